@@ -1,0 +1,20 @@
+// The two ways in which a shell leaves a command early. `break`, `continue` and `return` are `Shell.jump` instead.
+import type { ErrorReach } from '../dialects/define.ts'
+
+/** `special` is an error of a special builtin, which ends the shell where a rule says so and `command` did not call it. */
+export type Reach = ErrorReach | 'special'
+
+/** An error that has already been reported. */
+export class Abort {
+  constructor(
+    readonly reach: Reach,
+    readonly status: number,
+  ) {}
+}
+
+/** `exit`, or `set -e`. */
+export class Exit {
+  constructor(readonly status: number) {}
+}
+
+export type Jump = { readonly type: 'break' | 'continue'; levels: number } | { readonly type: 'return' }

@@ -1,0 +1,231 @@
+// The state of one shell process.
+import type { Dialect, Messages, Rules } from '../dialects/index.ts'
+import { rulesSetBy } from '../dialects/options.ts'
+import type { Budget } from '../kernel/budget.ts'
+import { type SystemError, systemError } from '../kernel/errors.ts'
+import type { Process } from '../kernel/process.ts'
+import type { FunctionDefinition, Source } from '../syntax/tree.ts'
+import type { Bytes } from '../text/bytes.ts'
+import type { Place } from '../trace/types.ts'
+import { BuiltinState } from './builtins/state.ts'
+import { Abort, type Jump, type Reach } from './control.ts'
+import { errorPrefix } from './error-prefix.ts'
+import { Jobs } from './jobs/table.ts'
+import { Traps } from './jobs/traps.ts'
+import { initialOptions } from './options/index.ts'
+import { SharedMap } from './shared-map.ts'
+import { Variables } from './variables/index.ts'
+
+export interface ShellFunction {
+  readonly definition: FunctionDefinition
+  /** The file that it was defined in, as `BASH_SOURCE` gives it. */
+  readonly file: Bytes
+  readonly readonly?: boolean
+  readonly exported?: boolean
+  /** `declare -t`: it inherits the DEBUG and RETURN traps. */
+  readonly traced?: boolean
+}
+
+/** Code that is running on behalf of other code. Frames never change, so a subshell shares its parent's. */
+export interface CallFrame {
+  readonly kind: 'function' | 'source' | 'eval' | 'trap'
+  /** The function's name, the file's path, `eval`, or the trap's condition. */
+  readonly name: Bytes
+  /** The file that its code is in. */
+  readonly file: Bytes
+  /** `line` in the caller when the call was made. */
+  readonly callLine: number
+  readonly args: readonly Bytes[]
+  readonly function?: ShellFunction
+  readonly caller: CallFrame | undefined
+  readonly depth: number
+}
+
+/** What all shells of one run share. */
+export interface ShellHost {
+  /** The user's script, once a shell has opened it. */
+  script?: Source
+  /** Lets a comparison see which rules a shell consults. */
+  watchRules?(rules: Rules, shell: Shell): Rules
+}
+
+/** How the shell was started. Its subshells share this. */
+export interface Startup {
+  readonly host: ShellHost
+  readonly dialect: Dialect
+  /** `$$` and `$PPID`. */
+  readonly pid: number
+  readonly parentPid: number
+  /** Where its commands come from: a file operand, `-c`, or stdin. */
+  input: 'file' | 'argument' | 'stdin'
+  /** The file operand, or the string after `-c`. */
+  operand: Bytes
+}
+
+/** By bash's name where bash has the option, and otherwise by zsh's (lower case, no underscores) or ksh's. */
+export type Options = Readonly<Record<string, boolean | undefined>>
+
+export class Shell {
+  readonly dialect: Dialect
+  readonly messages: Messages
+  readonly budget: Budget
+  /** Replaced, never changed. Read a rule only at the moment that it decides something: causes depend on that. */
+  rules: Rules
+  /** Replaced, never changed: use `setOption`. */
+  options: Options
+  readonly variables: Variables
+  readonly functions: SharedMap<ShellFunction>
+  readonly aliases: SharedMap<Bytes>
+  readonly builtinState: BuiltinState
+  readonly traps: Traps
+  readonly jobs: Jobs
+
+  /** `$0` outside any function or sourced file. */
+  name: Bytes
+  /** Replaced, never changed: use `setPositional`. */
+  positional: readonly Bytes[]
+  /** `$?`. */
+  status: number
+  /** `PIPESTATUS`: a number after anything but a pipeline of several stages. */
+  pipeStatus: number | readonly number[]
+  /** `$_`. */
+  lastArgument: Bytes
+  /** The status of the last command substitution in the command that is being expanded. */
+  substitutionStatus: number | undefined = undefined
+  /** `BASH_SUBSHELL`. */
+  subshellLevel: number
+
+  frame: CallFrame | undefined
+  /** The line of the running command in its own file; `$LINENO` in most shells. */
+  line: number
+  /** The running command, for `BASH_COMMAND` and for marking errors. */
+  command: Place | undefined
+  /** The builtin that is running, which some shells name in every message. */
+  builtinName: Bytes | undefined
+  jump: Jump | undefined = undefined
+  loopDepth: number
+  /** Above 0 inside a condition, where `set -e` and the ERR trap do not apply. */
+  conditionDepth: number
+  /** How often `set -x` repeats the first character of PS4, less one. */
+  traceDepth: number
+  /** Set by `print`, and reported once the builtin has ended. */
+  writeError: SystemError | undefined = undefined
+  /** The descriptors of process substitutions, to close when their command ends. */
+  readonly substitutionDescriptors: number[] = []
+  private plainRules: Rules
+
+  constructor(
+    readonly process: Process,
+    readonly startup: Startup,
+    readonly parent?: Shell,
+  ) {
+    process.reapsChildren = true
+    this.dialect = startup.dialect
+    this.messages = startup.dialect.messages
+    this.budget = process.kernel.budget
+    this.plainRules = parent?.plainRules ?? startup.dialect.rules
+    this.rules = this.watched(this.plainRules)
+    this.options = parent?.options ?? initialOptions(startup.dialect)
+    this.name = parent?.name ?? process.argv[0]
+    this.positional = parent?.positional ?? []
+    this.status = parent?.status ?? 0
+    this.pipeStatus = parent?.pipeStatus ?? []
+    this.lastArgument = parent?.lastArgument ?? ''
+    this.subshellLevel = parent?.subshellLevel ?? 0
+    this.frame = parent?.frame
+    this.line = parent?.line ?? 0
+    this.command = parent?.command
+    this.builtinName = parent?.builtinName
+    this.loopDepth = parent?.loopDepth ?? 0
+    this.conditionDepth = parent?.conditionDepth ?? 0
+    this.traceDepth = parent?.traceDepth ?? 0
+    this.functions = new SharedMap(parent?.functions)
+    this.aliases = new SharedMap(parent?.aliases)
+    this.builtinState = new BuiltinState(parent?.builtinState)
+    this.variables = new Variables(this, parent?.variables)
+    this.traps = new Traps(this, parent?.traps)
+    this.jobs = new Jobs(this, parent?.jobs)
+  }
+
+  /** The file that the running code is in. */
+  get file(): Bytes {
+    return this.frame?.file ?? (this.startup.input === 'file' ? this.startup.operand : this.name)
+  }
+
+  /** The innermost frame of one of these kinds. */
+  innermost(...kinds: CallFrame['kind'][]): CallFrame | undefined {
+    let { frame } = this
+    while (frame && !kinds.includes(frame.kind)) frame = frame.caller
+    return frame
+  }
+
+  setPositional(values: readonly Bytes[]): void {
+    this.positional = values
+    this.process.recorder?.change({ type: 'positional', values }, values.length * 8)
+  }
+
+  setOption(name: string, on: boolean): void {
+    if (!this.options[name] === !on) return
+    this.options = { ...this.options, [name]: on }
+    this.process.recorder?.change({ type: 'option', name, on })
+    const changes = rulesSetBy(this.dialect, name, on)
+    if (changes) this.setRules(changes)
+  }
+
+  setRules(changes: Partial<Rules>): void {
+    this.plainRules = { ...this.plainRules, ...changes }
+    this.rules = this.watched(this.plainRules)
+  }
+
+  /** Defines a function, changes its attributes or, without `value`, removes it. */
+  setFunction(name: Bytes, value: ShellFunction | undefined): void {
+    if (value) this.functions.set(name, value)
+    else this.functions.delete(name)
+    const place = value && { source: value.definition.source, start: value.definition.start, end: value.definition.end }
+    this.process.recorder?.change({ type: 'function', name, place })
+  }
+
+  /** A builtin's output. It never waits and never throws. */
+  print(data: Bytes, descriptor = 1): void {
+    try {
+      this.process.io.send(descriptor, data)
+    } catch (error) {
+      this.writeError = systemError(error)
+    }
+  }
+
+  /** Writes to stderr as it is. */
+  printError(text: Bytes): void {
+    try {
+      this.process.io.send(2, text)
+    } catch (error) {
+      // There is nowhere left to say that stderr failed.
+      systemError(error)
+    }
+  }
+
+  /** Reports an error after this shell's usual prefix, such as `script.sh: line 3: ` and then `builtin`'s name. */
+  warn(message: Bytes, builtin?: Bytes): void {
+    const { command } = this
+    const place = command && { source: command.source, start: command.start, end: command.end }
+    this.process.recorder?.change({ type: 'error', kind: 'runtime', message, place }, message.length)
+    this.printError(`${errorPrefix(this, builtin)}${message}\n`)
+  }
+
+  /** Reports an error, and abandons as much as `reach` says. */
+  fail(message: Bytes, reach: Reach, status: number, builtin?: Bytes): never {
+    this.warn(message, builtin)
+    throw new Abort(reach, status)
+  }
+
+  /** Ends the command because of something that the real shell can do and this one cannot. */
+  unsupported(what: string): never {
+    this.process.unsupported(what)
+    this.printError(`shellscope: ${what} is not simulated\n`)
+    throw new Abort('command', 2)
+  }
+
+  private watched(rules: Rules): Rules {
+    return this.startup.host.watchRules?.(rules, this) ?? rules
+  }
+}

@@ -1,0 +1,170 @@
+// The trace: plain data that can be cloned across threads. Strings are bytes, and spans are byte offsets.
+import type { Bytes } from '../text/bytes.ts'
+
+export type ProcessKind =
+  | 'script'
+  | 'subshell'
+  | 'pipeline'
+  | 'command-substitution'
+  | 'process-substitution'
+  | 'background'
+  | 'coprocess'
+  | 'program'
+
+export interface TraceSource {
+  readonly name: Bytes
+  /** A `file` is the script, a sourced file or a child's script; the others are strings that a shell parsed. */
+  readonly kind: 'file' | 'eval' | 'trap' | 'argument' | 'stdin' | 'expansion'
+  readonly text: Bytes
+}
+
+export interface Place {
+  source: TraceSource
+  start: number
+  end: number
+}
+
+/** Why a process exists. */
+export interface Origin {
+  kind: ProcessKind
+  /** The code that it was made to run. */
+  place?: Place
+  /** Of a pipeline's stage, counting from 1. */
+  stage?: { number: number; of: number }
+}
+
+export interface TraceProcess extends Origin {
+  pid: number
+  parent?: number
+  /** In the user's script. */
+  line: number
+  /** The step that made it. A substitution's is the step whose word it is part of, and so comes after its own steps. */
+  step?: number
+  /** The frame that it started in, which for a subshell is its parent's. */
+  frame?: number
+  /** Set once it has replaced itself with a program or another shell. */
+  argv?: Bytes[]
+  status?: number
+  signal?: number
+  /** Its life, as positions in `events`. */
+  from: number
+  to?: number
+}
+
+/** A function call, or a run of a sourced file, an `eval` string or a trap handler. */
+export interface TraceFrame {
+  id: number
+  kind: 'function' | 'source' | 'eval' | 'trap'
+  name: Bytes
+  pid: number
+  parent?: number
+  /** The step that made the call. */
+  step?: number
+}
+
+export type StepKind =
+  | 'assignment'
+  | 'builtin'
+  | 'function'
+  | 'program'
+  | 'pipeline'
+  | 'subshell'
+  | 'background'
+  | 'redirection'
+  | 'definition'
+  | 'for'
+  | 'case'
+  | 'arithmetic'
+  | 'conditional'
+
+/** One command as the user sees it. It gets its number once its words are expanded, as it would a line of `set -x`. */
+export interface Step extends Place {
+  /** From 1: `steps[number - 1]`. */
+  number: number
+  kind: StepKind
+  pid: number
+  frame?: number
+  /** The unfinished step of the same process that this one is part of: a call, a pipeline, or `eval`. */
+  within?: number
+  /** In the user's script: for code from elsewhere, the line that led to it. */
+  line: number
+  /** Expanded. The first `assignments` of them are `name=value`. Empty when expansion failed. */
+  words: Bytes[]
+  assignments: number
+  /** Absent if the run stopped first. */
+  status?: number
+  /** Of a pipeline. */
+  stageStatuses?: number[]
+  /** Positions in `events`: when expansion started, when it was done, and when the command ended. */
+  from: number
+  ready: number
+  to?: number
+  /** Microseconds of virtual time. */
+  time: number
+}
+
+export type TraceValue =
+  | Bytes
+  | { kind: 'indexed' | 'associative'; entries: [key: Bytes, value: Bytes][] }
+  /** Declared, but without a value. */
+  | undefined
+
+export interface TraceVariable {
+  value: TraceValue
+  /** The letters that `declare` would show, such as `x`, `r`, `i` and `n`. */
+  attributes: string
+}
+
+/** What a descriptor leads to. Two with the same `inode` are the same file or pipe. */
+export interface Channel {
+  kind: 'stdin' | 'stdout' | 'stderr' | 'pipe' | 'file' | 'device'
+  path: Bytes
+  inode: number
+  readable: boolean
+  writable: boolean
+}
+
+/** Scope 0 is the global one. The others are numbered per run, and a subshell keeps its parent's numbers. */
+export type Change =
+  | { type: 'scope-opened'; scope: number; kind: 'function' | 'prefix'; name: Bytes }
+  | { type: 'scope-closed'; scope: number }
+  /** Without `variable`, it was unset. `by` is absent when the script itself did it. */
+  | { type: 'variable'; scope: number; name: Bytes; variable?: TraceVariable; by?: 'environment' | 'shell' }
+  | { type: 'element'; scope: number; name: Bytes; key: Bytes; value?: Bytes }
+  | { type: 'positional'; values: readonly Bytes[] }
+  | { type: 'function'; name: Bytes; place?: Place }
+  | { type: 'option'; name: string; on: boolean }
+  | { type: 'trap'; condition: string; action?: Bytes }
+  | { type: 'directory'; path: Bytes }
+  | { type: 'descriptor'; descriptor: number; channel?: Channel }
+  | { type: 'opened'; channel: Channel; truncated: boolean }
+  | { type: 'write'; descriptor: number; channel: Channel; data: Bytes }
+  | { type: 'read'; descriptor: number; channel: Channel; size: number }
+  | { type: 'fork'; child: number }
+  /** All shell state of the process is gone. */
+  | { type: 'exec'; argv: Bytes[] }
+  | { type: 'exit'; status: number }
+  | { type: 'signal'; signal: number }
+  /** Without a `reason`, it runs again. */
+  | { type: 'waiting'; reason?: string; time: number }
+  /** An error that a shell reported, with the text at fault. */
+  | { type: 'error'; kind: 'syntax' | 'runtime'; message: Bytes; place?: Place }
+
+export type TraceEvent = Change & {
+  pid: number
+  /** The innermost step that was under way in the process or, failing that, the one that made the process. */
+  step?: number
+}
+
+export interface Trace {
+  steps: Step[]
+  processes: TraceProcess[]
+  /** `frames[id]`. */
+  frames: TraceFrame[]
+  /** Append-only, in the order that things happened. */
+  events: TraceEvent[]
+  /** The user's script, for telling its spans from those of other sources. */
+  script?: TraceSource
+  /** Whether the run went on past the last traced step. */
+  truncated: boolean
+}

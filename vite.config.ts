@@ -1,0 +1,29 @@
+import react from '@vitejs/plugin-react'
+import { defineConfig, type ViteUserConfig } from 'vitest/config'
+
+const library: ViteUserConfig = {
+  publicDir: false,
+  build: {
+    outDir: 'dist/lib',
+    target: 'es2023',
+    minify: false,
+    lib: { entry: { index: 'engine/index.ts' }, formats: ['es'] },
+  },
+}
+
+const playground: ViteUserConfig = {
+  root: 'app',
+  base: './',
+  publicDir: '../public',
+  plugins: [react()],
+  worker: { format: 'es' },
+  build: { outDir: '../dist/app', emptyOutDir: true, target: 'es2023' },
+  test: {
+    root: '.',
+    include: ['{app,engine,e2e}/**/*.test.ts'],
+    testTimeout: 60_000,
+    server: { deps: { external: [/dist\/lib/] } },
+  },
+}
+
+export default defineConfig(({ mode }) => (mode === 'library' ? library : playground))
