@@ -87,7 +87,7 @@ export class InputOutput {
   /** Whether `read` would return without waiting. */
   canRead(descriptor: number): boolean {
     const { pipe } = this.process.descriptors.get(descriptor).inode
-    return !pipe || pipe.data !== '' || !pipe.writers
+    return !pipe?.writers || pipe.data !== ''
   }
 
   /** Moves the offset of a file, and returns it. */

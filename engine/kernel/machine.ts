@@ -10,7 +10,7 @@ export const USER = { name: 'user', id: 1000, home: '/home/user', shell: '/bin/b
 export const HOSTNAME = 'sandbox'
 export const WRITABLE_DIRECTORIES = [USER.home, '/tmp', '/usr/local/bin'] as const
 
-export const DEFAULT_ENVIRONMENT: Readonly<Record<string, Bytes>> = {
+export const DEFAULT_ENVIRONMENT: Readonly<Record<string, string>> = {
   HOME: USER.home,
   LANG: 'C.UTF-8',
   LOGNAME: USER.name,
