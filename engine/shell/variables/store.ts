@@ -1,0 +1,275 @@
+// A shell's variables. Every change goes through here, to be accounted for and logged; no policy is applied.
+import { type Bytes, compareBytes } from '../../text/bytes.ts'
+import type { TraceValue } from '../../trace/types.ts'
+import type { Shell } from '../shell.ts'
+import { AssociativeArray, firstKey, IndexedArray, type Key, keysOf, type ShellArray } from './arrays.ts'
+import { Bindings } from './bindings.ts'
+import { buildEnvironment } from './environment.ts'
+import {
+  ARRAY,
+  ASSOCIATIVE,
+  EXPORTED,
+  GLOBAL_SCOPE,
+  INDEXED,
+  lettersOf,
+  REFERENCE,
+  type Scope,
+  type Value,
+  type Variable,
+} from './variable.ts'
+
+export type Author = 'environment' | 'shell'
+export type Properties = Partial<
+  Pick<Variable, 'attributes' | 'special' | 'format' | 'targetScope' | 'value' | 'exact'>
+>
+
+const VARIABLE_BYTES = 96
+
+const bytesOf = (value: Value): number => (typeof value === 'string' ? value.length : (value?.bytes ?? 0))
+
+export class Variables extends Bindings {
+  /** Whether the locale's characters are UTF-8. */
+  utf8: boolean
+  /** Changes whenever PATH is assigned. */
+  pathVersion: number
+  /** Changes whenever OPTIND is assigned, or a scope uncovers another one. */
+  optionIndexVersion: number
+  /** The state of `$RANDOM`: absent until it is seeded or first used in this process. */
+  random: { seed: number; last: number } | undefined = undefined
+  /** When `$SECONDS` was 0, in microseconds of virtual time. */
+  secondsOrigin: number
+  /** Inherited entries whose names no variable can have, which some shells pass on. */
+  foreignEnvironment: readonly (readonly [Bytes, Bytes])[]
+  /** Who the log names for the changes being made; absent for the script. */
+  author: Author | undefined = undefined
+  private exported: ReadonlyMap<Bytes, Bytes> | undefined
+
+  constructor(shell: Shell, parent?: Variables) {
+    super(shell, parent)
+    this.utf8 = parent?.utf8 ?? false
+    this.pathVersion = parent?.pathVersion ?? 0
+    this.optionIndexVersion = parent?.optionIndexVersion ?? 0
+    this.secondsOrigin = parent?.secondsOrigin ?? shell.process.kernel.clock.elapsed
+    this.foreignEnvironment = parent?.foreignEnvironment ?? []
+    this.exported = parent?.exported
+    if (parent?.random && !shell.rules.subshellReseedsRandom) this.random = { ...parent.random }
+  }
+
+  /** A variable's value or first element, for the shell's own use. It never blocks. */
+  get(name: Bytes): Bytes | undefined {
+    const variable = this.follow(name)
+    const value = variable && this.valueOf(variable)
+    return typeof value === 'object' ? value.get(firstKey(value)) : value
+  }
+
+  /** The shell's own assignment. It never blocks, and ignores attributes that would convert or refuse the value. */
+  set(name: Bytes, value: Bytes): void {
+    const variable = this.follow(name) ?? this.create(name)
+    this.by('shell', () => this.writeScalar(variable, value))
+  }
+
+  setArray(name: Bytes, values: readonly Bytes[]): void {
+    const variable = this.follow(name) ?? this.create(name)
+    this.by('shell', () => this.write(variable, new IndexedArray(values.slice())))
+  }
+
+  unset(name: Bytes): void {
+    const variable = this.find(name)
+    if (variable) this.by('shell', () => this.remove(variable))
+  }
+
+  /** Marks a variable for export, for the shell's own use. */
+  export(name: Bytes): void {
+    const variable = this.follow(name) ?? this.create(name)
+    this.by('shell', () => this.update(variable, { attributes: variable.attributes | EXPORTED }))
+  }
+
+  valueOf(variable: Variable): Value {
+    return variable.special?.get ? variable.special.get(this.shell) : variable.value
+  }
+
+  /** The names of the variables that are set, sorted. */
+  names(prefix: Bytes = ''): Bytes[] {
+    const found = this.visible().filter(
+      ({ name, value, special }) => name.startsWith(prefix) && (value !== undefined || special?.get),
+    )
+    return found.map(({ name }) => name).sort(compareBytes)
+  }
+
+  /** The exported variables in this shell's order, as a fresh map. */
+  environment(): Map<Bytes, Bytes> {
+    if (this.exported) return new Map(this.exported)
+    const { entries, isComputed } = buildEnvironment(this.shell)
+    if (!isComputed) this.exported = new Map(entries)
+    return new Map(entries)
+  }
+
+  /** `keyword` says that the function was defined with the word `function`. */
+  openScope(kind: 'function' | 'prefix', name: Bytes, keyword = false): void {
+    const { shell, scope: parent } = this
+    const { recorder } = shell.process
+    const level = parent.level + 1
+    const number = recorder?.run.newScope() ?? 0
+    const isStatic = kind === 'function' && keyword && shell.rules.keywordFunctionScope === 'static'
+    const floor = isStatic ? level : parent.floor
+    const scope: Scope = { kind, name, level, number, parent, functionScope: parent.functionScope, floor }
+    if (kind === 'function' && (keyword || shell.rules.everyFunctionHasLocals)) scope.functionScope = scope
+    this.scope = scope
+    recorder?.change({ type: 'scope-opened', scope: number, kind, name })
+  }
+
+  /** With `keep`, the scope's values are assigned to the variables that it hid. */
+  closeScope(keep = false): void {
+    this.shell.process.recorder?.change({ type: 'scope-closed', scope: this.scope.number })
+    this.popScope(keep ? this.keep : this.forget)
+  }
+
+  newAssociativeArray(): AssociativeArray {
+    const { shell } = this
+    return new AssociativeArray(() => shell.rules.associativeKeyOrder)
+  }
+
+  /** Makes a variable without a value. It is logged at its first change. */
+  create(name: Bytes, scope: Scope = GLOBAL_SCOPE): Variable {
+    this.shell.process.hold(VARIABLE_BYTES + name.length)
+    return this.bind(name, scope)
+  }
+
+  /** Replaces the whole value, and takes over an array. */
+  write(target: Variable, value: Value): Variable {
+    const variable = this.own(target)
+    this.store(variable, value)
+    if (variable.special?.set) variable.special.set(this.shell, value)
+    return this.changed(variable)
+  }
+
+  /** Sets the value or, of an array, the first element. */
+  writeScalar(variable: Variable, value: Bytes): Variable {
+    if (!(variable.attributes & ARRAY)) return this.write(variable, value)
+    return this.writeElement(variable, variable.attributes & ASSOCIATIVE ? '0' : 0, value)
+  }
+
+  /** Without `value`, removes the element. A variable that is not an array becomes one. */
+  writeElement(target: Variable, key: Key, value: Bytes | undefined): Variable {
+    const { shell } = this
+    if (value) shell.budget.checkSize(value.length)
+    if (target.special?.setElement) {
+      target.special.setElement(shell, key, value)
+      return target
+    }
+    let variable = this.own(target)
+    if (typeof variable.value !== 'object') variable = this.update(variable, { value: this.asArray(variable) })
+    const array = this.ownArray(variable.value as ShellArray)
+    const before = array.bytes
+    variable.value = array
+    array.set(key, value)
+    shell.process.hold(array.bytes - before)
+    if (variable.special?.set) variable.special.set(shell, array)
+    if (variable.attributes & EXPORTED) this.exported = undefined
+    variable.watcher?.(shell, variable.name)
+    const { recorder } = shell.process
+    if (!recorder || variable.special?.get) return variable
+    const { name, scope } = variable
+    recorder.change({ type: 'element', scope: scope.number, name, key: this.keyText(key), value }, value?.length)
+    return variable
+  }
+
+  /** Changes attributes and the like, without the effects of an assignment. */
+  update(target: Variable, properties: Properties): Variable {
+    const variable = this.own(target)
+    const wasExported = variable.attributes & EXPORTED
+    const { value, ...others } = properties
+    Object.assign(variable, others)
+    if ('value' in properties) this.store(variable, value)
+    if (wasExported) this.exported = undefined
+    else if (variable.attributes & EXPORTED && this.shell.rules.environmentOrder === 'exported')
+      variable.sequence = this.nextSequence()
+    return this.changed(variable)
+  }
+
+  /** Removes a variable, uncovering any that it hid. */
+  remove(variable: Variable): void {
+    this.unbind(variable)
+    const { name, scope } = variable
+    if (!variable.special?.get)
+      this.shell.process.recorder?.change({ type: 'variable', scope: scope.number, name, by: this.author })
+    this.forget(variable)
+  }
+
+  /** Runs `action` with its changes logged as another's than the script's. */
+  by(author: Author, action: () => unknown): void {
+    const previous = this.author
+    this.author = author
+    action()
+    this.author = previous
+  }
+
+  /** A variable's value as an array of its kind, in which a scalar is the first element. */
+  asArray({ value, attributes }: Pick<Variable, 'value' | 'attributes'>): ShellArray {
+    if (typeof value === 'object') return value
+    const array = attributes & ASSOCIATIVE ? this.newAssociativeArray() : new IndexedArray()
+    array.set(firstKey(array), value)
+    return array
+  }
+
+  private store(variable: Variable, value: Value): void {
+    const { shell } = this
+    if (typeof value === 'string') shell.budget.checkSize(value.length)
+    else if (value) {
+      value.ownership ??= this.ownership
+      variable.attributes = (variable.attributes & ~ARRAY) | (value.kind === 'indexed' ? INDEXED : ASSOCIATIVE)
+    }
+    shell.process.hold(bytesOf(value) - bytesOf(variable.value))
+    variable.value = value
+  }
+
+  private changed(variable: Variable): Variable {
+    if (variable.attributes & EXPORTED || variable.hidden) this.exported = undefined
+    if (this.shell.process.recorder) this.log(variable)
+    variable.watcher?.(this.shell, variable.name)
+    return variable
+  }
+
+  private log({ name, scope, value, attributes, special }: Variable): void {
+    const variable = special?.get ? undefined : { value: this.traceValue(value), attributes: lettersOf(attributes) }
+    if (!variable) return
+    const change = { type: 'variable', scope: scope.number, name, variable, by: this.author } as const
+    this.shell.process.recorder?.change(change, bytesOf(value))
+  }
+
+  private traceValue(value: Value): TraceValue {
+    if (typeof value !== 'object') return value
+    return { kind: value.kind, entries: keysOf(value).map((key) => [this.keyText(key), value.get(key) as Bytes]) }
+  }
+
+  /** A key as the script would write it. */
+  private keyText(key: Key): Bytes {
+    return String(typeof key === 'number' ? key + this.shell.rules.firstArrayIndex : key)
+  }
+
+  private readonly forget = (variable: Variable): void => {
+    this.shell.process.hold(-(VARIABLE_BYTES + variable.name.length + bytesOf(variable.value)))
+    if (variable.attributes & EXPORTED || variable.hidden) this.exported = undefined
+    variable.watcher?.(this.shell, variable.name)
+  }
+
+  private readonly keep = (variable: Variable): void => {
+    this.forget(variable)
+    const { name, value } = variable
+    let kept = this.find(name) ?? this.create(name)
+    const dropped = this.shell.rules.keptPrefixStaysExported ? 0 : EXPORTED
+    kept = this.update(kept, { attributes: kept.attributes | (variable.attributes & ~dropped) })
+    if (typeof value === 'string') this.writeScalar(kept, value)
+    else this.write(kept, value)
+  }
+
+  /** The variable at the end of a short chain of references to plain names. */
+  private follow(name: Bytes): Variable | undefined {
+    let variable = this.find(name)
+    for (let hops = 0; hops < 8 && variable && variable.attributes & REFERENCE; hops++) {
+      if (typeof variable.value !== 'string') break
+      variable = this.find(variable.value)
+    }
+    return variable
+  }
+}
