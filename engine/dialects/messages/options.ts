@@ -1,1 +1,6 @@
-export const optionsMessages = {}
+// The options of each shell, and what `set`, `shopt` and `setopt` say.
+import { optionTable } from './options-tables.ts'
+
+export const optionsMessages = {
+  optionTable,
+}
