@@ -1,7 +1,7 @@
 // Shell patterns, for `case`, `[[ ]]`, `${x#pattern}`, file names and `find -name`.
 import type { Bytes } from '../bytes.ts'
+import { CompilationCache } from '../compilation-cache.ts'
 import type { Meter } from '../meter.ts'
-import { CompilationCache } from './cache.ts'
 import { scanCost } from './fixed.ts'
 import { GeneralMatcher } from './general-matcher.ts'
 import { PatternParser } from './parser.ts'

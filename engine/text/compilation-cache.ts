@@ -1,5 +1,5 @@
 // Remembers what was compiled from a text.
-import type { Meter } from '../meter.ts'
+import type { Meter } from './meter.ts'
 
 const MOST_ENTRIES = 256
 const LONGEST_KEY = 4096
