@@ -1,0 +1,106 @@
+// One step in words: as a row of the trace, and at length.
+import { showInline, showSource, showSourceInline, showWord } from '../trace/display.ts'
+import { type Effects, effectsOf } from '../trace/effects.ts'
+import type { History } from '../trace/history.ts'
+import type { Outline } from '../trace/outline.ts'
+import type { Step, StepKind, TraceFrame, TraceSource } from '../trace/types.ts'
+import { labelFrame, labelProcess, type ProcessLabel } from './processes.ts'
+
+export interface StepSummary extends Effects {
+  number: number
+  kind: StepKind
+  line: number
+  /** The command after expansion. */
+  text: string
+  status?: number
+  stageStatuses?: number[]
+  /** The call that it made. */
+  calls?: string
+  /** The process that ran it, where it is a program. */
+  programPid?: number
+}
+
+export interface StepDetail extends StepSummary {
+  asWritten: string
+  /** Where its text is from, if not from the script. */
+  origin?: string
+  /** The command's name and arguments, one by one. */
+  words: string[]
+  omittedWords: number
+  /** With code in backticks. */
+  sentences: string[]
+  process: ProcessLabel
+}
+
+const MAX_WORDS = 60
+const SIMPLE_KINDS: readonly StepKind[] = ['assignment', 'builtin', 'function', 'program']
+
+function showAssignment(word: string): string {
+  const value = word.indexOf('=') + 1
+  if (word[value] === '(' && word.endsWith(')')) return showInline(word)
+  return showInline(word.slice(0, value)) + showWord(word.slice(value))
+}
+
+export function stepText(step: Step): string {
+  const { kind, words, assignments } = step
+  if (!words.length || !SIMPLE_KINDS.includes(kind)) return showSourceInline(step)
+  const shown = words.slice(0, MAX_WORDS).map((word, index) => (index < assignments ? showAssignment : showWord)(word))
+  return shown.join(' ') + (words.length > MAX_WORDS ? ' …' : '')
+}
+
+export function summarizeStep(history: History, outline: Outline, step: Step): StepSummary {
+  const { number, kind, line, status, stageStatuses } = step
+  const { content } = outline.stepNodes[number - 1]
+  const { frame, program } = content.type === 'step' ? content : {}
+  const summary = { number, kind, line, status, stageStatuses, text: stepText(step), ...effectsOf(history, step) }
+  return { ...summary, calls: frame && labelFrame(frame), programPid: program?.pid }
+}
+
+const WHAT_IT_DOES: Record<StepKind, (name: string) => string> = {
+  assignment: () => 'Assigns a value. It is neither split into words nor matched against file names.',
+  builtin: (name) => `Runs ${name}, a builtin: the shell does it itself, without a new process.`,
+  function: (name) => `Calls the function ${name}. It runs in the same process, so it shares the caller’s variables.`,
+  program: (name) => `Asks for ${name}, which is neither a function nor a builtin, to be run as a program.`,
+  pipeline: () => 'Starts the stages of a pipeline together. What each one writes, the next one reads.',
+  subshell: () => 'Starts a subshell, a copy of the shell, and waits for it to end.',
+  background: () => 'Starts a job in a copy of the shell, and goes on without waiting for it.',
+  redirection: () => 'Sets up redirections: it opens files, or points one descriptor at another.',
+  definition: () => 'Defines a function. Its body does not run until it is called.',
+  for: () => 'Moves the loop on to its next round.',
+  case: () => 'Looks for the first pattern that matches the word.',
+  arithmetic: () => 'Works out an arithmetic expression. As a test, it succeeds when the result is not 0.',
+  conditional: () => 'Tests a condition. Status 0 means that it holds.',
+}
+
+function whatItDoes({ kind, words, assignments }: Step): string {
+  if (!words.length && SIMPLE_KINDS.includes(kind)) return 'Nothing ran: its words expanded to nothing, or failed to.'
+  return WHAT_IT_DOES[kind](`\`${showInline(words[assignments] ?? '', 60).replaceAll('`', "'")}\``)
+}
+
+const ORIGINS: Record<Exclude<TraceSource['kind'], 'file'>, string> = {
+  eval: 'a string given to eval',
+  trap: 'a trap’s action',
+  argument: 'a string given to a shell with -c',
+  stdin: 'a shell’s standard input',
+  expansion: 'the result of an expansion',
+}
+
+function whereItRuns(frame: TraceFrame | undefined): string[] {
+  return frame ? [`It is part of the ${labelFrame(frame)}${frame.kind === 'eval' ? ' command' : ''}.`] : []
+}
+
+export function describeStep(history: History, outline: Outline, step: Step): StepDetail {
+  const { frames, script, processes } = history.trace
+  const { source } = step
+  const words = SIMPLE_KINDS.includes(step.kind) ? step.words.slice(step.assignments) : []
+  const origin = source.kind === 'file' ? showInline(source.name) : ORIGINS[source.kind]
+  return {
+    ...summarizeStep(history, outline, step),
+    asWritten: showSource(step, 600),
+    origin: source === script ? undefined : origin,
+    words: words.slice(0, MAX_WORDS).map((word) => showInline(word)),
+    omittedWords: Math.max(0, words.length - MAX_WORDS),
+    sentences: [whatItDoes(step), ...whereItRuns(step.frame === undefined ? undefined : frames[step.frame])],
+    process: labelProcess(history.processes.get(step.pid) ?? processes[0]),
+  }
+}
