@@ -44,6 +44,8 @@ export interface Quoted extends Span {
   type: 'quoted'
   style: 'single' | 'backslash' | 'ansi-c' | 'double'
   value: Bytes
+  /** For `ansi-c`, as written. */
+  text?: Bytes
 }
 
 export interface DoubleQuoted extends Span {
@@ -97,6 +99,8 @@ export interface Modifier {
 export interface BadSubstitution extends Span {
   type: 'bad-substitution'
   text: Bytes
+  /** Set for a here-document that does not parse: what to report in place of "bad substitution". */
+  message?: Bytes
 }
 
 export interface CommandSubstitution extends Span {
@@ -120,6 +124,8 @@ export interface ProcessSubstitution extends Span {
   type: 'process-substitution'
   direction: '<' | '>' | '='
   body: Command
+  /** The commands as text. */
+  text: Bytes
 }
 
 export interface Assignment extends Span {

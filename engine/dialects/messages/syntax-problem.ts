@@ -1,0 +1,54 @@
+// The facts about a syntax error, from which each shell words its report.
+
+export interface Found {
+  kind: 'word' | 'reserved' | 'operator' | 'redirection' | 'newline' | 'end'
+  text: string
+}
+
+/** A construct that has begun and not ended. */
+export interface Opening {
+  readonly keyword: string
+  /** Its latest keyword, such as the `then` of an `if`. */
+  part: string
+  readonly line: number
+  /** The source text from its start. */
+  readonly excerpt: () => string
+}
+
+/** A token that the grammar cannot take. */
+export interface Problem {
+  found: Found
+  /** The only token that could have come here, if there is just one. */
+  expecting?: string
+  /** The line on which the token ends, and that line's text. */
+  line: number
+  lineText: string
+  /** The token before it. */
+  previous: string
+  newlineAllowed: boolean
+  /** Outermost first. */
+  open: readonly Opening[]
+}
+
+/** The text ended inside quotes or an expansion. */
+export interface Unclosed {
+  opener: string
+  line: number
+  endLine: number
+  /** The first of the text from the opener on. */
+  text: string
+  open: readonly Opening[]
+}
+
+/** The lines of a message, and the line number for the shell's prefix. */
+export interface SyntaxReport {
+  lines: string[]
+  line: number
+}
+
+export const report = (line: number, ...lines: string[]): SyntaxReport => ({ lines, line })
+
+export const isSubstitution = ({ keyword }: Opening): boolean => /^[$<>=]\($/.test(keyword)
+
+export const kshReport = (line: number, message: string): SyntaxReport =>
+  report(line, `syntax error at line ${line}: ${message}`)

@@ -1,0 +1,63 @@
+// Which redirections each shell has, and how it reads here-documents.
+import { choice, flag } from '../define.ts'
+import { construct, NOT_IN_DASH, NOT_IN_DASH_OR_ASH } from './syntax-feature.ts'
+
+export const redirectionSyntaxRules = {
+  hereStringSyntax: construct({
+    what: 'here-strings (`<<<`)',
+    values: NOT_IN_DASH_OR_ASH,
+    advice: 'Use a here-document, or pipe from `printf`.',
+    witness: 'cat <<<hi\n',
+  }),
+  redirectBothSyntax: construct({
+    what: 'the `&>` redirection',
+    values: NOT_IN_DASH,
+    otherwise: 'runs the command in the background and empties the file',
+    advice: 'Write `>file 2>&1`.',
+    witness: 'echo hi &>out\nwait\necho "[$(cat out)]"\n',
+  }),
+  appendBothSyntax: construct({
+    what: 'the `&>>` redirection',
+    values: { bash: true, bash3: false, dash: false, ksh: false, mksh: true },
+    advice: 'Write `>>file 2>&1`.',
+    witness: 'echo hi &>>out\ncat out\n',
+  }),
+  descriptorVariableSyntax: construct({
+    what: '`{name}>file` redirections',
+    values: { bash: true, bash3: false, dash: false, mksh: false },
+    otherwise: 'takes `{name}` for an ordinary word',
+    advice: 'Choose a descriptor from 3 to 9 yourself.',
+    witness: 'echo hi {fd}>out\ncat out\n',
+  }),
+  longDescriptorSyntax: construct({
+    what: 'descriptors above 9 in redirections',
+    values: { bash: true, dash: false, ash: true, zsh: false, ksh: false },
+    otherwise: 'takes the number for an ordinary word',
+    advice: 'Use a descriptor from 3 to 9.',
+    witness: 'echo hi 12>out\necho "[$(cat out)]"\n',
+  }),
+  unendedDocument: choice({
+    title: 'what happens when a here-document has no closing line',
+    values: { bash: 'warning', bash3: 'accepted', dash: 'accepted', zsh: 'accepted', ksh: 'accepted', mksh: 'error' },
+    says: {
+      warning: 'warns, and takes the rest of the script',
+      accepted: 'takes the rest of the script without a word',
+      error: 'reports a syntax error',
+    },
+    advice: 'The closing word must be alone on its line, and not indented.',
+    witness: 'cat <<END\ntext\n',
+  }),
+  parenthesisEndsDocument: flag({
+    title: 'whether `END)` ends both a here-document and the `$( )` around it',
+    values: { bash: true, dash: false, zsh: false },
+    says: { true: 'ends both there', false: 'needs the closing word alone on its line' },
+    advice: 'Put the `)` on the next line.',
+    witness: 'x=$(cat <<END\ntext\nEND)\necho "$x"\n',
+  }),
+  documentsParsedLate: flag({
+    title: 'when the expansions in a here-document are parsed',
+    values: { bash: true, dash: false },
+    says: { true: 'parses them when the command runs', false: 'parses them with the script' },
+    witness: 'false && cat <<END\n$(fi)\nEND\necho ok\n',
+  }),
+}

@@ -1,0 +1,105 @@
+// Tells the kinds of command apart, and parses groups, subshells, `(( ))` and `coproc`.
+import { substituteAliases } from './aliases.ts'
+import { parseCase, parseIf } from './branches.ts'
+import { parseConditional } from './conditions.ts'
+import { readDoubleParentheses } from './dollar.ts'
+import { expectOperator, expectReservedWord, unexpected } from './errors.ts'
+import { parseKeywordFunction } from './functions.ts'
+import { atCommand, parseList } from './lists.ts'
+import { parseFor, parseWhile } from './loops.ts'
+import { locate } from './nodes.ts'
+import { readRedirections } from './redirections.ts'
+import type { Scanner } from './scanner.ts'
+import { parseSimpleCommand } from './simple-command.ts'
+import { consume, peekPlainWord, peekReservedWord, skipBlanks } from './tokens.ts'
+import type { Command } from './tree.ts'
+
+/** The list between `{` and `}`. */
+export function parseBraces(scanner: Scanner): Command {
+  scanner.enter('{')
+  consume(scanner, '{')
+  const body = parseList(scanner, 'required')
+  expectReservedWord(scanner, '}')
+  scanner.leave()
+  return body
+}
+
+function parseGroup(scanner: Scanner): Command {
+  const start = scanner.at
+  return { type: 'group', body: parseBraces(scanner), ...locate(scanner, start) }
+}
+
+function parseParenthesized(scanner: Scanner): Command {
+  const start = scanner.at
+  const doubled = scanner.peekSecond() === '(' && scanner.has('arithmeticCommandSyntax')
+  const expression = doubled && readDoubleParentheses(scanner, '((', start)
+  if (expression) {
+    scanner.tokenEnd = scanner.at
+    return { type: 'arithmetic', expression, ...locate(scanner, start, commandLine(scanner, start)) }
+  }
+  scanner.enter('(')
+  consume(scanner, '(')
+  const body = parseList(scanner, 'required')
+  expectOperator(scanner, ')')
+  scanner.leave()
+  return { type: 'subshell', body, ...locate(scanner, start, commandLine(scanner, start)) }
+}
+
+/** The line of a command that began at `start`, in a shell that may note it only now. */
+export function commandLine(scanner: Scanner, start: number): number {
+  const first = scanner.lineOf(start)
+  const current = scanner.lineOf(Math.max(start, scanner.tokenEnd - 1))
+  return first === current || !scanner.rules.lineNotedLate ? first : current
+}
+
+const COMPOUND_COMMANDS = new Map<string, (scanner: Scanner) => Command>([
+  ['{', parseGroup],
+  ['if', (scanner) => parseIf(scanner)],
+  ['case', (scanner) => parseCase(scanner)],
+  ['for', (scanner) => parseFor(scanner, 'for')],
+  ['select', (scanner) => parseFor(scanner, 'select')],
+  ['while', (scanner) => parseWhile(scanner, 'while')],
+  ['until', (scanner) => parseWhile(scanner, 'until')],
+  ['[[', (scanner) => parseConditional(scanner)],
+])
+
+export const atCompoundCommand = (scanner: Scanner): boolean =>
+  skipBlanks(scanner) === '(' || COMPOUND_COMMANDS.has(peekReservedWord(scanner))
+
+function withRedirections(scanner: Scanner, command: Command, start: number): Command {
+  const redirections = readRedirections(scanner)
+  if (!redirections.length) return command
+  return { type: 'redirected', command, redirections, ...locate(scanner, start, commandLine(scanner, start)) }
+}
+
+function parseCoprocess(scanner: Scanner): Command {
+  const start = scanner.at
+  scanner.enter('coproc')
+  consume(scanner, 'coproc')
+  substituteAliases(scanner, 'command')
+  let name = atCompoundCommand(scanner) ? '' : peekPlainWord(scanner)
+  if (name) {
+    const rewind = scanner.checkpoint()
+    consume(scanner, name)
+    if (name.includes('=') || !atCompoundCommand(scanner)) {
+      rewind()
+      name = ''
+    }
+  }
+  const command = parseCommand(scanner)
+  scanner.leave()
+  return { type: 'coprocess', name: name || undefined, command, ...locate(scanner, start) }
+}
+
+export function parseCommand(scanner: Scanner): Command {
+  const first = skipBlanks(scanner)
+  const start = scanner.at
+  if (first === '(') return withRedirections(scanner, parseParenthesized(scanner), start)
+  const word = peekReservedWord(scanner)
+  const parseCompound = COMPOUND_COMMANDS.get(word)
+  if (parseCompound) return withRedirections(scanner, parseCompound(scanner), start)
+  if (word === 'function') return parseKeywordFunction(scanner)
+  if (word === 'coproc') return parseCoprocess(scanner)
+  if (word ? word !== 'time' : !atCommand(scanner)) throw unexpected(scanner)
+  return parseSimpleCommand(scanner)
+}

@@ -1,0 +1,124 @@
+// Here-documents, whose lines are read once the line that asks for them has ended.
+import type { Bytes } from '../text/bytes.ts'
+import { readEnclosed } from './enclosed.ts'
+import { failure } from './errors.ts'
+import { parseError } from './host.ts'
+import { Excerpt } from './positions.ts'
+import type { Scanner } from './scanner.ts'
+import type { Redirection, Word, WordPart } from './tree.ts'
+
+export interface PendingDocument {
+  redirection: Redirection
+  delimiter: Bytes
+  quoted: boolean
+}
+
+function unquoted(part: WordPart): Bytes {
+  switch (part.type) {
+    case 'literal':
+    case 'quoted':
+      return part.value
+    case 'double-quoted':
+      return part.parts.map(unquoted).join('')
+    case 'arithmetic-expansion':
+      return `$((${part.expression.text}))`
+    case 'command-substitution':
+      return part.style === 'backquote' ? `\`${part.text}\`` : `$(${part.text})`
+    case 'process-substitution':
+      return `${part.direction}(${part.text})`
+    default:
+      return part.text
+  }
+}
+
+export function delimiterOf({ parts }: Word): { delimiter: Bytes; quoted: boolean } {
+  const quoted = parts.some(({ type }) => type === 'quoted' || type === 'double-quoted')
+  return { delimiter: parts.map(unquoted).join(''), quoted }
+}
+
+export function expectDocument(scanner: Scanner, redirection: Redirection): void {
+  scanner.documents.push({ redirection, ...delimiterOf(redirection.target) })
+}
+
+const TABS = /\t+/y
+const REST_OF_LINE = /[^\n]+/y
+
+function endsInEscape(line: Bytes): boolean {
+  let count = 0
+  while (line[line.length - 1 - count] === '\\') count++
+  return count % 2 === 1
+}
+
+/** The pieces of one line, which are several where line continuations join them. */
+function readLine(scanner: Scanner, joins: boolean): { text: Bytes; from: number }[] {
+  const pieces: { text: Bytes; from: number }[] = []
+  for (;;) {
+    const from = scanner.at
+    const text = scanner.match(REST_OF_LINE)
+    const ended = scanner.take('\n')
+    const continues = ended && joins && endsInEscape(text)
+    pieces.push({ text: continues ? text.slice(0, -1) : text, from })
+    if (!continues) return pieces
+  }
+}
+
+function reportMissingDelimiter(scanner: Scanner, delimiter: Bytes, start: number): void {
+  const { host, notices } = scanner.reading
+  const reaction = scanner.rules.unendedDocument
+  if (reaction === 'accepted') return
+  const message = host.messages.unendedDocument(delimiter, scanner.lineOf(Math.max(0, start - 1)))
+  if (reaction === 'error') throw failure(scanner, message, start)
+  const line = scanner.lineOf(Math.max(0, scanner.at - 1))
+  notices.push(() => host.warn(message, line))
+}
+
+/** Whether the line here is the delimiter followed by the `)` of the substitution that the document is in. */
+function endsWithSubstitution(scanner: Scanner, line: Bytes, delimiter: Bytes): boolean {
+  if (!line.startsWith(delimiter) || !line.includes(')', delimiter.length)) return false
+  const inside = scanner.reading.open.some(({ keyword }) => keyword === '$(' || keyword === '<(' || keyword === '>(')
+  return inside && scanner.rules.parenthesisEndsDocument
+}
+
+function readLines(scanner: Scanner, { redirection, delimiter, quoted }: PendingDocument): Excerpt {
+  const start = scanner.at
+  const body = new Excerpt(start)
+  while (scanner.peekRaw()) {
+    if (redirection.operator === '<<-') scanner.match(TABS)
+    const lineStart = scanner.at
+    const pieces = readLine(scanner, !quoted)
+    const line = pieces.map(({ text }) => text).join('')
+    if (line === delimiter) return body
+    if (endsWithSubstitution(scanner, line, delimiter)) {
+      scanner.at = lineStart + delimiter.length
+      if (scanner.rules.unendedDocument === 'error') return body
+      break
+    }
+    for (const { text, from } of pieces) body.add(text, from)
+    body.add('\n', scanner.at - 1)
+  }
+  reportMissingDelimiter(scanner, delimiter, start)
+  return body
+}
+
+function parseBody(scanner: Scanner, body: Excerpt, quoted: boolean): Word {
+  const { text } = body
+  const span = { start: scanner.startOf(body.origin(0)), end: scanner.endOf(body.origin(text.length)) }
+  if (quoted) return { parts: [{ type: 'quoted', style: 'single', value: text, ...span }], text, ...span }
+  const rewind = scanner.checkpoint()
+  try {
+    return readEnclosed(scanner.within(body), { quoting: 'document', stops: '' })
+  } catch (thrown) {
+    const error = parseError(thrown)
+    if (!scanner.rules.documentsParsedLate) throw error
+    rewind()
+    return { parts: [{ type: 'bad-substitution', text, message: error.lines[0], ...span }], text, ...span }
+  }
+}
+
+/** Reads the documents that the line just ended has asked for. */
+export function readDocuments(scanner: Scanner): void {
+  const { documents } = scanner
+  scanner.documents = []
+  for (const pending of documents)
+    pending.redirection.document = parseBody(scanner, readLines(scanner, pending), pending.quoted)
+}

@@ -1,0 +1,39 @@
+// Parses texts that a shell reads again while it runs: a prompt, a subscript, the value given to `declare -a`.
+import type { Bytes } from '../text/bytes.ts'
+import { readElements } from './assignments.ts'
+import { type Quoting, readEnclosed } from './enclosed.ts'
+import { unexpected } from './errors.ts'
+import type { ParseHost } from './host.ts'
+import { LineCounter } from './positions.ts'
+import { Reading, Scanner } from './scanner.ts'
+import { skipBlanks, skipNewlines } from './tokens.ts'
+import type { ArrayElement, Source, Word } from './tree.ts'
+
+function scannerFor(text: Bytes, host: ParseHost): Scanner {
+  host.meter.work(text.length)
+  const source: Source = { name: '', kind: 'expansion', text }
+  return new Scanner(new Reading(source, host, host.rules, new LineCounter(source, 1)), text, (offset) => offset)
+}
+
+const QUOTING = {
+  word: 'none',
+  'double-quoted': 'double',
+  document: 'document',
+  subscript: 'none',
+  arithmetic: 'arithmetic',
+} satisfies Record<string, Quoting>
+
+/** All of `text` as one word: its blanks and operators are text. */
+export function parseWord(text: Bytes, host: ParseHost, context: keyof typeof QUOTING): Word {
+  return readEnclosed(scannerFor(text, host), { quoting: QUOTING[context], stops: '' })
+}
+
+/** `text` includes the parentheses. */
+export function parseArrayLiteral(text: Bytes, host: ParseHost): ArrayElement[] {
+  const scanner = scannerFor(text, host)
+  if (skipBlanks(scanner) !== '(') throw unexpected(scanner, '(')
+  const elements = readElements(scanner)
+  skipNewlines(scanner)
+  if (scanner.peek()) throw unexpected(scanner)
+  return elements
+}

@@ -1,0 +1,41 @@
+// What the parser needs from a shell, and how it refuses a text.
+import type { Messages, Rules } from '../dialects/index.ts'
+import type { Bytes } from '../text/bytes.ts'
+import type { Meter } from '../text/meter.ts'
+
+export interface ParseHost {
+  readonly rules: Rules
+  readonly messages: Messages
+  meter: Meter
+  option(name: string): boolean
+  /** Undefined when there is none, or when aliases are off. */
+  alias(name: Bytes): Bytes | undefined
+  /** Whether the alias is one of zsh's global ones, which are replaced in every position. */
+  isGlobalAlias?(name: Bytes): boolean
+  warn(message: Bytes, line: number): void
+  unsupported(what: string): void
+}
+
+export class ParseError {
+  /** The rule for a construct that this shell lacks, if the command parses once that rule is changed. */
+  feature?: string
+  /** Set where the shell stops reading as if at the end of its input, so that `$?` stays what it was. */
+  keepsStatus?: true
+  /** Set where the shell drops the rest of the line and reads on. */
+  recoverable?: true
+
+  constructor(
+    /** Each is printed after the shell's prefix. ksh's name their line themselves. */
+    public lines: Bytes[],
+    public line: number,
+    readonly start: number,
+    readonly end: number,
+    public status: number,
+  ) {}
+}
+
+/** For a `catch` that handles syntax errors and nothing else. */
+export function parseError(thrown: unknown): ParseError {
+  if (thrown instanceof ParseError) return thrown
+  throw thrown
+}

@@ -1,0 +1,74 @@
+// The operators inside `${...}`, with their operands.
+import { type Quoting, readEnclosed } from './enclosed.ts'
+import { Parts } from './parts.ts'
+import type { Scanner } from './scanner.ts'
+import type { ParameterOperator, Word } from './tree.ts'
+
+function readUntil(scanner: Scanner, quoting: Quoting, stops: string): Word {
+  const word = readEnclosed(scanner, { quoting, stops, inBraces: true })
+  return word
+}
+
+/** A word such as that of `${x:-word}`, which the quotes around the expansion reach into. */
+export const readOperand = (scanner: Scanner, quoting: Quoting): Word =>
+  readUntil(scanner, quoting === 'none' || quoting === 'pattern' ? quoting : 'operand', '}')
+
+export const readPattern = (scanner: Scanner, quoting: Quoting, stops = '}'): Word =>
+  readUntil(scanner, quoting === 'none' ? 'none' : 'pattern', stops)
+
+/** Consumes the first of `signs` that comes next. */
+export const takeSign = <Sign extends string>(scanner: Scanner, ...signs: Sign[]): Sign | undefined =>
+  signs.find((sign) => scanner.take(sign))
+
+export function readReplacement(
+  scanner: Scanner,
+  quoting: Quoting,
+  sign: Extract<ParameterOperator, { type: 'replace' }>['sign'],
+): ParameterOperator {
+  const parts = new Parts(scanner)
+  if (sign === '//' && scanner.peek() === '/' && scanner.rules.slashStartsPattern) parts.character()
+  parts.addAll(readPattern(scanner, quoting, '/}'))
+  const pattern = parts.word()
+  if (!scanner.take('/')) return { type: 'replace', sign, pattern }
+  return { type: 'replace', sign, pattern, replacement: readPattern(scanner, quoting) }
+}
+
+/** It ends at the first colon that does not belong to a `?`. */
+function readOffset(scanner: Scanner): Word {
+  const parts = new Parts(scanner)
+  for (let conditionals = 0; ; parts.character()) {
+    parts.addAll(readEnclosed(scanner, { quoting: 'arithmetic', stops: '?:}' }))
+    const stop = scanner.peek()
+    if (stop === '?') conditionals++
+    else if (stop !== ':' || conditionals-- === 0) return parts.word()
+  }
+}
+
+function readSlice(scanner: Scanner): ParameterOperator | undefined {
+  if (scanner.peek() === '}' || !scanner.has('substringSyntax')) return undefined
+  const offset = readOffset(scanner)
+  if (!scanner.take(':')) return { type: 'slice', offset }
+  return { type: 'slice', offset, length: readEnclosed(scanner, { quoting: 'arithmetic', stops: '}' }) }
+}
+
+const TRANSFORM = /@[A-Za-z#]\}/y
+
+/** Gives nothing if there is no operator here that this shell has. */
+export function readOperator(scanner: Scanner, quoting: Quoting): ParameterOperator | undefined {
+  const colon = scanner.take(':')
+  const defaultSign = takeSign(scanner, '-', '=', '?', '+')
+  if (defaultSign) return { type: 'default', sign: defaultSign, colon, word: readOperand(scanner, quoting) }
+  if (colon) return readSlice(scanner)
+  const trimSign = takeSign(scanner, '##', '#', '%%', '%')
+  if (trimSign) return { type: 'trim', sign: trimSign, pattern: readPattern(scanner, quoting) }
+  const replaceSign = takeSign(scanner, '//', '/#', '/%', '/')
+  if (replaceSign) return scanner.has('replacementSyntax') ? readReplacement(scanner, quoting, replaceSign) : undefined
+  const caseSign = takeSign(scanner, '^^', '^', ',,', ',', '~~', '~')
+  if (caseSign)
+    return scanner.has('caseChangeSyntax')
+      ? { type: 'case', sign: caseSign, pattern: readPattern(scanner, quoting) }
+      : undefined
+  if (!scanner.sees(TRANSFORM) || !scanner.has('transformSyntax')) return undefined
+  scanner.at += 2
+  return { type: 'transform', letter: scanner.text[scanner.at - 1] }
+}
