@@ -1,0 +1,140 @@
+// The operators inside `${ }`.
+import { choice, flag } from '../define.ts'
+
+export const expansionOperatorRules = {
+  nullListTest: choice({
+    title: 'when `${@:-word}` and `${a[@]:-word}` take a list for empty',
+    values: { bash: 'joined', bash3: 'positional', zsh: 'no-elements', ksh: 'first', mksh: 'joined' },
+    says: {
+      joined: 'takes it for empty when it has at most one, empty element',
+      positional: 'takes an array for empty only when it has no element',
+      'no-elements': 'takes it for empty only when it has no element',
+      first: 'takes it for empty when its first element is',
+    },
+    witness: 'set -- \'\'\necho "[${@:-none}]"\nset -- \'\' b\necho "[${@:-none}]"\n',
+  }),
+  emptyListCountsAsSet: flag({
+    title: 'whether `$@` is set when there are no parameters',
+    values: { bash: false, dash: true, zsh: true },
+    says: { true: 'counts it as set', false: 'counts it as unset' },
+    advice: 'Test `$#`.',
+    witness: 'echo "[${@-unset}]"\n',
+  }),
+  defaultAssignsPositional: flag({
+    title: 'whether `${1:=word}` may assign',
+    values: { bash: false, zsh: true },
+    says: { true: 'sets the parameter', false: 'reports an error' },
+    advice: 'Use `set -- "${1:-word}"`.',
+    witness: 'echo "${1:=word}"\n',
+  }),
+  errorMessageIsExpanded: flag({
+    title: 'whether the message of `${name?message}` is expanded',
+    values: { bash: true, zsh: false },
+    says: { true: 'expands it like any word', false: 'prints it as written' },
+    witness: 'what=port\necho "${value?no $what}"\n',
+  }),
+  operatorsTakeLists: flag({
+    title: 'whether operators such as `#` and `:1` work on `$@` and arrays',
+    values: { bash: true, mksh: false },
+    says: { true: 'applies them to the elements', false: 'reports a bad substitution' },
+    witness: 'set -- ax bx\necho "${@%x}"\n',
+  }),
+  quotedListJoinsFirst: flag({
+    title: 'whether `"${*#a}"` joins the elements before it changes them',
+    values: { bash: false, zsh: true },
+    says: { true: 'changes the joined text', false: 'changes each element, then joins them' },
+    witness: 'set -- ax bx\necho "${*%x}"\n',
+  }),
+  emptyPatternMatches: flag({
+    title: 'what `${x//$empty/-}` does',
+    values: { bash: false, zsh: true },
+    says: { true: 'inserts the replacement before each character', false: 'changes nothing' },
+    witness: 'x=abc empty=\necho "${x//$empty/-}"\n',
+  }),
+  emptyAnchoredPatternMatches: flag({
+    title: 'what `${x/#/text}` and `${x/%/text}` do',
+    values: { bash: true, ksh: false, mksh: true },
+    says: { true: 'adds the text at the start or the end', false: 'changes nothing' },
+    witness: 'x=abc\necho "${x/#/-}"\n',
+  }),
+  replacesInEmptyValue: flag({
+    title: 'whether `${x/*/text}` replaces an empty value',
+    values: { bash: true, bash3: false },
+    says: { true: 'gives the text', false: 'gives nothing' },
+    witness:
+      '# In bash 3.2 the pattern * does not replace an empty value.\nx=\necho "[${x/#/pre}] [${x/%/post}] [${x/*/all}]"\n',
+  }),
+  replacesInUnsetValue: flag({
+    title: 'whether `${x/*/text}` replaces an unset variable',
+    values: { bash: false, zsh: true, ksh: true },
+    says: { true: 'gives the text', false: 'gives nothing' },
+    witness: 'echo "[${nothing/*/text}]"\n',
+  }),
+  replacementIgnoresCase: flag({
+    title: 'whether `nocasematch` applies to `${x/a/b}`',
+    values: { bash: true, bash3: false },
+    says: { true: 'ignores case there too', false: 'still tells case apart there' },
+    witness:
+      '# nocasematch does not apply to pattern substitution in bash 3.2.\nshopt -s nocasematch\nx=Hello\n[[ $x == hello ]] && echo test matches\necho "${x/hello/bye}"\n',
+  }),
+  ampersandInReplacement: flag({
+    title: 'what `&` means in the replacement of `${x/a/b}`',
+    values: { bash: true, bash3: false, dash: false, zsh: false, ksh: false },
+    says: { true: 'puts the matched text in its place', false: 'keeps it as an ampersand' },
+    options: { patsub_replacement: { on: true, off: false } },
+    advice: 'Quote the replacement.',
+    witness: 'x=a-b\necho "${x/-/[&]}"\n',
+  }),
+  backReferencesInReplacement: flag({
+    title: 'what `\\1` means in the replacement of `${x/a/b}`',
+    values: { bash: false, ksh: true, mksh: false },
+    says: { true: 'puts what the first group matched in its place', false: 'keeps it as a digit' },
+    witness: 'x=ab\necho "${x/@(a)/\\1\\1}"\n',
+  }),
+  sliceBeforeStartIsClamped: flag({
+    title: 'what `${x: -9}` gives when the value is shorter',
+    values: { bash: false, zsh: true, ksh: true },
+    says: { true: 'gives the whole value', false: 'gives nothing' },
+    witness: 'x=abc\necho "[${x: -9}]"\n',
+  }),
+  negativeSliceLength: choice({
+    title: 'what a negative length in `${x:1:-1}` means',
+    values: {
+      bash: 'from-end-of-text',
+      bash3: 'error',
+      dash: 'from-end-or-rest',
+      zsh: 'from-end',
+      ksh: 'empty',
+      mksh: 'rest',
+    },
+    says: {
+      'from-end-of-text': 'counts from the end of a text, and refuses it for a list',
+      'from-end': 'counts from the end',
+      'from-end-or-rest': 'counts from the end, and ignores it if that is before the start',
+      error: 'reports an error',
+      empty: 'gives nothing',
+      rest: 'ignores it',
+    },
+    advice: 'Use `${x%?}` to drop a last character.',
+    witness: 'x=abcd\necho "[${x:1:-1}]"\n',
+  }),
+  positionalSliceHasZero: choice({
+    title: 'whether a slice of `$@` can include `$0`',
+    values: { bash: 'always', bash3: 'never', zsh: 'from-zero' },
+    says: {
+      always: 'counts `$0` as the first item',
+      'from-zero': 'includes `$0` only when the offset is 0',
+      never: 'starts at `$1`',
+    },
+    witness: 'set -- a b\necho "${@:0}"\necho "${@: -3}"\n',
+  }),
+  quoteTransformOnly: flag({
+    title: 'which `${name@letter}` transformations there are',
+    values: { bash: false, mksh: true },
+    says: {
+      true: 'has `@Q`, which quotes only where needed',
+      false: 'has `@Q`, which always quotes, and others such as `@U` and `@A`',
+    },
+    witness: 'x=word\necho "${x@Q}"\n',
+  }),
+}

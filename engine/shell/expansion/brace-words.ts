@@ -1,0 +1,58 @@
+// Brace expansion at its two moments: on a word as written, as in bash, and on an expanded field, as in zsh and ksh.
+import type { Word, WordPart } from '../../syntax/tree.ts'
+import type { Shell } from '../shell.ts'
+import { expandBraces, Skeleton } from './braces.ts'
+import { type Field, isFromExpansion, isUnquotedSource, type Piece } from './pieces.ts'
+
+const RANGE_TEXT = /^[-\w.]+$/
+
+/** bash expands braces in the text, so `{$a,b}c` refers to `$ac`. */
+function extendNames(parts: WordPart[]): WordPart[] {
+  for (let index = 1; index < parts.length; index++) {
+    const [before, part] = [parts[index - 1], parts[index]]
+    if (before.type !== 'parameter' || before.braced || !/^[A-Za-z_]/.test(before.name) || part.type !== 'literal')
+      continue
+    const more = /^\w*/.exec(part.value)?.[0] ?? ''
+    parts[index - 1] = { ...before, name: before.name + more, text: before.text + more }
+    parts[index] = { ...part, value: part.value.slice(more.length) }
+  }
+  return parts
+}
+
+/** The parts of each word that `word` stands for, or `undefined` if it stands only for itself. */
+export function expandWordBraces(shell: Shell, word: Word): WordPart[][] | undefined {
+  const skeleton = new Skeleton<WordPart>()
+  for (const part of word.parts) {
+    if (part.type === 'literal') skeleton.addText(part.value)
+    else skeleton.addItem(part)
+  }
+  const { start, end } = word
+  return expandBraces(shell, skeleton.text)?.map((text) =>
+    extendNames(skeleton.restore(text, (value) => ({ type: 'literal', value, start, end }))),
+  )
+}
+
+/** Whether braces can see a piece's text. */
+function isVisible(shell: Shell, piece: Piece): boolean {
+  if (isUnquotedSource(piece)) return true
+  if (!piece.text || shell.rules.braceTiming === 'first') return false
+  return RANGE_TEXT.test(piece.text) || (isFromExpansion(piece) && shell.rules.braceTiming === 'last')
+}
+
+/** `hasBraces` says that the script's own braces have not been expanded yet. */
+export function expandFieldBraces(shell: Shell, field: Field, hasBraces: boolean): Field[] {
+  const opens = (piece: Piece): boolean =>
+    piece.kind !== 'quoted' &&
+    piece.text.includes('{') &&
+    (piece.kind === 'operand' ? shell.rules.braceTiming !== 'first' : isFromExpansion(piece) && isVisible(shell, piece))
+  if (!hasBraces && !field.some(opens)) return [field]
+  const skeleton = new Skeleton<Piece>()
+  for (const piece of field) {
+    if (isVisible(shell, piece)) skeleton.addText(piece.text)
+    else skeleton.addItem(piece)
+  }
+  const [{ span }] = field
+  const kindOf = (text: string): Piece['kind'] => (text || !shell.rules.emptyBraceMakesField ? 'literal' : 'quoted')
+  const restore = (text: string): Field => skeleton.restore(text, (run) => ({ kind: kindOf(run), text: run, span }))
+  return expandBraces(shell, skeleton.text)?.map(restore) ?? [field]
+}

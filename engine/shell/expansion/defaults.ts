@@ -1,0 +1,79 @@
+// The operators that ask whether a parameter is set: `-`, `=`, `?` and `+`, each with or without a colon.
+import { chain, type Task } from '../../kernel/task.ts'
+import type { Parameter, Word } from '../../syntax/tree.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import type { Shell } from '../shell.ts'
+import { assignDefault } from '../variables/index.ts'
+import { failExpansion, failFatally } from './errors.ts'
+import { List, type ParameterValue } from './list.ts'
+import type { Operator, OperatorOf, Outcome } from './operators.ts'
+import type { Context, Expander } from './pieces.ts'
+import { isPositionalList, isVariableName, type Reference } from './reference.ts'
+import { firstSeparator } from './splitting.ts'
+import { compilePieces, compileTextIn } from './text.ts'
+
+function isNullList(shell: Shell, list: List, { name }: Reference, context: Context): boolean {
+  if (!list.size) return true
+  const items = list.items(shell)
+  if (items[0]) return false
+  const isJoined = list.star && context.quoted
+  const test = shell.rules.nullListTest
+  if (test === 'first') return true
+  if (isJoined) return items.every((item) => !item) && (items.length === 1 || !firstSeparator(shell))
+  return items.length === 1 && (test === 'joined' || (test === 'positional' && isPositionalList(name)))
+}
+
+function isUnsetList(shell: Shell, list: List): boolean {
+  return !list.size && !shell.rules.emptyListCountsAsSet
+}
+
+/** The word keeps its own quoting where that matters, and is plain text elsewhere. */
+function compileOperand(word: Word, outer: Context): Expander<Outcome> {
+  const context = { ...outer, operand: true, enclosing: word.text }
+  if (context.use === 'text' || context.use === 'assignment') return compileTextIn(word, context)
+  const expand = compilePieces(word, context)
+  if (!context.quoted) return expand
+  return (shell) => chain(expand(shell), (pieces) => (pieces.length > 1 ? pieces : (pieces[0]?.text ?? '')))
+}
+
+export function assignParameter(shell: Shell, part: Parameter, reference: Reference, text: Bytes): Task<Outcome> {
+  const { name, subscript, label } = reference
+  if (isVariableName(name)) return assignDefault(shell, name, subscript, text)
+  if (!/^[1-9]\d{0,3}$/.test(name) || !shell.rules.defaultAssignsPositional)
+    return failExpansion(
+      shell,
+      name ? shell.messages.cannotAssignParameter(name, part.text) : `${label}: invalid indirect expansion`,
+    )
+  const length = Math.max(Number(name), shell.positional.length)
+  shell.setPositional(
+    Array.from({ length }, (_, at) => (at + 1 === Number(name) ? text : (shell.positional[at] ?? ''))),
+  )
+  return text
+}
+
+export function compileDefault(
+  part: Parameter,
+  { sign, colon, word }: OperatorOf<'default'>,
+  context: Context,
+): Operator {
+  const isMissing = (shell: Shell, value: ParameterValue, reference: Reference): boolean => {
+    if (!(value instanceof List)) return value === undefined || (colon && !value)
+    return colon ? isNullList(shell, value, reference, context) : isUnsetList(shell, value)
+  }
+  if (sign === '-' || sign === '+') {
+    const expand = compileOperand(word, context)
+    if (sign === '-') return (shell, value, reference) => (isMissing(shell, value, reference) ? expand(shell) : value)
+    return (shell, value, reference) => {
+      if (!isMissing(shell, value, reference)) return expand(shell)
+      return value instanceof List && !value.size && shell.rules.emptyListRemovesQuotes ? value : ''
+    }
+  }
+  const expand = compileTextIn(word, { ...context, use: 'text', operand: true, enclosing: word.text })
+  return (shell, value, reference) => {
+    if (!isMissing(shell, value, reference)) return value
+    if (sign === '=') return chain(expand(shell), (text) => assignParameter(shell, part, reference, text))
+    const complain = (message: Bytes): never => failFatally(shell, `${reference.label}: ${message}`)
+    if (!word.parts.length) return complain(shell.messages.missingParameter(colon, value === undefined))
+    return shell.rules.errorMessageIsExpanded ? chain(expand(shell), complain) : complain(word.text)
+  }
+}

@@ -1,0 +1,24 @@
+// How expansion fails in each shell.
+import type { Bytes } from '../../text/bytes.ts'
+import type { Shell } from '../shell.ts'
+import type { Context } from './pieces.ts'
+
+/** What bash exits with when a missing parameter ends the shell that runs a `-c` string. */
+const COMMAND_STRING_STATUS = 127
+
+/** An error that bash survives in every mode. */
+export function failExpansion(shell: Shell, message: Bytes): never {
+  return shell.fail(message, shell.rules.expansionErrorReach, shell.rules.expansionErrorStatus)
+}
+
+/** An error that ends every shell, such as `${name?}`. */
+export function failFatally(shell: Shell, message: Bytes): never {
+  const endsCommandString = shell.startup.input === 'argument' && !shell.parent && !shell.options.errexit
+  const special = endsCommandString && shell.rules.commandStringExpansionStatus
+  return shell.fail(message, 'shell', special ? COMMAND_STRING_STATUS : shell.rules.expansionErrorStatus)
+}
+
+export function failBadSubstitution(shell: Shell, text: Bytes, context: Context, reason?: Bytes): never {
+  const message = reason ?? shell.messages.badSubstitution(text, context.enclosing, context.word.text)
+  return shell.rules.badSubstitutionEndsShell ? failFatally(shell, message) : failExpansion(shell, message)
+}

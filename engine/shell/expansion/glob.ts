@@ -1,0 +1,117 @@
+// Finds the paths that a pattern matches, one directory level at a time.
+import { type Bytes, compareBytes } from '../../text/bytes.ts'
+import { compilePattern, type Pattern, type PatternOptions, type PatternPiece } from '../../text/pattern/index.ts'
+import type { Shell } from '../shell.ts'
+import { checkPattern } from './patterns.ts'
+
+export interface GlobSettings extends PatternOptions {
+  /** Whether wildcards match a leading dot. */
+  dots: boolean
+}
+
+/** What stands between two slashes. `**` is any depth of directories, and zsh's `***` also follows links. */
+type Component = Pattern | '**' | '***'
+
+const MAX_LINK_DEPTH = 40
+
+/** Cuts a pattern at each slash that is not inside a group. */
+export function splitAtSlashes(pieces: readonly PatternPiece[], groups: boolean): PatternPiece[][] {
+  const components: PatternPiece[][] = [[]]
+  let depth = 0
+  for (const { text, quoted } of pieces) {
+    let from = 0
+    for (let at = 0; at <= text.length; at++) {
+      if (groups && !quoted) depth = Math.max(0, depth + Number(text[at] === '(') - Number(text[at] === ')'))
+      if (at < text.length && (text[at] !== '/' || depth)) continue
+      const isEscaped = !quoted && at < text.length && text[at - 1] === '\\'
+      if (at > from) components[components.length - 1].push({ text: text.slice(from, isEscaped ? at - 1 : at), quoted })
+      if (at < text.length) components.push([])
+      from = at + 1
+    }
+  }
+  return components
+}
+
+export class Glob {
+  private readonly components: Component[]
+
+  constructor(
+    private readonly shell: Shell,
+    pieces: readonly PatternPiece[],
+    private readonly settings: GlobSettings,
+  ) {
+    const options = { ...settings, protectDot: !settings.dots }
+    const parts = splitAtSlashes(pieces, Boolean(settings.extglob || settings.zshGroups))
+    this.components = parts
+      .map((part, index): Component => {
+        const stars = part.length === 1 && !part[0].quoted ? part[0].text : ''
+        if ((stars === '**' || stars === '***') && this.recurses(stars, index === parts.length - 1)) return stars
+        return checkPattern(shell, compilePattern(part, options, shell.budget), pieces)
+      })
+      .filter((component, index, all) => component !== '**' || all[index + 1] !== '**')
+  }
+
+  /** Whether anything in it is special. */
+  get isPattern(): boolean {
+    return this.components.some((component) => typeof component === 'string' || component.literal === undefined)
+  }
+
+  paths(): Bytes[] {
+    let paths: Bytes[] = ['']
+    for (const [index, component] of this.components.entries()) {
+      const isLast = index === this.components.length - 1
+      paths = paths.flatMap((directory) =>
+        typeof component === 'string'
+          ? this.descend(directory, component, index)
+          : this.match(directory, component, isLast),
+      )
+      this.shell.budget.checkSize(paths.reduce((size, path) => size + path.length, 0))
+    }
+    return paths.filter(Boolean).sort(compareBytes)
+  }
+
+  private recurses(stars: Bytes, isLast: boolean): boolean {
+    const { recursiveGlob } = this.shell.rules
+    return recursiveGlob === 'anywhere' ? stars === '**' : recursiveGlob === 'before-slash' && !isLast
+  }
+
+  private names(directory: Bytes): Bytes[] {
+    const { files } = this.shell.process
+    const inode = files.find(directory || '.')
+    return inode?.entries && inode.allows('read') ? files.list(directory || '.') : []
+  }
+
+  private match(directory: Bytes, pattern: Pattern, isLast: boolean): Bytes[] {
+    const { files } = this.shell.process
+    if (pattern.literal !== undefined) {
+      const path = directory + pattern.literal
+      return !isLast ? [`${path}/`] : files.find(path, false) ? [path] : []
+    }
+    const names = this.names(directory).filter((name) => pattern.matches(name))
+    if (!pattern.matches('x.') && !pattern.matches('x') && files.find(directory || '.')?.entries)
+      names.push(...['.', '..'].filter((name) => pattern.matches(name) && this.shell.rules.globMatchesDotEntries))
+    return names.map((name) => directory + name + (isLast ? '' : '/'))
+  }
+
+  private descend(directory: Bytes, stars: Bytes, index: number): Bytes[] {
+    const { files } = this.shell.process
+    if (!files.find(directory || '.')?.entries) return []
+    const next = this.components[index + 1]
+    const endsInSlash = index + 2 === this.components.length && typeof next === 'object' && next.literal === ''
+    const found = [directory]
+    const visit = (parent: Bytes, links: number): void => {
+      for (const name of this.names(parent)) {
+        if (name[0] === '.' && !this.settings.dots) continue
+        const path = parent + name
+        const isLink = files.find(path, false)?.kind === 'symlink'
+        const enters = Boolean(files.find(path)?.entries) && (!isLink || (stars === '***' && links < MAX_LINK_DEPTH))
+        if (!next) found.push(path)
+        else if (enters || (isLink && (endsInSlash || index > 0) && this.shell.rules.recursiveGlob === 'anywhere'))
+          found.push(`${path}/`)
+        if (enters) visit(`${path}/`, links + Number(isLink))
+      }
+    }
+    visit(directory, 0)
+    return found
+  }
+}

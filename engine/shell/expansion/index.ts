@@ -1,0 +1,7 @@
+// Word expansion. A word is compiled once, without a shell, and the result is called at each run of its command.
+export { compileWords } from './fields.ts'
+export { globPaths } from './pathnames.ts'
+export { compileConditionPattern, compilePatternWord } from './patterns.ts'
+export { expandPrompt } from './prompt.ts'
+export { fieldSeparators } from './splitting.ts'
+export { compileRegexWord, compileText } from './text.ts'

@@ -1,0 +1,83 @@
+// Parameter expansion: read the parameter, apply the operator, and fit the result to where it stands.
+import { chain, Pending, type Task } from '../../kernel/task.ts'
+import type { Parameter } from '../../syntax/tree.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import { displayWidth } from '../../text/unicode.ts'
+import { characterCount } from '../../text/utf8.ts'
+import type { Shell } from '../shell.ts'
+import { compileSubscript, lookUp } from '../variables/index.ts'
+import { failExpansion, failFatally } from './errors.ts'
+import { compileIndirection, listNames } from './indirection.ts'
+import { joinList, List, type ParameterValue, placeList } from './list.ts'
+import { compileOperator, type Outcome } from './operators.ts'
+import type { Context, Expanded, Expander } from './pieces.ts'
+import { isPositionalList, isVariableName, type Reference, referenceTo } from './reference.ts'
+
+/** All that happens to a parameter's value once it has been read. */
+export type Finisher = (shell: Shell, value: ParameterValue, reference: Reference) => Task<Expanded>
+
+function isMissingList(shell: Shell, part: Parameter, { name }: Reference): boolean {
+  const { emptyListIsUnset } = shell.rules
+  if (isPositionalList(name)) return emptyListIsUnset === 'braced' && part.braced && !part.operator && !part.prefix
+  return emptyListIsUnset !== 'never' && !part.prefix && part.operator?.type !== 'slice'
+}
+
+/** Enforces `set -u`. */
+export function requireSet(shell: Shell, value: ParameterValue, part: Parameter, reference: Reference): void {
+  const { name, label, subscript } = reference
+  if (part.prefix === 'length' && subscript && shell.rules.lengthNeedsOnlyArray) {
+    const isArray = typeof lookUp(shell, name)?.value === 'object'
+    if (!isArray && (value === undefined || value instanceof List))
+      failExpansion(shell, shell.messages.unboundVariable(name, ''))
+    return
+  }
+  if (value instanceof List ? value.size || !isMissingList(shell, part, reference) : value !== undefined) return
+  if (part.operator && !shell.rules.operatorsNeedSetParameter) return
+  failFatally(shell, shell.messages.unboundVariable(label, part.braced || isVariableName(name) ? '' : '$'))
+}
+
+export function lengthOf(shell: Shell, value: ParameterValue, { name }: Reference): number {
+  if (value instanceof List && !(isPositionalList(name) && shell.rules.positionalListIsText)) return value.size
+  const text = value instanceof List ? joinList(shell, value) : (value ?? '')
+  shell.budget.work(text.length >> 6)
+  const count = characterCount(text, shell.variables.utf8)
+  return count === text.length || shell.rules.lengthCountsCharacters ? count : text.length
+}
+
+function place(shell: Shell, outcome: Outcome, part: Parameter, context: Context): Expanded {
+  return outcome instanceof List ? placeList(shell, outcome, context, part) : (outcome ?? '')
+}
+
+function compileFinisher(part: Parameter, context: Context): Finisher {
+  const operate = part.operator && compileOperator(part, part.operator, context)
+  const acceptsUnset = part.operator?.type === 'default'
+  const placeLater = (shell: Shell, task: Pending<Outcome>): Task<Expanded> =>
+    task.next((outcome) => place(shell, outcome, part, context))
+  return (shell, value, reference) => {
+    if (typeof value !== 'string' && shell.options.nounset && !acceptsUnset) requireSet(shell, value, part, reference)
+    if (part.prefix === 'length') return String(lengthOf(shell, value, reference))
+    if (part.prefix === 'width')
+      return String(displayWidth(typeof value === 'string' ? value : '', shell.variables.utf8))
+    const outcome = operate ? operate(shell, value, reference) : value
+    if (typeof outcome === 'string') return outcome
+    return outcome instanceof Pending ? placeLater(shell, outcome) : place(shell, outcome, part, context)
+  }
+}
+
+export function compileParameter(part: Parameter, context: Context): Expander<Expanded> {
+  if (part.flags || part.inner || part.moreSubscripts || part.prefix === 'is-set')
+    return (shell) => shell.unsupported(`the expansion ${part.text}`)
+  if (part.prefix === 'names*' || part.prefix === 'names@') return (shell) => listNames(shell, part, context)
+  const reference = referenceTo(part.name, part.subscript && compileSubscript(part.subscript))
+  const finish = compileFinisher(part, context)
+  if (part.prefix === 'indirect') return compileIndirection(part, reference, finish)
+  const { read } = reference
+  const isPlain = !part.operator && !part.prefix
+  const finishTask = (shell: Shell, task: Task<ParameterValue>): Task<Expanded> =>
+    chain(task, (value) => finish(shell, value, reference))
+  return (shell): Task<Bytes | Expanded> => {
+    const value = read(shell)
+    if (typeof value !== 'string') return finishTask(shell, value)
+    return isPlain ? value : finish(shell, value, reference)
+  }
+}

@@ -1,0 +1,107 @@
+// Pattern substitution: `${name/pattern/replacement}` and its relatives.
+import { chain } from '../../kernel/task.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import type { Pattern, Span } from '../../text/pattern/index.ts'
+import { characterSize } from '../../text/utf8.ts'
+import type { Shell } from '../shell.ts'
+import { mapValue } from './list.ts'
+import type { Operator, OperatorOf } from './operators.ts'
+import { compilePatternFor } from './patterns.ts'
+import { contextOf, type Piece, textOf } from './pieces.ts'
+import { compilePieces } from './text.ts'
+
+type Sign = OperatorOf<'replace'>['sign']
+
+/** Text, and the numbers of the groups whose matches go between it. Group 0 is the whole match. */
+type Template = (Bytes | number)[]
+
+/** The stretches of `text` that a substitution replaces. */
+export function findMatches(shell: Shell, text: Bytes, pattern: Pattern, sign: Sign, shortest = false): Span[] {
+  if (sign === ':/') return pattern.matches(text) ? [{ start: 0, end: text.length }] : []
+  if (sign === '/#' || sign === '/%') {
+    if (pattern.literal === '' && !shell.rules.emptyAnchoredPatternMatches) return []
+    const edge = sign === '/#' ? pattern.prefix(text, !shortest) : pattern.suffix(text, !shortest)
+    return edge < 0 ? [] : [sign === '/#' ? { start: 0, end: edge } : { start: edge, end: text.length }]
+  }
+  if (pattern.literal === '' && !shell.rules.emptyPatternMatches) return []
+  if (!text && !shell.rules.replacesInEmptyValue) return []
+  const matches: Span[] = []
+  let from = 0
+  do {
+    const match = pattern.search(text, from, shortest)
+    if (!match || (text && match.start === text.length)) break
+    matches.push(match)
+    shell.budget.work(1)
+    from = match.end > match.start ? match.end : match.end + (shell.variables.utf8 ? characterSize(text, match.end) : 1)
+  } while (sign === '//' && from < text.length)
+  return matches
+}
+
+export function replaceMatches(
+  shell: Shell,
+  text: Bytes,
+  matches: Span[],
+  replacement: (index: number) => Bytes,
+): Bytes {
+  let result = ''
+  let done = 0
+  for (let index = 0; index < matches.length; index++) {
+    result += text.slice(done, matches[index].start) + replacement(index)
+    shell.budget.checkSize(result.length)
+    done = matches[index].end
+  }
+  return result + text.slice(done)
+}
+
+function ampersandTemplate(pieces: readonly Piece[]): Template {
+  return pieces.flatMap(({ kind, text }): Template => {
+    if (kind === 'quoted') return [text]
+    return text.split(/(&|\\[&\\])/).map((run, index) => (index % 2 === 0 ? run : run === '&' ? 0 : run[1]))
+  })
+}
+
+/** ksh's `\1`, which the parser has made a quoted digit when it stands in the script. */
+function backReferenceTemplate(pieces: readonly Piece[]): Template {
+  return pieces.flatMap(({ kind, text, span }): Template => {
+    if (kind === 'quoted')
+      return ['style' in span && span.style === 'backslash' && /\d/.test(text) ? Number(text) : text]
+    return text.split(/\\(\d)/).map((run, index) => (index % 2 ? Number(run) : run))
+  })
+}
+
+function templateOf(shell: Shell, pieces: readonly Piece[]): Template {
+  const text = textOf(pieces)
+  if (/[&\\]/.test(text) && shell.rules.ampersandInReplacement) return ampersandTemplate(pieces)
+  const numbered = /\d/.test(text) ? backReferenceTemplate(pieces) : []
+  return numbered.some((item) => typeof item === 'number') && shell.rules.backReferencesInReplacement
+    ? numbered
+    : [text]
+}
+
+function fill(template: Template, text: Bytes, pattern: Pattern, match: Span): Bytes {
+  let filled = ''
+  for (const item of template) {
+    const span = typeof item === 'string' ? undefined : item ? pattern.groups(text, match)[item - 1] : match
+    filled += typeof item === 'string' ? item : span ? text.slice(span.start, span.end) : ''
+  }
+  return filled
+}
+
+export function compileReplace({ sign, pattern: patternWord, replacement }: OperatorOf<'replace'>): Operator {
+  const expandPattern = compilePatternFor(patternWord, 'replace')
+  const expandReplacement = replacement
+    ? compilePieces(replacement, contextOf(replacement, 'pattern'))
+    : (): Piece[] => []
+  return (shell, value) => {
+    if (value === undefined && !shell.rules.replacesInUnsetValue) return value
+    return chain(expandPattern(shell), (pattern) =>
+      chain(expandReplacement(shell), (pieces) => {
+        const template = templateOf(shell, pieces)
+        return mapValue(shell, value, (text) => {
+          const matches = findMatches(shell, text, pattern, sign)
+          return replaceMatches(shell, text, matches, (index) => fill(template, text, pattern, matches[index]))
+        })
+      }),
+    )
+  }
+}

@@ -1,0 +1,143 @@
+// Compiles the parts of a word, and runs them from left to right into one text or into pieces.
+import { chain, Pending, type Task } from '../../kernel/task.ts'
+import type { DoubleQuoted, Span, WordPart } from '../../syntax/tree.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import { compileArithmetic, formatNumber } from '../arithmetic/index.ts'
+import { substituteCommand, substituteProcess } from '../execution/index.ts'
+import type { Shell } from '../shell.ts'
+import { failBadSubstitution } from './errors.ts'
+import { appendList, List } from './list.ts'
+import { compileParameter } from './parameter.ts'
+import { type Context, type Expanded, type Expander, type Piece, type PieceKind, textOf } from './pieces.ts'
+
+/** A compiled part. One without `expand` is a finished piece. */
+export interface Segment extends Piece {
+  readonly expand: Expander<Expanded> | undefined
+}
+
+const fixed = (kind: PieceKind, text: Bytes, span: Span): Segment => ({ kind, text, span, expand: undefined })
+
+const computed = (kind: PieceKind, expand: Expander<Expanded>, span: Span): Segment => ({
+  kind,
+  text: '',
+  span,
+  expand,
+})
+
+export function compileSegment(part: WordPart, context: Context): Segment {
+  const kind = (unquoted: PieceKind): PieceKind => (context.quoted ? 'quoted' : unquoted)
+  switch (part.type) {
+    case 'literal':
+      return fixed(kind(context.operand ? 'operand' : 'literal'), part.value, part)
+    case 'quoted':
+      return fixed('quoted', part.value, part)
+    case 'double-quoted':
+      return compileDoubleQuoted(part, context)
+    case 'parameter':
+      return computed(kind('parameter'), compileParameter(part, context), part)
+    case 'bad-substitution':
+      return computed('plain', (shell) => failBadSubstitution(shell, part.text, context, part.message), part)
+    case 'command-substitution':
+      return computed(kind('substitution'), (shell) => substituteCommand(shell, part), part)
+    case 'process-substitution':
+      return computed('quoted', (shell) => substituteProcess(shell, part), part)
+    case 'arithmetic-expansion': {
+      const evaluate = compileArithmetic(part.expression, 'expansion')
+      const expand: Expander<Bytes> = (shell) => {
+        const result = evaluate(shell)
+        return result instanceof Pending
+          ? result.next((late) => formatNumber(shell, late))
+          : formatNumber(shell, result)
+      }
+      return computed(kind('parameter'), expand, part)
+    }
+  }
+}
+
+export const compileSegments = (parts: readonly WordPart[], context: Context): Segment[] =>
+  parts.map((part) => compileSegment(part, context))
+
+const sourceOf = (part: WordPart): Bytes | undefined =>
+  part.type === 'quoted' || part.type === 'literal' ? part.value : 'text' in part ? part.text : undefined
+
+function compileDoubleQuoted(group: DoubleQuoted, outer: Context): Segment {
+  const sources = group.parts.map(sourceOf)
+  const enclosing = sources.includes(undefined) ? outer.enclosing.replace(/^"(.*)"$/s, '$1') : sources.join('')
+  const segments = compileSegments(group.parts, { ...outer, quoted: true, enclosing })
+  if (segments.every(({ expand }) => !expand)) return fixed('quoted', textOf(segments), group)
+  if (segments.length === 1) return segments[0]
+  const keepField = (shell: Shell, pieces: Piece[]): Expanded =>
+    pieces.some(({ text, alternatives }) => text || alternatives) ? pieces : emptyQuotes(shell, pieces)
+  const emptyQuotes = (shell: Shell, pieces: Piece[]): Expanded =>
+    pieces.length >= segments.length || !shell.rules.emptyListRemovesQuotes ? '' : []
+  return computed('quoted', compileConcatenation(segments, keepField), group)
+}
+
+export function append(shell: Shell, pieces: Piece[], { kind, span }: Segment, expanded: Expanded): void {
+  if (typeof expanded === 'string') pieces.push({ kind, text: expanded, span })
+  else if (expanded instanceof List) appendList(shell, pieces, expanded, kind, span)
+  else for (const piece of expanded) pieces.push(piece)
+}
+
+/** Adds the pieces of the segments from `from` on. */
+export function runSegments(shell: Shell, segments: readonly Segment[], pieces: Piece[] = [], from = 0): Task<Piece[]> {
+  for (let index = from; index < segments.length; index++) {
+    const segment = segments[index]
+    if (!segment.expand) {
+      pieces.push(segment)
+      continue
+    }
+    const expanded = segment.expand(shell)
+    if (expanded instanceof Pending) return resumeSegments(shell, segments, pieces, index, expanded)
+    append(shell, pieces, segment, expanded)
+  }
+  let size = 0
+  for (const piece of pieces) size += piece.text.length
+  shell.budget.checkSize(size)
+  return pieces
+}
+
+function resumeSegments(
+  shell: Shell,
+  segments: readonly Segment[],
+  pieces: Piece[],
+  index: number,
+  task: Task<Expanded>,
+): Task<Piece[]> {
+  return chain(task, (expanded) => {
+    append(shell, pieces, segments[index], expanded)
+    return runSegments(shell, segments, pieces, index + 1)
+  })
+}
+
+/**
+ * Joins segments whose text needs no more work, without making pieces. If one of them gives more than text,
+ * all become pieces after all, and `finish` gets those.
+ */
+export function compileConcatenation<Result>(
+  segments: readonly Segment[],
+  finish: (shell: Shell, pieces: Piece[]) => Result,
+): Expander<Bytes | Result> {
+  function resume(shell: Shell, text: Bytes, index: number, task: Task<Expanded>): Task<Bytes | Result> {
+    return chain(task, (expanded) => {
+      if (typeof expanded === 'string') return run(shell, text + expanded, index + 1)
+      const done = segments
+        .slice(0, index)
+        .map(({ span }, at): Piece => ({ kind: 'quoted', text: at ? '' : text, span }))
+      return chain(resumeSegments(shell, segments, done, index, expanded), (pieces) => finish(shell, pieces))
+    })
+  }
+  function run(shell: Shell, before: Bytes, from: number): Task<Bytes | Result> {
+    let text = before
+    for (let index = from; index < segments.length; index++) {
+      const segment = segments[index]
+      const expanded = segment.expand ? segment.expand(shell) : segment.text
+      if (typeof expanded !== 'string') return resume(shell, text, index, expanded)
+      text += expanded
+      shell.budget.checkSize(text.length)
+    }
+    shell.budget.checkSize(text.length)
+    return text
+  }
+  return (shell) => run(shell, '', 0)
+}

@@ -1,0 +1,101 @@
+// `${name:offset:length}`, on text, arrays and the positional parameters.
+import { chain } from '../../kernel/task.ts'
+import type { Word } from '../../syntax/tree.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import { characterCount, characterSize } from '../../text/utf8.ts'
+import { compileArithmetic, toInteger } from '../arithmetic/index.ts'
+import type { Shell } from '../shell.ts'
+import { failExpansion } from './errors.ts'
+import { List, type ParameterValue } from './list.ts'
+import type { Operator, OperatorOf } from './operators.ts'
+import type { Expander } from './pieces.ts'
+import { dollarZero, isPositionalList } from './reference.ts'
+
+interface Bounds {
+  offset: number
+  length: number | undefined
+  /** The length as written, for messages. */
+  lengthText: Bytes
+}
+
+/** The characters from `start` up to `end`, of a text that has `count` of them. */
+export function characterSlice(text: Bytes, count: number, start: number, end: number): Bytes {
+  if (count === text.length) return text.slice(start, end)
+  let from = 0
+  for (let index = 0; index < start && from < text.length; index++) from += characterSize(text, from)
+  let to = from
+  for (let index = start; index < end && to < text.length; index++) to += characterSize(text, to)
+  return text.slice(from, to)
+}
+
+/** Where the slice starts among `size` items, or `undefined` if that is outside them. */
+function startOf(shell: Shell, offset: number, size: number): number | undefined {
+  if (offset >= 0) return offset > size ? undefined : offset
+  return offset + size >= 0 ? offset + size : shell.rules.sliceBeforeStartIsClamped ? 0 : undefined
+}
+
+function endOf(shell: Shell, { length, lengthText }: Bounds, start: number, size: number, isList: boolean): number {
+  if (length === undefined) return size
+  if (length >= 0) return start + length
+  const meaning = shell.rules.negativeSliceLength
+  if (meaning === 'empty') return start
+  const end = size + length
+  if (meaning === 'rest' || (meaning === 'from-end-or-rest' && end < start)) return size
+  const refused = meaning === 'error' || (meaning === 'from-end-of-text' && isList)
+  return refused || end < start ? failExpansion(shell, shell.messages.negativeSlice(lengthText, end, start)) : end
+}
+
+function sliceText(shell: Shell, text: Bytes, bounds: Bounds): Bytes {
+  shell.budget.work(text.length >> 6)
+  const size = characterCount(text, shell.variables.utf8 && shell.rules.multibytePatterns)
+  const start = startOf(shell, bounds.offset, size)
+  return start === undefined ? '' : characterSlice(text, size, start, endOf(shell, bounds, start, size, false))
+}
+
+function slicePositional(shell: Shell, list: List, bounds: Bounds): Bytes[] {
+  const { positional } = shell
+  const size = list.size + 1
+  const found = startOf(shell, bounds.offset, size)
+  if (found === undefined) return []
+  const zero = found === 0 ? shell.rules.positionalSliceHasZero : 'always'
+  const start = zero === 'never' || (zero === 'from-zero' && bounds.offset < 0) ? 1 : found
+  const end = endOf(shell, bounds, start, size, true)
+  const items = positional.slice(Math.max(0, start - 1), Math.max(0, end - 1))
+  return start === 0 && end > 0 ? [dollarZero(shell), ...items] : items
+}
+
+function sliceList(shell: Shell, list: List, bounds: Bounds): readonly Bytes[] {
+  const { array } = list
+  const size = array?.kind === 'indexed' ? Number(array.lastIndex) + 1 : list.size
+  // bash counts the elements of an associative array from 1, and takes 0 for 1.
+  const offset =
+    array?.kind === 'associative' && bounds.offset > 0 && !shell.rules.arrayNameMeansAll
+      ? bounds.offset - 1
+      : bounds.offset
+  const start = startOf(shell, offset, size)
+  if (start === undefined || start === size) return []
+  const end = endOf(shell, bounds, start, size, true)
+  return array?.kind === 'indexed' ? array.slice(start, end - start) : list.items(shell).slice(start, end)
+}
+
+export function sliceValue(shell: Shell, value: Bytes | List, name: Bytes, bounds: Bounds): ParameterValue {
+  if (!(value instanceof List)) return sliceText(shell, value, bounds)
+  return value.with(isPositionalList(name) ? slicePositional(shell, value, bounds) : sliceList(shell, value, bounds))
+}
+
+function compileNumber(word: Word): Expander<number> {
+  const evaluate = compileArithmetic(word, 'slice')
+  return (shell) => chain(evaluate(shell), toInteger)
+}
+
+export function compileSlice(operator: OperatorOf<'slice'>): Operator {
+  const evaluateOffset = compileNumber(operator.offset)
+  const evaluateLength = operator.length ? compileNumber(operator.length) : (): undefined => undefined
+  const lengthText = operator.length?.text ?? ''
+  return (shell, value, { name }) => {
+    if (value === undefined) return value
+    return chain(evaluateOffset(shell), (offset) =>
+      chain(evaluateLength(shell), (length) => sliceValue(shell, value, name, { offset, length, lengthText })),
+    )
+  }
+}

@@ -1,0 +1,138 @@
+// Field splitting: cutting the unquoted results of expansions at the characters of IFS.
+import type { Bytes } from '../../text/bytes.ts'
+import { characterSize, characters } from '../../text/utf8.ts'
+import type { Shell } from '../shell.ts'
+import type { Field, Piece } from './pieces.ts'
+
+const DEFAULT_SEPARATORS = ' \t\n'
+const ORDINARY = 0
+const WHITE_SPACE = 1
+const DELIMITER = 2
+const MULTIBYTE_LEAD = 3
+
+export const fieldSeparators = (shell: Shell): Bytes => shell.variables.get('IFS') ?? DEFAULT_SEPARATORS
+
+/** What `"$*"` puts between the parameters. */
+export function firstSeparator(shell: Shell): Bytes {
+  const separators = fieldSeparators(shell)
+  return separators.slice(0, shell.variables.utf8 ? characterSize(separators, 0) : 1)
+}
+
+/** A value of IFS, prepared for scanning. */
+export class Separators {
+  readonly hasDelimiter: boolean
+  private readonly classes = new Uint8Array(256)
+  private readonly multibyte: Bytes[] = []
+
+  constructor(
+    readonly text: Bytes,
+    readonly utf8: boolean,
+  ) {
+    for (const character of characters(text, utf8)) {
+      if (character.length > 1) this.multibyte.push(character)
+      const single = DEFAULT_SEPARATORS.includes(character) ? WHITE_SPACE : DELIMITER
+      this.classes[character.charCodeAt(0)] = character.length > 1 ? MULTIBYTE_LEAD : single
+    }
+    this.hasDelimiter = /[^ \t\n]/.test(text)
+  }
+
+  /** Where the next separator starts, or the length of the text. */
+  find(text: Bytes, from: number): number {
+    const { classes } = this
+    for (let at = from; at < text.length; at++) {
+      const found = classes[text.charCodeAt(at)]
+      if (found === ORDINARY) continue
+      if (found !== MULTIBYTE_LEAD || this.multibyte.some((each) => text.startsWith(each, at))) return at
+    }
+    return text.length
+  }
+
+  isWhiteSpace(text: Bytes, at: number): boolean {
+    return this.classes[text.charCodeAt(at)] === WHITE_SPACE
+  }
+
+  sizeAt(text: Bytes, at: number): number {
+    return this.classes[text.charCodeAt(at)] === MULTIBYTE_LEAD ? characterSize(text, at) : 1
+  }
+}
+
+let latest = new Separators(DEFAULT_SEPARATORS, true)
+
+export function separatorsOf(shell: Shell): Separators {
+  const text = fieldSeparators(shell)
+  const { utf8 } = shell.variables
+  if (text !== latest.text || utf8 !== latest.utf8) latest = new Separators(text, utf8)
+  return latest
+}
+
+class Splitter {
+  private readonly fields: Field[] = []
+  private current: Field = []
+  /** Whether the current field exists even if nothing more is added. */
+  private started = false
+  /** White space has just ended a field, so a delimiter that follows belongs to the same gap. */
+  private afterWhiteSpace = false
+
+  constructor(private readonly shell: Shell) {}
+
+  split(pieces: readonly Piece[]): Field[] {
+    for (const piece of pieces) {
+      if (piece.kind === 'boundary') this.endElement()
+      else if (piece.kind === 'literal' || piece.kind === 'quoted' || piece.kind === 'plain') this.add(piece)
+      else this.addSplittable(piece)
+    }
+    this.endElement()
+    return this.fields
+  }
+
+  private add(piece: Piece): void {
+    this.current.push(piece)
+    if (!piece.text && piece.kind !== 'quoted') return
+    this.started = true
+    this.afterWhiteSpace = false
+  }
+
+  private endField(): void {
+    this.fields.push(this.current)
+    this.current = []
+    this.started = false
+  }
+
+  private endElement(): void {
+    if (this.started) this.endField()
+    this.afterWhiteSpace = false
+  }
+
+  private addSplittable(piece: Piece): void {
+    const { shell } = this
+    const { kind, text, span } = piece
+    const separators = separatorsOf(shell)
+    let end = separators.find(text, 0)
+    if (end === text.length || (kind !== 'substitution' && !shell.rules.splitsParameters)) {
+      this.add(piece)
+      return
+    }
+    shell.budget.work(text.length)
+    for (let at = 0; at < text.length; end = separators.find(text, at)) {
+      if (end > at) this.add({ kind, text: text.slice(at, end), span })
+      if (end === text.length) return
+      at = end + separators.sizeAt(text, end)
+      if (separators.isWhiteSpace(text, end)) this.takeWhiteSpace()
+      else this.takeDelimiter(piece, at === text.length)
+    }
+  }
+
+  private takeWhiteSpace(): void {
+    if (!this.started) return
+    this.endField()
+    this.afterWhiteSpace = true
+  }
+
+  private takeDelimiter({ span }: Piece, isLast: boolean): void {
+    if (!this.afterWhiteSpace) this.endField()
+    this.afterWhiteSpace = false
+    if (isLast && this.shell.rules.trailingDelimiterMakesField) this.add({ kind: 'quoted', text: '', span })
+  }
+}
+
+export const splitFields = (shell: Shell, pieces: readonly Piece[]): Field[] => new Splitter(shell).split(pieces)

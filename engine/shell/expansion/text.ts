@@ -1,0 +1,69 @@
+// Words that become one text or one pattern: neither split nor matched against files.
+import { chain } from '../../kernel/task.ts'
+import type { Word } from '../../syntax/tree.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import type { Shell } from '../shell.ts'
+import { type Context, contextOf, type Expander, type Piece, textOf } from './pieces.ts'
+import { compileConcatenation, compileSegments, runSegments, type Segment } from './segments.ts'
+import { expandTildes, mayHaveTilde } from './tilde.ts'
+
+export type TextContext = 'assignment' | 'word' | 'document' | 'arithmetic' | 'subscript'
+
+const REGEX_SPECIAL = /[\\^$.[|()*+?{]/g
+
+/** Runs segments, and then expands their tildes. */
+export function piecesFrom(segments: readonly Segment[], context: Context): Expander<Piece[]> {
+  if (!mayHaveTilde(segments)) return (shell) => runSegments(shell, segments)
+  const afterColons = (shell: Shell): boolean =>
+    context.use === 'assignment' && (!context.operand || shell.rules.tildeAfterColonInOperand)
+  return (shell) =>
+    chain(runSegments(shell, segments), (pieces) =>
+      expandTildes(shell, pieces, afterColons(shell) ? 'colons' : 'start'),
+    )
+}
+
+export const compilePieces = (word: Word, context: Context): Expander<Piece[]> =>
+  piecesFrom(compileSegments(word.parts, context), context)
+
+/** `context.use` must not be `fields`. */
+export function compileTextIn(word: Word, context: Context): Expander<Bytes> {
+  const segments = compileSegments(word.parts, context)
+  if (mayHaveTilde(segments)) {
+    const expand = piecesFrom(segments, context)
+    return (shell) => chain(expand(shell), textOf)
+  }
+  if (segments.every(({ expand }) => !expand)) {
+    const text = textOf(segments)
+    return () => text
+  }
+  const [{ expand }] = segments
+  // Only a pattern or fields ever get more than text from a part.
+  if (segments.length === 1 && context.use !== 'pattern') return expand as Expander<Bytes>
+  return compileConcatenation(segments, (_, pieces) => textOf(pieces))
+}
+
+export function compileText(word: Word, context: TextContext): Expander<Bytes> {
+  const quoted = context !== 'assignment' && context !== 'word'
+  return compileTextIn(word, contextOf(word, context === 'assignment' ? 'assignment' : 'text', quoted))
+}
+
+/** Within a bracket expression a backslash is an ordinary member, so quoted text goes in as it is. */
+function regexOf(shell: Shell, pieces: readonly Piece[]): Bytes {
+  let regex = ''
+  for (const { kind, text } of pieces) {
+    const escaped = kind === 'quoted' ? text.replace(REGEX_SPECIAL, '\\$&') : text
+    const matters = escaped !== text && shell.rules.quotedRegexIsLiteral
+    regex += matters && !(endsInBracket(regex) && shell.rules.regexQuotingSkipsBrackets) ? escaped : text
+  }
+  return regex
+}
+
+const CLOSED_REGEX_ITEM = /\\.|\[\^?\]?(?:\[([:.=]).*?\1\]|[^\]])*\]/gs
+
+const endsInBracket = (regex: Bytes): boolean => regex.replace(CLOSED_REGEX_ITEM, '').includes('[')
+
+/** An extended regular expression in which what was quoted matches only itself. */
+export function compileRegexWord(word: Word): Expander<Bytes> {
+  const expand = compilePieces(word, contextOf(word, 'pattern'))
+  return (shell) => chain(expand(shell), (pieces) => regexOf(shell, pieces))
+}

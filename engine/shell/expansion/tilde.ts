@@ -1,0 +1,112 @@
+// Tilde expansion, at the start of a word and after the colons of an assignment.
+import { USER } from '../../kernel/machine.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import { searchPath } from '../execution/index.ts'
+import type { Shell } from '../shell.ts'
+import { failExpansion } from './errors.ts'
+import { isUnquotedSource, type Piece } from './pieces.ts'
+
+/** Where a tilde can be: only first, also after each colon, or after the `=` of `name=` and each colon. */
+export type TildePlaces = 'start' | 'colons' | 'value'
+
+const HOMES = new Map<Bytes, Bytes>([
+  ['root', '/root'],
+  [USER.name, USER.home],
+])
+const STACK_ENTRY = /^([-+]?)(\d+)$/
+
+export const mayHaveTilde = (pieces: readonly Piece[]): boolean =>
+  pieces.some((piece) => isUnquotedSource(piece) && (piece.text.includes('~') || /(^|:)=./.test(piece.text)))
+
+function stackEntry(shell: Shell, sign: Bytes, number: number): Bytes | undefined {
+  const { directory, directoryStack } = shell.builtinState
+  return [directory, ...directoryStack].at(sign === '-' ? -1 - number : number)
+}
+
+function directoryNamed(shell: Shell, name: Bytes): Bytes | undefined {
+  const { variables } = shell
+  if (!name) return variables.get('HOME') ?? (shell.rules.tildeWithoutHome ? USER.home : undefined)
+  if (name === '+' || name === '-')
+    return shell.rules.tildeDirectories ? variables.get(name === '+' ? 'PWD' : 'OLDPWD') : undefined
+  const entry = STACK_ENTRY.exec(name)
+  if (entry) return shell.rules.tildeStack ? stackEntry(shell, entry[1], Number(entry[2])) : undefined
+  const home = HOMES.get(name)
+  if (home !== undefined || !/^[\w.-]+$/.test(name) || !shell.rules.tildeNamedDirectories) return home
+  const value = variables.get(name)
+  if (value?.startsWith('/')) return value
+  return shell.rules.unmatchedGlob === 'error' ? failExpansion(shell, `no such user or named directory: ${name}`) : home
+}
+
+/** zsh's `=name`. */
+function commandPath(shell: Shell, name: Bytes): Bytes | undefined {
+  const [path] = searchPath(shell, name)
+  return path ?? (shell.rules.unmatchedGlob === 'error' ? failExpansion(shell, `${name} not found`) : undefined)
+}
+
+class TildeExpansion {
+  private readonly result: Piece[] = []
+  private readonly rest: Piece[]
+
+  constructor(
+    private readonly shell: Shell,
+    pieces: readonly Piece[],
+    private readonly places: TildePlaces,
+  ) {
+    this.rest = pieces.toReversed()
+  }
+
+  run(): Piece[] {
+    if (this.places === 'value') this.passThrough('=')
+    do this.expandPrefix()
+    while (this.places !== 'start' && this.passThrough(':'))
+    return this.result.concat(this.rest.reverse())
+  }
+
+  /** Moves past the next unquoted `mark`. */
+  private passThrough(mark: string): boolean {
+    for (let piece = this.rest.pop(); piece; piece = this.rest.pop()) {
+      const end = isUnquotedSource(piece) ? piece.text.indexOf(mark) + 1 : 0
+      this.result.push(end ? { ...piece, text: piece.text.slice(0, end) } : piece)
+      if (!end) continue
+      if (end < piece.text.length) this.rest.push({ ...piece, text: piece.text.slice(end) })
+      return true
+    }
+    return false
+  }
+
+  private expandPrefix(): void {
+    const { shell, rest } = this
+    const first = rest.at(-1)
+    if (!first || !isUnquotedSource(first)) return
+    const isCommand = first.text[0] === '=' && (first.text.length > 1 || rest.length > 1) && shell.rules.equalsExpansion
+    if (first.text[0] !== '~' && !isCommand) return
+    let prefix = ''
+    let at = rest.length - 1
+    let end = -1
+    for (; at >= 0 && end < 0; at--) {
+      const piece = rest[at]
+      if (piece !== first && !isUnquotedSource(piece) && !shell.rules.tildeNameMayBeQuoted) return
+      end = this.prefixEnd(piece.text, isCommand)
+      prefix += end < 0 ? piece.text : piece.text.slice(0, end)
+    }
+    const path = isCommand ? commandPath(shell, prefix.slice(1)) : directoryNamed(shell, prefix.slice(1))
+    if (path === undefined) return
+    const [last] = rest.splice(at + 1)
+    if (end >= 0) rest.push({ ...last, text: last.text.slice(end) })
+    this.result.push({
+      kind: path || shell.rules.emptyTildeMakesField ? 'quoted' : 'plain',
+      text: path,
+      span: first.span,
+    })
+  }
+
+  private prefixEnd(text: Bytes, isCommand: boolean): number {
+    if (isCommand) return this.places === 'start' ? -1 : text.indexOf(':')
+    const end = text.search(/[/:]/)
+    const endsHere = text[end] !== ':' || this.places !== 'start' || this.shell.rules.tildeEndsAtColon
+    return endsHere ? end : text.indexOf('/')
+  }
+}
+
+export const expandTildes = (shell: Shell, pieces: readonly Piece[], places: TildePlaces): Piece[] =>
+  new TildeExpansion(shell, pieces, places).run()
