@@ -35,8 +35,6 @@ function checkWritable(inode: Inode): void {
   if (!inode.allows('write')) fail(inode.volume.readOnly ? 'EROFS' : 'EACCES')
 }
 
-const isEmpty = (directory: Inode): boolean => directory.entries?.keys()[Symbol.iterator]().next().done ?? true
-
 export class FileSystem {
   private readonly disk: Disk
 
@@ -153,7 +151,7 @@ export class FileSystem {
     if (name === '..') fail('ENOTEMPTY')
     checkWritable(directory)
     if (!inode.entries) fail('ENOTDIR')
-    if (!isEmpty(inode)) fail('ENOTEMPTY')
+    if (!inode.isEmpty) fail('ENOTEMPTY')
     this.disk.detach(directory, name, inode)
   }
 
@@ -171,7 +169,7 @@ export class FileSystem {
     if (target.endsInSlash && !moved.entries) fail('ENOTDIR')
     if (target.inode) {
       if (!moved.entries !== !target.inode.entries) fail(moved.entries ? 'ENOTDIR' : 'EISDIR')
-      if (!isEmpty(target.inode)) fail('ENOTEMPTY')
+      if (!target.inode.isEmpty) fail('ENOTEMPTY')
       this.disk.detach(target.directory, target.name, target.inode)
     }
     this.disk.attach(target.directory, target.name, moved)

@@ -40,6 +40,7 @@ export class Inode {
   accessed: number
   modified: number
   changed: number
+  readonly born: number
   entries?: Entries
   /** Of a directory: where it is now, which `..` and `pwd -P` follow. */
   place?: { parent: Inode; name: Bytes }
@@ -58,12 +59,17 @@ export class Inode {
     readonly volume: Volume,
     now: number,
   ) {
-    this.accessed = this.modified = this.changed = now
+    this.accessed = this.modified = this.changed = this.born = now
     if (kind === 'directory') this.entries = new Map()
   }
 
   get size(): number {
     return this.kind === 'directory' ? 4096 : this.data.length
+  }
+
+  /** Whether a directory holds nothing. Anything else is empty. */
+  get isEmpty(): boolean {
+    return this.entries?.keys()[Symbol.iterator]().next().done ?? true
   }
 
   get linkCount(): number {

@@ -86,7 +86,13 @@ export function permissionLetters(mode: number): Bytes {
   return triple(6, 0o4000, 'Ss') + triple(3, 0o2000, 'Ss') + triple(0, 0o1000, 'Tt')
 }
 
-const KIND_LETTERS: Record<InodeKind, string> = { file: '-', directory: 'd', symlink: 'l', fifo: 'p', device: 'c' }
+export const KIND_LETTERS: Record<InodeKind, string> = {
+  file: '-',
+  directory: 'd',
+  symlink: 'l',
+  fifo: 'p',
+  device: 'c',
+}
 
 /** As `drwxr-xr-x`. */
 export const modeLetters = ({ kind, mode }: Inode): Bytes => KIND_LETTERS[kind] + permissionLetters(mode)
