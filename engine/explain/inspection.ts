@@ -2,7 +2,7 @@
 import type { Result } from '../contract.ts'
 import { Folding } from '../trace/folding.ts'
 import { History } from '../trace/history.ts'
-import { Outline, type OutlineNode } from '../trace/outline.ts'
+import { Outline } from '../trace/outline.ts'
 import { Moment, positionOf } from '../trace/state.ts'
 import type { Trace } from '../trace/types.ts'
 import { type Problem, problemsOf, type Region, rangeInScript, regionsOf, type ScriptPlace } from './marks.ts'
@@ -30,8 +30,10 @@ export interface RowWindow {
 export interface StepLocation {
   /** Among the visible rows. */
   index: number
-  /** The ids of the rows that it is inside, innermost first, after its own if that can be folded. */
-  foldableRows: number[]
+  /** The id of its own row, if that can be folded. */
+  foldable?: number
+  /** The ids of the rows that it is inside, innermost first. */
+  enclosing: number[]
 }
 
 export interface Snapshot {
@@ -87,9 +89,10 @@ export class Inspection {
   locate(step: number, folded: readonly number[] = []): StepLocation | undefined {
     const own = this.outline.stepNodes[step - 1]
     if (!own) return undefined
-    const foldableRows: number[] = []
-    for (let node: OutlineNode = own; node.parent; node = node.parent) if (node.children) foldableRows.push(node.row)
-    return { index: new Folding(this.outline, folded).indexOf(own.row), foldableRows }
+    const enclosing: number[] = []
+    for (let node = own.parent; node?.parent; node = node.parent) enclosing.push(node.row)
+    const index = new Folding(this.outline, folded).indexOf(own.row)
+    return { index, foldable: own.children && own.row, enclosing }
   }
 
   /** The state at a step or, without one, as the script's own shell ended. */

@@ -8,6 +8,8 @@ import { labelProcess, type ProcessLabel } from './processes.ts'
 export interface ProcessState extends ProcessLabel, ShellState {
   /** Whether the selected step is one of its own. */
   current: boolean
+  /** False once it has become a program. */
+  isShell: boolean
   /** "running", "ended", or what it waits for. */
   activity: string
   children: ProcessState[]
@@ -65,6 +67,7 @@ export function processTreeAt(history: History, moment: Moment, currentPid: numb
       ...labelProcess(process),
       ...moment.stateOf(process, above.find(isShell)),
       current: process.pid === currentPid,
+      isShell: isShell(process),
       activity: activityOf(history, process, position),
       children: [],
     }

@@ -1,0 +1,52 @@
+// The script's editor, kept in step with the store.
+import { EditorState } from '@codemirror/state'
+import { EditorView } from '@codemirror/view'
+import type { ReactElement } from 'react'
+import type { ScriptPlace } from '../../engine/index.ts'
+import { editScript, type State, scriptOf, useStore } from '../state/store.ts'
+import { markCurrent, markRun, runMarks } from './marks.ts'
+import { shellEditing } from './setup.ts'
+
+/** The draft's selection and undo history, kept while a witness is open or the layout changes. */
+let draftState: EditorState | undefined
+
+const reportEdits = EditorView.updateListener.of(({ docChanged, state }) => {
+  if (docChanged) editScript(state.doc.toString())
+})
+
+function editorStateFor(state: State): EditorState {
+  if (!state.witness && draftState?.doc.toString() === state.draft) return draftState
+  return EditorState.create({ doc: scriptOf(state), extensions: [shellEditing, runMarks, reportEdits] })
+}
+
+/** The selected step or, in a comparison, the line where the shells part. */
+function currentPlace(state: State): ScriptPlace | undefined {
+  const { tab, run, snapshot, explanation, causeIndex } = state
+  if (tab === 'trace') return run?.script === scriptOf(state) ? snapshot?.step : undefined
+  if (tab !== 'compare' || explanation?.script !== scriptOf(state)) return undefined
+  return explanation.causes[causeIndex]?.parting ?? explanation.parting
+}
+
+function mount(parent: HTMLDivElement): () => void {
+  const view = new EditorView({ parent, state: editorStateFor(useStore.getState()) })
+  const show = (state: State, previous?: State): void => {
+    const isFresh = state.run?.script === scriptOf(state)
+    if (state.run !== previous?.run)
+      markRun(view, state.run && isFresh ? state.run.summary : { problems: [], regions: [] })
+    if (!previous || currentPlace(state) !== currentPlace(previous)) markCurrent(view, currentPlace(state))
+  }
+  show(useStore.getState())
+  const unsubscribe = useStore.subscribe((state, previous) => {
+    const isReplaced = state.witness?.topic !== previous.witness?.topic
+    if (isReplaced && !previous.witness) draftState = view.state
+    if (isReplaced) view.setState(editorStateFor(state))
+    show(state, isReplaced ? undefined : previous)
+  })
+  return () => {
+    if (!useStore.getState().witness) draftState = view.state
+    unsubscribe()
+    view.destroy()
+  }
+}
+
+export const Editor = (): ReactElement => <div className="editor" ref={mount} />

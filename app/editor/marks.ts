@@ -1,0 +1,90 @@
+// What a run marks in the editor: the current command, the code that ran in other processes, and errors.
+import { type Diagnostic, setDiagnostics } from '@codemirror/lint'
+import { type Extension, type Range, StateEffect, StateField, type Text } from '@codemirror/state'
+import { Decoration, type DecorationSet, EditorView, WidgetType } from '@codemirror/view'
+import type { Problem, RunSummary, ScriptPlace } from '../../engine/index.ts'
+
+interface Layer {
+  field: Extension
+  replace(decorations: Range<Decoration>[]): StateEffect<DecorationSet>
+}
+
+/** Decorations that move with the text as it is edited, until they are replaced. */
+function layer(): Layer {
+  const replacement = StateEffect.define<DecorationSet>()
+  const field = StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update: (decorations, { effects, changes }) =>
+      effects.find((effect) => effect.is(replacement))?.value ?? decorations.map(changes),
+    provide: (self) => EditorView.decorations.from(self),
+  })
+  return { field, replace: (decorations) => replacement.of(Decoration.set(decorations, true)) }
+}
+
+const [currentLayer, runLayer] = [layer(), layer()]
+
+export const runMarks: Extension = [currentLayer.field, runLayer.field]
+
+class ProblemMessage extends WidgetType {
+  constructor(readonly problem: Problem) {
+    super()
+  }
+
+  override eq({ problem }: ProblemMessage): boolean {
+    return problem.message === this.problem.message
+  }
+
+  toDOM(): HTMLElement {
+    const element = document.createElement('div')
+    element.className = `problem ${this.problem.severity}`
+    element.textContent = this.problem.message
+    return element
+  }
+}
+
+/** Never empty if it can be helped: an error at the end of the script marks its last character. */
+function rangeIn(text: Text, { line, range }: ScriptPlace): { from: number; to: number } {
+  if (!range) return text.line(Math.min(Math.max(line, 1), text.lines))
+  const to = Math.min(range.to, text.length)
+  if (range.from < to) return { from: range.from, to }
+  const end = text.sliceString(0, to + 1).trimEnd().length
+  return { from: Math.max(0, end - 1), to: end }
+}
+
+export function markRun(view: EditorView, { problems, regions }: Pick<RunSummary, 'problems' | 'regions'>): void {
+  const { doc } = view.state
+  const diagnostics = problems.map((problem): Diagnostic => {
+    const { from, to } = rangeIn(doc, problem)
+    return { from, to, severity: problem.severity, message: problem.message }
+  })
+  const messages = problems.map((problem, index) => {
+    const message = Decoration.widget({ widget: new ProblemMessage(problem), block: true, side: 1 })
+    return message.range(doc.lineAt(diagnostics[index].from).to)
+  })
+  const shades = regions
+    .filter(({ from, to }) => from < to && to <= doc.length)
+    .map(({ from, to, kind, label }) =>
+      Decoration.mark({ class: 'region', attributes: { 'data-kind': kind, title: label } }).range(from, to),
+    )
+  view.dispatch(setDiagnostics(view.state, diagnostics), { effects: runLayer.replace([...messages, ...shades]) })
+}
+
+/** Scrolls the editor alone: on a narrow screen, scrolling the page would take the trace from under the user. */
+function reveal(view: EditorView, position: number): void {
+  const { top, bottom } = view.lineBlockAt(position)
+  const { scrollTop, clientHeight } = view.scrollDOM
+  if (top < scrollTop || bottom + view.defaultLineHeight > scrollTop + clientHeight)
+    view.scrollDOM.scrollTop = top - clientHeight / 3
+}
+
+export function markCurrent(view: EditorView, place: ScriptPlace | undefined): void {
+  const { doc } = view.state
+  const marks: Range<Decoration>[] = []
+  if (place) {
+    const { from, to } = rangeIn(doc, place)
+    marks.push(Decoration.line({ class: 'current-line' }).range(doc.lineAt(from).from))
+    if (place.range && from < to) marks.push(Decoration.mark({ class: 'current-command' }).range(from, to))
+    if (!view.hasFocus) reveal(view, from)
+  }
+  view.dispatch({ effects: currentLayer.replace(marks) })
+}

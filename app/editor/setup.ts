@@ -1,0 +1,31 @@
+// How the editor behaves and colours shell code.
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands'
+import { bracketMatching, HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language'
+import { shell } from '@codemirror/legacy-modes/mode/shell'
+import { EditorState, type Extension } from '@codemirror/state'
+import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view'
+import { tags } from '@lezer/highlight'
+
+const colours = HighlightStyle.define([
+  { tag: tags.keyword, color: 'var(--code-keyword)' },
+  { tag: [tags.string, tags.special(tags.string)], color: 'var(--code-string)' },
+  { tag: [tags.definition(tags.variableName), tags.quote], color: 'var(--code-variable)' },
+  { tag: tags.attributeName, color: 'var(--code-option)' },
+  { tag: [tags.comment, tags.meta], color: 'var(--muted)' },
+])
+
+export const shellEditing: Extension = [
+  lineNumbers(),
+  history(),
+  bracketMatching(),
+  highlightSpecialChars(),
+  keymap.of([...defaultKeymap, ...historyKeymap]),
+  StreamLanguage.define(shell),
+  syntaxHighlighting(colours),
+  placeholder('Type or paste a shell script. It runs as you type.'),
+  EditorView.lineWrapping,
+  EditorView.contentAttributes.of({ 'aria-label': 'Script', tabindex: '0' }),
+  // To a shell a carriage return is a character like any other. The clipboard's are not the user's: Windows adds them.
+  EditorState.lineSeparator.of('\n'),
+  EditorView.clipboardInputFilter.of((text) => text.replaceAll('\r\n', '\n')),
+]

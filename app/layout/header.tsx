@@ -1,0 +1,65 @@
+// The bar at the top: the name, the choice of shell, and the theme.
+import { Moon, Sun } from 'lucide-react'
+import { type ReactElement, useLayoutEffect, useState } from 'react'
+import { SHELLS } from '../shells.ts'
+import { chooseShell, useStore } from '../state/store.ts'
+import { ShellSelect } from '../ui/parts.tsx'
+import { useMediaQuery } from '../ui/use-media-query.ts'
+
+type Theme = 'light' | 'dark'
+
+const THEME_KEY = 'shellscope.theme'
+
+function storedTheme(): Theme | undefined {
+  try {
+    const stored = localStorage.getItem(THEME_KEY)
+    return stored === 'light' || stored === 'dark' ? stored : undefined
+  } catch {
+    return undefined
+  }
+}
+
+function storeTheme(theme: Theme): void {
+  try {
+    localStorage.setItem(THEME_KEY, theme)
+  } catch {
+    // Where storage is blocked or full, the choice lasts until the page closes.
+  }
+}
+
+function ThemeSwitch(): ReactElement {
+  const [chosen, setChosen] = useState(storedTheme)
+  useLayoutEffect(() => {
+    if (chosen) document.documentElement.dataset.theme = chosen
+  }, [chosen])
+  const prefersDark = useMediaQuery('(prefers-color-scheme: dark)')
+  const isDark = chosen ? chosen === 'dark' : prefersDark
+  const other = isDark ? 'light' : 'dark'
+  const label = `Use the ${other} theme`
+  const onClick = (): void => {
+    setChosen(other)
+    storeTheme(other)
+  }
+  return (
+    <button type="button" className="button" aria-label={label} title={label} onClick={onClick}>
+      {isDark ? <Sun size={15} /> : <Moon size={15} />}
+    </button>
+  )
+}
+
+export function Header(): ReactElement {
+  const shell = useStore((state) => state.shell)
+  return (
+    <header className="header">
+      <h1>
+        shell<span>scope</span>
+      </h1>
+      <p className="tagline">See what a shell does with your script, and why another one doesn’t.</p>
+      <p className="shell-choice">
+        <span className="muted">Run in</span>
+        <ShellSelect label="Run in" shells={SHELLS} value={shell} onChange={chooseShell} />
+      </p>
+      <ThemeSwitch />
+    </header>
+  )
+}

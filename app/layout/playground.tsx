@@ -1,0 +1,77 @@
+// The whole page: resizable panes side by side or, on a narrow screen, one column.
+import type { ReactElement } from 'react'
+import { Group, Panel, Separator } from 'react-resizable-panels'
+import { ScriptPane } from '../editor/script-pane.tsx'
+import { StepPane } from '../inspector/step-pane.tsx'
+import { VariablesPane } from '../inspector/variables-pane.tsx'
+import { OutputPane } from '../output/output-pane.tsx'
+import { useStore } from '../state/store.ts'
+import { useMediaQuery } from '../ui/use-media-query.ts'
+import { Header } from './header.tsx'
+import { Views } from './views.tsx'
+import './layout.css'
+
+interface StackedProps {
+  name: string
+  upper: ReactElement
+  lower: ReactElement
+}
+
+function Stacked({ name, upper, lower }: StackedProps): ReactElement {
+  return (
+    <Group orientation="vertical">
+      <Panel defaultSize="57%" minSize={110}>
+        {upper}
+      </Panel>
+      <Separator className="divider" aria-label={`Height of the ${name}`} />
+      <Panel minSize={80}>{lower}</Panel>
+    </Group>
+  )
+}
+
+function Columns({ inspecting }: { inspecting: boolean }): ReactElement {
+  return (
+    <Group>
+      <Panel id="script" defaultSize="32%" minSize={220}>
+        <Stacked name="script" upper={<ScriptPane />} lower={<OutputPane />} />
+      </Panel>
+      <Separator className="divider" aria-label="Width of the script" />
+      <Panel id="results" minSize={560}>
+        <Group>
+          <Panel id="views" minSize={340}>
+            <Views />
+          </Panel>
+          {inspecting && <Separator className="divider" aria-label="Width of the trace" />}
+          {inspecting && (
+            <Panel id="inspector" defaultSize="39%" minSize={200}>
+              <Stacked name="variables" upper={<VariablesPane />} lower={<StepPane />} />
+            </Panel>
+          )}
+        </Group>
+      </Panel>
+    </Group>
+  )
+}
+
+function Column({ inspecting }: { inspecting: boolean }): ReactElement {
+  return (
+    <>
+      <ScriptPane />
+      <OutputPane />
+      <Views />
+      {inspecting && <VariablesPane />}
+      {inspecting && <StepPane />}
+    </>
+  )
+}
+
+export function Playground(): ReactElement {
+  const isNarrow = useMediaQuery('(max-width: 899px)')
+  const inspecting = useStore((state) => state.tab === 'trace')
+  return (
+    <div className={isNarrow ? 'playground narrow' : 'playground'}>
+      <Header />
+      <main>{isNarrow ? <Column inspecting={inspecting} /> : <Columns inspecting={inspecting} />}</main>
+    </div>
+  )
+}

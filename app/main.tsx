@@ -1,0 +1,16 @@
+// Starts the page.
+import { StrictMode } from 'react'
+import { createRoot } from 'react-dom/client'
+import './ui/theme.css'
+import './ui/controls.css'
+import { Playground } from './layout/playground.tsx'
+import { keepComparing } from './state/comparing.ts'
+import { keepRunning } from './state/running.ts'
+
+keepRunning()
+keepComparing()
+createRoot(document.getElementById('root') as HTMLElement).render(
+  <StrictMode>
+    <Playground />
+  </StrictMode>,
+)

@@ -1,0 +1,59 @@
+// What keeps a result from being the real shell's, said plainly and apart from the script's output.
+import type { ReactElement } from 'react'
+import type { Result, Stopped } from '../../engine/index.ts'
+import { Disclosure, LinkButton, Notice, Prose } from '../ui/parts.tsx'
+
+function Bug({ detail, retry }: { detail: string; retry?(): void }): ReactElement {
+  return (
+    <Notice warning>
+      <strong>This is a Shellscope bug,</strong> not something that your script or a real shell did.{' '}
+      {retry && <LinkButton onClick={retry}>Try again</LinkButton>}
+      <Disclosure summary="Details for a bug report">
+        <pre>{detail}</pre>
+      </Disclosure>
+    </Notice>
+  )
+}
+
+export const WorkerFailure = ({ reason, retry }: { reason: string; retry(): void }): ReactElement => (
+  <Bug detail={`The engine stopped. ${reason}`} retry={retry} />
+)
+
+function StoppedNotice({ reason, message }: Stopped): ReactElement {
+  if (reason === 'internal') return <Bug detail={message} />
+  return (
+    <Notice warning>
+      <strong>Shellscope stopped this run.</strong> {message}
+    </Notice>
+  )
+}
+
+type DoubtsProps = Pick<Result, 'stopped' | 'unsupported'> & Partial<Pick<Result, 'caveats'>>
+
+export function Doubts({ stopped, unsupported, caveats = [] }: DoubtsProps): ReactElement {
+  return (
+    <>
+      {stopped && <StoppedNotice {...stopped} />}
+      {unsupported.length > 0 && (
+        <Notice warning>
+          <strong>Not simulated,</strong> so a real shell may give something else:
+          <ul>
+            {unsupported.map(({ what, line }) => (
+              <li key={`${line} ${what}`}>
+                <code>{what}</code>, line {line}
+              </li>
+            ))}
+          </ul>
+        </Notice>
+      )}
+      {caveats.map(({ what, line, message }) => (
+        <Notice key={`${line} ${what}`}>
+          <strong>
+            This result holds for GNU’s <code>{what}</code>
+          </strong>{' '}
+          (line {line}). <Prose>{message}</Prose>
+        </Notice>
+      ))}
+    </>
+  )
+}

@@ -1,0 +1,147 @@
+// A trace as a virtual list: only the rows in view are fetched from the worker and drawn.
+import { useVirtualizer } from '@tanstack/react-virtual'
+import {
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactElement,
+  useCallback,
+  useEffect,
+  useEffectEvent,
+  useId,
+  useRef,
+  useState,
+} from 'react'
+import type { Row } from '../../engine/index.ts'
+import { useAnswer } from '../ui/use-answer.ts'
+import type { RemoteTrace } from '../worker/job.ts'
+import { TraceRow } from './row.tsx'
+import './trace.css'
+
+interface TraceListProps {
+  label: string
+  trace: RemoteTrace
+  step: number | undefined
+  /** Whether the selected step goes to the top, and not merely into view. */
+  fromStep?: boolean
+  onSelect(step: number): void
+}
+
+const ROW_HEIGHT = 28
+/** Rows are fetched in blocks of this many, one block beyond those in view. */
+const BLOCK = 16
+const NONE: readonly number[] = []
+
+/** The ids of the folded rows. They mean nothing in another trace, which so starts with none. */
+function useFolds(trace: RemoteTrace): [readonly number[], (folded: readonly number[]) => void] {
+  const [folds, setFolds] = useState({ trace, folded: NONE })
+  return [folds.trace === trace ? folds.folded : NONE, (folded) => setFolds({ trace, folded })]
+}
+
+export function TraceList({ label, trace, step, fromStep, onSelect }: TraceListProps): ReactElement {
+  const id = useId()
+  const scroller = useRef<HTMLDivElement>(null)
+  const [folded, setFolded] = useFolds(trace)
+  const [blocks, setBlocks] = useState({ first: 0, last: 2 })
+  const { first, last } = blocks
+  const loaded = useAnswer(
+    useCallback(() => trace.rows(first * BLOCK, (last + 1) * BLOCK, folded), [trace, first, last, folded]),
+  )
+  const count = loaded?.count ?? 0
+  const virtualizer = useVirtualizer({
+    count,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 4,
+    paddingStart: 6,
+    paddingEnd: 6,
+    scrollPaddingStart: 2 * ROW_HEIGHT,
+    scrollPaddingEnd: 2 * ROW_HEIGHT,
+    onChange: ({ range }) => {
+      if (!range) return
+      const first = Math.max(0, Math.floor(range.startIndex / BLOCK) - 1)
+      const last = Math.floor(range.endIndex / BLOCK) + 1
+      setBlocks((known) => (known.first === first && known.last === last ? known : { first, last }))
+    },
+  })
+
+  const [target, setTarget] = useState<number>()
+  const reveal = useEffectEvent(async (trace: RemoteTrace, step: number, isStale: () => boolean): Promise<void> => {
+    const enclosing = folded.length ? (await trace.locate(step, folded))?.enclosing : undefined
+    const stillFolded = folded.filter((row) => !enclosing?.includes(row))
+    const location = await trace.locate(step, stillFolded)
+    if (isStale()) return
+    if (stillFolded.length < folded.length) setFolded(stillFolded)
+    setTarget(location?.index)
+  })
+  useEffect(() => {
+    let isStale = false
+    if (step !== undefined) void reveal(trace, step, () => isStale)
+    return () => {
+      isStale = true
+    }
+  }, [trace, step])
+  // The row may only exist once the rows that were unfolded for it have been counted.
+  useEffect(() => {
+    if (target === undefined || target >= count) return
+    virtualizer.scrollToIndex(target, { align: fromStep ? 'start' : 'auto' })
+    setTarget(undefined)
+  }, [target, count, fromStep, virtualizer])
+
+  const toggle = (row: number): void =>
+    setFolded(folded.includes(row) ? folded.filter((each) => each !== row) : [...folded, row])
+
+  const rowAt = (index: number): Row | undefined => loaded?.rows[index - loaded.from]
+
+  const onClick = ({ target: clicked }: MouseEvent): void => {
+    const item = (clicked as Element).closest<HTMLElement>('[data-index]')
+    const row = item && rowAt(Number(item.dataset.index))
+    if (!row) return
+    // A row may be scrolled out of existence, so the list keeps the focus.
+    scroller.current?.focus({ preventScroll: true })
+    if (row.type === 'step' && !(clicked as Element).closest('[data-fold]')) onSelect(row.step.number)
+    else if (row.foldable) toggle(row.id)
+  }
+
+  const onKeyDown = async (event: KeyboardEvent): Promise<void> => {
+    if (event.key !== 'Enter' || step === undefined) return
+    const location = await trace.locate(step, folded)
+    const row = location?.foldable ?? location?.enclosing[0]
+    if (row !== undefined) toggle(row)
+  }
+
+  const items = virtualizer.getVirtualItems().flatMap(({ index, start }) => {
+    const row = rowAt(index)
+    return row ? [{ index, start, row, isCurrent: row.type === 'step' && row.step.number === step }] : []
+  })
+  return (
+    <div
+      ref={scroller}
+      className="trace-list"
+      role="tree"
+      aria-label={label}
+      aria-activedescendant={items.some(({ isCurrent }) => isCurrent) ? id : undefined}
+      tabIndex={0}
+      onClick={onClick}
+      onKeyDown={onKeyDown}
+    >
+      <div style={{ height: virtualizer.getTotalSize() }}>
+        {items.map(({ index, start, row, isCurrent }) => (
+          <div
+            key={row.id}
+            id={isCurrent ? id : undefined}
+            className="trace-row"
+            style={{ top: start, height: ROW_HEIGHT }}
+            role="treeitem"
+            tabIndex={-1}
+            data-index={index}
+            aria-level={row.depth + 1}
+            aria-selected={isCurrent}
+            aria-expanded={row.foldable ? !folded.includes(row.id) : undefined}
+          >
+            <TraceRow row={row} folded={folded.includes(row.id)} />
+          </div>
+        ))}
+      </div>
+    </div>
+  )
+}
