@@ -1,36 +1,46 @@
-// Words that have the form of an assignment, and array literals.
+// Words that have the form of an assignment.
+import type { Bytes } from '../text/bytes.ts'
+import { readArray } from './arrays.ts'
 import { readEnclosed } from './enclosed.ts'
-import { failure, problemHere, unclosed } from './errors.ts'
-import { readName } from './names.ts'
+import { unclosed } from './errors.ts'
+import { DIGITS, readDottedName } from './names.ts'
 import { Parts } from './parts.ts'
 import type { Scanner } from './scanner.ts'
-import { consume, isDelimiter, skipBlanks, skipNewlines } from './tokens.ts'
-import type { ArrayElement, Subscript, Word } from './tree.ts'
-import { atArgument, readWord, readWordHere, readWordParts } from './words.ts'
+import { skipBlanks } from './tokens.ts'
+import type { Assignment, Subscript, Word } from './tree.ts'
+import { readWordHere, readWordParts } from './words.ts'
 
-/** Before a command's name, among the arguments of `declare` or the like, or among any other command's. */
-export type Position = 'prefix' | 'declaration' | 'argument'
+const MAY_BE_ASSIGNMENT = /[A-Za-z_.][\w.]*(?:[[=]|\+[=\\]|\\\n)/y
+const POSITIONAL_ASSIGNMENT = /\d+\+?=/y
 
-const MAY_BE_ASSIGNMENT = /[A-Za-z_]\w*(?:[[=]|\+[=\\]|\\\n)/y
+/** The commands whose arguments may be array literals. */
+const DECLARATIONS = {
+  'declarations-eval-let': /^(?:alias|declare|export|local|readonly|typeset|eval|let)$/,
+  declarations: /^(?:declare|export|float|integer|local|readonly|typeset)$/,
+  typeset: /^(?:compound|export|float|integer|nameref|readonly|typeset)$/,
+  none: /^$/,
+}
+
+const openBrackets = (text: Bytes): number => text.split('[').length - text.split(']').length
+
+/** Reads on, past blanks and operators, to the bracket that closes a subscript. */
+function readRestOfSubscript(scanner: Scanner, inner: Parts, start: number): void {
+  let open = inner.list.reduce((count, part) => count + (part.type === 'literal' ? openBrackets(part.value) : 0), 0)
+  for (; ; inner.character()) {
+    inner.addAll(readEnclosed(scanner, { quoting: 'none', stops: ']', nests: '[' }))
+    if (!scanner.peek()) throw unclosed(scanner, '[', start)
+    if (open-- <= 0) return
+  }
+}
 
 /** Reads `[subscript]` into `parts`. Gives nothing if the word ends first. */
-function readSubscript(scanner: Scanner, parts: Parts, withBlanks: boolean): Subscript | undefined {
+export function readSubscript(scanner: Scanner, parts: Parts, withBlanks: boolean): Subscript | undefined {
   const start = scanner.at
   parts.character()
   const inner = new Parts(scanner)
   readWordParts(scanner, inner, 'subscript')
-  if (scanner.peek() !== ']' && withBlanks && scanner.rules.blanksInSubscripts) {
-    const opened = inner.list.reduce(
-      (count, part) => count + (part.type === 'literal' ? openBrackets(part.value) : 0),
-      0,
-    )
-    for (let left = opened; ; left--) {
-      inner.addAll(readEnclosed(scanner, { quoting: 'none', stops: ']', nests: '[' }))
-      if (!scanner.peek()) throw unclosed(scanner, '[', start)
-      if (left === 0) break
-      inner.character()
-    }
-  }
+  if (scanner.peek() !== ']' && withBlanks && scanner.rules.blanksInSubscripts)
+    readRestOfSubscript(scanner, inner, start)
   const subscript = inner.word()
   parts.addAll(subscript)
   if (scanner.peek() !== ']') return undefined
@@ -38,10 +48,8 @@ function readSubscript(scanner: Scanner, parts: Parts, withBlanks: boolean): Sub
   return subscript
 }
 
-const openBrackets = (text: string): number => text.split('[').length - text.split(']').length
-
 /** Reads `=` or `+=` into `parts`, if one comes next. */
-function readSign(scanner: Scanner, parts: Parts): '=' | '+=' | undefined {
+export function readSign(scanner: Scanner, parts: Parts): '=' | '+=' | undefined {
   const start = scanner.at
   const appends = scanner.peek() === '+' && scanner.peekSecond() === '=' && scanner.has('appendSyntax')
   const sign = appends ? '+=' : '='
@@ -50,85 +58,56 @@ function readSign(scanner: Scanner, parts: Parts): '=' | '+=' | undefined {
   return sign
 }
 
-function finishWord(scanner: Scanner, parts: Parts): Word {
+export function finishWord(scanner: Scanner, parts: Parts): Word {
   readWordParts(scanner, parts, 'ordinary')
   scanner.tokenEnd = scanner.at
   return parts.word()
 }
 
-function readElement(scanner: Scanner): ArrayElement {
-  if (scanner.peek() !== '[' || !scanner.has('keyedElementSyntax')) return { word: readWord(scanner) }
-  const parts = new Parts(scanner)
-  const subscript = readSubscript(scanner, parts, true)
-  const sign = subscript && readSign(scanner, parts)
-  if (!subscript || !sign) return { word: finishWord(scanner, parts) }
-  const value = readWordHere(scanner, 'ordinary')
-  parts.addAll(value)
-  return { word: parts.word(), keyed: { subscript, append: sign === '+=', value } }
-}
+type Target = Pick<Assignment, 'name' | 'subscript' | 'moreSubscripts' | 'member'>
 
-/** The scanner is at the opening parenthesis. */
-export function readElements(scanner: Scanner): ArrayElement[] {
-  const elements: ArrayElement[] = []
-  scanner.enter('=(')
-  consume(scanner, '(')
-  for (skipNewlines(scanner); atArgument(scanner); skipNewlines(scanner)) elements.push(readElement(scanner))
-  if (scanner.peek() !== ')') {
-    const problem = problemHere(scanner, ')')
-    throw failure(scanner, scanner.reading.host.messages.unexpectedInArray(problem), problem.start)
+/** Reads into `parts` what comes before the `=`. Gives nothing if a subscript is not closed. */
+function readTarget(scanner: Scanner, parts: Parts, withBlanks: boolean): Target | undefined {
+  const target: Target = { name: readDottedName(scanner) || scanner.match(DIGITS) }
+  if (!target.name) return undefined
+  parts.text(target.name, parts.start)
+  while (scanner.peek() === '[' && scanner.has(target.subscript ? 'nestedSubscriptSyntax' : 'arraySyntax')) {
+    const subscript = readSubscript(scanner, parts, withBlanks)
+    if (!subscript) return undefined
+    if (target.subscript) target.moreSubscripts = [...(target.moreSubscripts ?? []), subscript]
+    else target.subscript = subscript
+    scanner.reading.host.meter.checkNesting(target.moreSubscripts?.length ?? 0)
   }
-  consume(scanner, ')')
-  scanner.leave()
-  return elements
+  const { at } = scanner
+  const member = target.subscript && scanner.peek() === '.' && readDottedName(scanner)
+  if (member) parts.text(member, at)
+  return member ? { ...target, member } : target
 }
 
-/** The literal as one word, with a space between elements: what `eval` and `let` get, and what bash prints. */
-function readArray(scanner: Scanner): { elements: ArrayElement[] | undefined; word: Word } {
-  const parts = new Parts(scanner)
-  const opening = scanner.startOf(scanner.at)
-  const elements = readElements(scanner)
-  parts.add({ type: 'literal', value: '(', start: opening, end: opening + 1 })
-  for (const [index, { word }] of elements.entries()) {
-    if (index) parts.add({ type: 'quoted', style: 'double', value: ' ', start: word.start, end: word.start })
-    parts.addAll(word)
-  }
-  parts.text(')', scanner.at - 1)
-  const text = `(${elements.map(({ word }) => word.text).join(' ')})`
-  if (isDelimiter(scanner.peek()) || !scanner.rules.textAfterArrayMakesString)
-    return { elements, word: { ...parts.word(), text } }
-  const rest = readWordHere(scanner, 'ordinary')
-  parts.addAll(rest)
-  return { elements: undefined, word: { ...parts.word(), text: text + rest.text } }
-}
+const atArray = (scanner: Scanner, command: Bytes | undefined): boolean =>
+  scanner.peek() === '(' &&
+  scanner.has('arraySyntax') &&
+  (command === undefined || DECLARATIONS[scanner.rules.arrayArguments].test(command))
 
-/** Reads a word of a simple command, with `assignment` set if it has that form. */
-export function readCommandWord(scanner: Scanner, position: Position): Word {
+/** Reads a word of a simple command, with `assignment` set if it has that form. `command` is its name, once read. */
+export function readCommandWord(scanner: Scanner, command: Bytes | undefined): Word {
   skipBlanks(scanner)
-  if (!scanner.sees(MAY_BE_ASSIGNMENT)) return readWordHere(scanner, position === 'prefix' ? 'name' : 'ordinary')
+  const isPrefix = command === undefined
+  const positional = isPrefix && scanner.sees(POSITIONAL_ASSIGNMENT) && scanner.has('positionalAssignmentSyntax')
+  if (!positional && !scanner.sees(MAY_BE_ASSIGNMENT)) return readWordHere(scanner, 'ordinary')
   const parts = new Parts(scanner)
-  const name = readName(scanner)
-  parts.text(name, parts.start)
-  const subscripted = scanner.peek() === '[' && scanner.has('arraySyntax')
-  const subscript = subscripted ? readSubscript(scanner, parts, position === 'prefix') : undefined
-  const sign = subscripted && !subscript ? undefined : readSign(scanner, parts)
-  if (!sign) return finishWord(scanner, parts)
+  const target = readTarget(scanner, parts, isPrefix)
+  const sign = target && readSign(scanner, parts)
+  if (!target || !sign) return finishWord(scanner, parts)
 
-  const target = scanner.textFrom(parts.start)
-  const isArray = position !== 'argument' && scanner.peek() === '(' && scanner.has('arraySyntax')
-  const array = isArray ? readArray(scanner) : undefined
-  const value = array ? array.word : readWordHere(scanner, 'ordinary')
-  parts.addAll(value)
+  const targetText = scanner.textFrom(parts.start)
+  const array = atArray(scanner, command) ? readArray(scanner) : undefined
+  const valueWord = array?.word ?? readWordHere(scanner, isPrefix ? 'value' : 'ordinary')
+  parts.addAll(valueWord)
   const word = parts.word()
-  word.text = target + value.text
+  word.text = targetText + valueWord.text
   const { text, start, end } = word
-  word.assignment = {
-    text,
-    name,
-    subscript,
-    append: sign === '+=',
-    value: array?.elements ?? value,
-    start,
-    end,
-  }
+  word.assignment = { ...target, text, append: sign === '+=', value: array?.nested ?? valueWord, start, end }
+  if (array?.members) word.assignment.members = array.members
   return word
 }

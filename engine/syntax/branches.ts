@@ -1,39 +1,75 @@
 // `if` and `case`.
+
+import { parseBraces } from './commands.ts'
+import { readEnclosed } from './enclosed.ts'
 import { expectOperator, expectReservedWord, unexpected } from './errors.ts'
-import { parseList } from './lists.ts'
+import { atCommand, parseList, skipToCommand } from './lists.ts'
 import { locate } from './nodes.ts'
 import type { Scanner } from './scanner.ts'
-import { atWord, consume, peekOperator, peekPlainWord, skipNewlines, takeOperator, takePlainWord } from './tokens.ts'
+import {
+  consume,
+  peekOperator,
+  peekPlainWord,
+  peekReservedWord,
+  skipNewlines,
+  takeOperator,
+  takePlainWord,
+} from './tokens.ts'
 import type { Case, Command, If, Word } from './tree.ts'
 import { atArgument, readWord } from './words.ts'
+import { parseShortBody, skipSeparators } from './zsh-commands.ts'
+
+function parseElse(scanner: Scanner, braced: boolean): Command {
+  skipToCommand(scanner)
+  if (braced && peekReservedWord(scanner) === '{') return parseBraces(scanner)
+  const body = parseList(scanner, 'required')
+  expectReservedWord(scanner, 'fi')
+  return body
+}
 
 export function parseIf(scanner: Scanner): Command {
   const start = scanner.at
   const opening = scanner.enter('if')
   const branches: If['branches'] = []
+  let form: 'long' | 'braced' | 'short' = 'long'
   consume(scanner, 'if')
   do {
     opening.part = branches.length ? 'elif' : 'if'
     const condition = parseList(scanner, 'required')
-    expectReservedWord(scanner, 'then')
+    const word = peekReservedWord(scanner)
+    const short = word !== 'then' && atCommand(scanner) && scanner.has('shortCommandSyntax')
+    form = !short ? 'long' : word === '{' ? 'braced' : 'short'
+    if (!short) expectReservedWord(scanner, 'then')
     opening.part = 'then'
-    branches.push({ condition, body: parseList(scanner, 'required') })
-  } while (takePlainWord(scanner, 'elif'))
+    branches.push({ condition, body: short ? parseShortBody(scanner) : parseList(scanner, 'required') })
+  } while (form !== 'short' && takePlainWord(scanner, 'elif'))
   let otherwise: Command | undefined
-  if (takePlainWord(scanner, 'else')) {
+  if (form !== 'short' && takePlainWord(scanner, 'else')) {
     opening.part = 'else'
-    otherwise = parseList(scanner, 'required')
-  }
-  expectReservedWord(scanner, 'fi')
+    otherwise = parseElse(scanner, form === 'braced')
+  } else if (form === 'long') expectReservedWord(scanner, 'fi')
   scanner.leave()
   return { type: 'if', branches, otherwise, ...locate(scanner, start) }
 }
 
+const AFTER_GROUP = /[^ \t\n;&]|[ \t]*[|)]/y
+
+/** In zsh, the parenthesis that a pattern begins with may open a group, as in `(a|b)c)`. */
+function startsWithGroup(scanner: Scanner): boolean {
+  const rewind = scanner.checkpoint()
+  scanner.at++
+  readEnclosed(scanner, { quoting: 'none', stops: ')', nests: '(' })
+  const continues = scanner.take(')') && scanner.sees(AFTER_GROUP)
+  rewind()
+  return continues
+}
+
 function readPatterns(scanner: Scanner): Word[] {
   const patterns: Word[] = []
-  takeOperator(scanner, '(')
+  if (scanner.peek() === '(' && !(scanner.rules.bareGroupSyntax && startsWithGroup(scanner))) consume(scanner, '(')
   do {
-    if (!atWord(scanner)) throw unexpected(scanner, ')')
+    const empty = !atArgument(scanner)
+    if (empty && !(scanner.sees(/[|)]/y) && scanner.has('emptyPatternSyntax'))) throw unexpected(scanner, ')')
     patterns.push(readWord(scanner))
   } while (takeOperator(scanner, '|'))
   expectOperator(scanner, ')')
@@ -68,6 +104,7 @@ export function parseCase(scanner: Scanner): Command {
   if (!atArgument(scanner)) throw unexpected(scanner, 'word')
   const subject = readWord(scanner)
   skipNewlines(scanner)
+  if (scanner.peek() === ';' && scanner.has('shortCommandSyntax')) skipSeparators(scanner)
   const braced = peekPlainWord(scanner) === '{' && scanner.has('braceCaseSyntax')
   if (!takePlainWord(scanner, braced ? '{' : 'in')) throw unexpected(scanner, 'in')
   const header = { start: scanner.startOf(start), end: scanner.endOf(scanner.tokenEnd) }

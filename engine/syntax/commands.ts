@@ -1,10 +1,11 @@
 // Tells the kinds of command apart, and parses groups, subshells, `(( ))` and `coproc`.
+
 import { substituteAliases } from './aliases.ts'
 import { parseCase, parseIf } from './branches.ts'
 import { parseConditional } from './conditions.ts'
 import { readDoubleParentheses } from './dollar.ts'
 import { expectOperator, expectReservedWord, unexpected } from './errors.ts'
-import { parseKeywordFunction } from './functions.ts'
+import { parseFunctionAfterName, parseKeywordFunction } from './functions.ts'
 import { atCommand, parseList } from './lists.ts'
 import { parseFor, parseWhile } from './loops.ts'
 import { locate } from './nodes.ts'
@@ -13,6 +14,7 @@ import type { Scanner } from './scanner.ts'
 import { parseSimpleCommand } from './simple-command.ts'
 import { consume, peekPlainWord, peekReservedWord, skipBlanks } from './tokens.ts'
 import type { Command } from './tree.ts'
+import { parseAlways, parseForeach, parseRepeat } from './zsh-commands.ts'
 
 /** The list between `{` and `}`. */
 export function parseBraces(scanner: Scanner): Command {
@@ -26,7 +28,9 @@ export function parseBraces(scanner: Scanner): Command {
 
 function parseGroup(scanner: Scanner): Command {
   const start = scanner.at
-  return { type: 'group', body: parseBraces(scanner), ...locate(scanner, start) }
+  const body = parseBraces(scanner)
+  if (peekPlainWord(scanner) === 'always' && scanner.has('alwaysSyntax')) return parseAlways(scanner, body, start)
+  return { type: 'group', body, ...locate(scanner, start) }
 }
 
 function parseParenthesized(scanner: Scanner): Command {
@@ -60,13 +64,15 @@ const COMPOUND_COMMANDS = new Map<string, (scanner: Scanner) => Command>([
   ['select', (scanner) => parseFor(scanner, 'select')],
   ['while', (scanner) => parseWhile(scanner, 'while')],
   ['until', (scanner) => parseWhile(scanner, 'until')],
+  ['foreach', (scanner) => parseForeach(scanner)],
+  ['repeat', (scanner) => parseRepeat(scanner)],
   ['[[', (scanner) => parseConditional(scanner)],
 ])
 
 export const atCompoundCommand = (scanner: Scanner): boolean =>
   skipBlanks(scanner) === '(' || COMPOUND_COMMANDS.has(peekReservedWord(scanner))
 
-function withRedirections(scanner: Scanner, command: Command, start: number): Command {
+export function withRedirections(scanner: Scanner, command: Command, start: number): Command {
   const redirections = readRedirections(scanner)
   if (!redirections.length) return command
   return { type: 'redirected', command, redirections, ...locate(scanner, start, commandLine(scanner, start)) }
@@ -94,12 +100,15 @@ function parseCoprocess(scanner: Scanner): Command {
 export function parseCommand(scanner: Scanner): Command {
   const first = skipBlanks(scanner)
   const start = scanner.at
+  if (first === '(' && scanner.peekSecond() === ')' && scanner.has('anonymousFunctionSyntax'))
+    return parseFunctionAfterName(scanner, [], start)
   if (first === '(') return withRedirections(scanner, parseParenthesized(scanner), start)
   const word = peekReservedWord(scanner)
   const parseCompound = COMPOUND_COMMANDS.get(word)
   if (parseCompound) return withRedirections(scanner, parseCompound(scanner), start)
   if (word === 'function') return parseKeywordFunction(scanner)
   if (word === 'coproc') return parseCoprocess(scanner)
-  if (word ? word !== 'time' : !atCommand(scanner)) throw unexpected(scanner)
+  if (word === 'nocorrect') consume(scanner, word)
+  else if (word ? word !== 'time' : !atCommand(scanner)) throw unexpected(scanner)
   return parseSimpleCommand(scanner)
 }

@@ -2,11 +2,26 @@
 import { type Quoting, readEnclosed } from './enclosed.ts'
 import { unclosed } from './errors.ts'
 import { readBareParameter, readBracedParameter } from './parameters.ts'
-import type { Parts } from './parts.ts'
+import { Parts } from './parts.ts'
 import { readAnsiCQuotes, readDoubleQuotes } from './quotes.ts'
 import type { Scanner } from './scanner.ts'
 import { readBraceSubstitution, readCommandSubstitution } from './substitutions.ts'
 import type { ArithmeticExpansion, Word, WordPart } from './tree.ts'
+
+/** Reads on to a `))`, taking each lone `)` as text. */
+function readUnbalanced(scanner: Scanner, beginning: Word, start: number): Word {
+  const parts = new Parts(scanner)
+  scanner.enter('$((', start)
+  parts.addAll(beginning)
+  while (scanner.peek() && scanner.peekSecond() !== ')') {
+    parts.character()
+    parts.addAll(readEnclosed(scanner, { quoting: 'arithmetic', stops: ')', nests: '(' }))
+  }
+  const rest = parts.word()
+  if (!scanner.take('))')) throw unclosed(scanner, '$((', start)
+  scanner.leave()
+  return { ...rest, text: beginning.text + rest.text, start: beginning.start }
+}
 
 /** Reads `((expression))`. If the parentheses do not close together, it consumes nothing: they are two subshells. */
 export function readDoubleParentheses(scanner: Scanner, opener: '((' | '$((', start: number): Word | undefined {
@@ -19,6 +34,7 @@ export function readDoubleParentheses(scanner: Scanner, opener: '((' | '$((', st
   if (!scanner.peek()) throw unclosed(scanner, opener, start)
   scanner.leave()
   if (scanner.take('))')) return expression
+  if (opener === '$((' && !scanner.rules.arithmeticMayBeSubshell) return readUnbalanced(scanner, expression, start)
   rewind()
   scanner.notArithmetic ??= new Set()
   scanner.notArithmetic.add(at)
@@ -42,7 +58,9 @@ function readExpansion(scanner: Scanner, quoting: Quoting, start: number): WordP
   switch (scanner.peek()) {
     case '(': {
       const expression = scanner.peekSecond() === '(' && readDoubleParentheses(scanner, '$((', start)
-      return expression ? arithmeticExpansion(scanner, expression, start) : readCommandSubstitution(scanner, start)
+      return expression
+        ? arithmeticExpansion(scanner, expression, start)
+        : readCommandSubstitution(scanner, quoting, start)
     }
     case '[':
       return scanner.has('bracketArithmeticSyntax') ? readBracketArithmetic(scanner, start) : undefined

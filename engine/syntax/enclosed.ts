@@ -23,7 +23,7 @@ export interface Enclosure {
 }
 
 const CLOSERS = { '(': ')', '[': ']', '{': '}' }
-const ORDINARY_CHARACTERS = /[^'"`\\$()[\]{}/:?;<>]+/y
+const ORDINARY_CHARACTERS = /\w+/y
 const QUOTED_CHARACTERS = /[^"`\\$]+/y
 const ESCAPABLE = { double: '$`\\"', document: '$`\\', operand: '$`\\"}', arithmetic: '$`\\"' }
 

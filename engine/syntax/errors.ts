@@ -9,9 +9,18 @@ import { readWord } from './words.ts'
 
 /** An error about the text from `start` to where the scanner is. */
 export function failure(scanner: Scanner, report: SyntaxReport | Bytes, start: number): ParseError {
-  const { lines, line } = typeof report === 'string' ? { lines: [report], line: scanner.lineOf(scanner.at) } : report
+  const { lines, line, lineNumbers }: SyntaxReport =
+    typeof report === 'string' ? { lines: [report], line: scanner.lineOf(scanner.at) } : report
   const from = scanner.startOf(start)
-  return new ParseError(lines, line, from, Math.max(from, scanner.endOf(scanner.at)), scanner.rules.parseErrorStatus)
+  const error = new ParseError(
+    lines,
+    line,
+    from,
+    Math.max(from, scanner.endOf(scanner.at)),
+    scanner.rules.parseErrorStatus,
+  )
+  error.lineNumbers = lineNumbers
+  return error
 }
 
 function readFound(scanner: Scanner): Found {
@@ -42,6 +51,7 @@ export function problemHere(scanner: Scanner, expecting?: string): Problem & { s
     line: scanner.lineOf(last),
     lineText: text.slice(lineStart, lineEnd < 0 ? text.length : lineEnd),
     previous: /[^\s]*$/.exec(text.slice(Math.max(0, tokenEnd - EXCERPT_LENGTH), tokenEnd))?.[0] ?? '',
+    column: last - lineStart,
     newlineAllowed: scanner.linebreakAt === start,
     open: scanner.reading.open,
   }
@@ -58,6 +68,7 @@ export function unclosed(scanner: Scanner, opener: string, start: number): Parse
     opener,
     line: scanner.lineOf(start),
     endLine: scanner.lineOf(scanner.at),
+    endsInNewline: scanner.text.endsWith('\n'),
     text: scanner.text.slice(start, start + EXCERPT_LENGTH),
     open: scanner.reading.open,
   })

@@ -1,6 +1,7 @@
 // Parses texts that a shell reads again while it runs: a prompt, a subscript, the value given to `declare -a`.
+
 import type { Bytes } from '../text/bytes.ts'
-import { readElements } from './assignments.ts'
+import { readArray } from './arrays.ts'
 import { type Quoting, readEnclosed } from './enclosed.ts'
 import { unexpected } from './errors.ts'
 import type { ParseHost } from './host.ts'
@@ -32,8 +33,8 @@ export function parseWord(text: Bytes, host: ParseHost, context: keyof typeof QU
 export function parseArrayLiteral(text: Bytes, host: ParseHost): ArrayElement[] {
   const scanner = scannerFor(text, host)
   if (skipBlanks(scanner) !== '(') throw unexpected(scanner, '(')
-  const elements = readElements(scanner)
+  const { nested = [] } = readArray(scanner)
   skipNewlines(scanner)
   if (scanner.peek()) throw unexpected(scanner)
-  return elements
+  return nested
 }

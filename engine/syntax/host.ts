@@ -21,6 +21,8 @@ export class ParseError {
   feature?: string
   /** Set where the shell stops reading as if at the end of its input, so that `$?` stays what it was. */
   keepsStatus?: true
+  /** The line number for each of `lines`, where they are not all `line`. */
+  lineNumbers?: number[]
   /** Set where the shell drops the rest of the line and reads on. */
   recoverable?: true
 

@@ -3,4 +3,11 @@ export { parseArrayLiteral, parseWord } from './fragments.ts'
 export { ParseError, type ParseHost } from './host.ts'
 export { isName, isReservedWord, reservedWords } from './names.ts'
 export { Parser } from './parser.ts'
-export { headerText, type PrintStyle, printCommand, printExportedFunction, printFunction } from './print/index.ts'
+export {
+  headerText,
+  type PrintStyle,
+  printCommand,
+  printExportedFunction,
+  printFunction,
+  writtenFunction,
+} from './print/index.ts'

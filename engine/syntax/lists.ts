@@ -19,6 +19,9 @@ import type { AndOr, Command, Pipeline, Redirection } from './tree.ts'
 
 const CLOSING_WORDS = new Set(['then', 'else', 'elif', 'fi', 'do', 'done', 'esac', '}', 'end'])
 
+/** They can neither begin a command nor end a list. */
+const STRAY_OPERATORS = new Set([';', '&', '&&', '|', '||'])
+
 /** Moves to where the next command would begin, past newlines and with its aliases replaced. */
 export function skipToCommand(scanner: Scanner): void {
   do skipNewlines(scanner)
@@ -41,6 +44,14 @@ function withErrorsPiped(stage: Command): Command {
   return { type: 'redirected', command: stage, redirections: [both], source, line, start, end }
 }
 
+function parseLaterStage(scanner: Scanner): Command {
+  if (peekReservedWord(scanner) !== '!' || !scanner.rules.negationInsidePipeline) return parseCommand(scanner)
+  scanner.enter('|')
+  const rest = parsePipeline(scanner)
+  scanner.leave()
+  return rest
+}
+
 function parseStages(scanner: Scanner): Command[] {
   const stages = [parseCommand(scanner)]
   for (;;) {
@@ -49,7 +60,7 @@ function parseStages(scanner: Scanner): Command[] {
     if (operator === '|&') stages[stages.length - 1] = withErrorsPiped(stages[stages.length - 1])
     consume(scanner, operator)
     skipToCommand(scanner)
-    stages.push(parseCommand(scanner))
+    stages.push(parseLaterStage(scanner))
   }
 }
 
@@ -130,7 +141,7 @@ export function parseList(scanner: Scanner, presence: 'required' | 'optional'): 
   for (;;) {
     skipToCommand(scanner)
     if (skipEmptyCommand(scanner)) continue
-    if (!atCommand(scanner)) break
+    if (!atCommand(scanner) && !STRAY_OPERATORS.has(peekOperator(scanner))) break
     if (!parseListItem(scanner, commands) && skipBlanks(scanner) !== '\n') break
   }
   if (!scanner.peek()) scanner.linebreakAt = scanner.at

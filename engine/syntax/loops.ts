@@ -1,16 +1,28 @@
 // `while`, `until`, `for` and `select`.
+
 import type { Opening } from '../dialects/messages/syntax-problem.ts'
 import { substituteAliases } from './aliases.ts'
 import { parseBraces } from './commands.ts'
 import { readEnclosed } from './enclosed.ts'
-import { expectReservedWord, failure, unclosed, unexpected } from './errors.ts'
+import { expectReservedWord, failure, problemHere, unclosed, unexpected } from './errors.ts'
 import { parseList, skipToCommand } from './lists.ts'
 import { isName } from './names.ts'
 import { locate } from './nodes.ts'
 import type { Scanner } from './scanner.ts'
-import { atWord, consume, peekReservedWord, skipBlanks, skipNewlines, takeOperator, takePlainWord } from './tokens.ts'
+import {
+  atWord,
+  consume,
+  peekOperator,
+  peekPlainWord,
+  peekReservedWord,
+  skipBlanks,
+  skipNewlines,
+  takeOperator,
+  takePlainWord,
+} from './tokens.ts'
 import type { Command, Word } from './tree.ts'
 import { atArgument, readWord } from './words.ts'
+import { parseShortBody, readParenthesizedWords } from './zsh-commands.ts'
 
 function parseDoGroup(scanner: Scanner, opening: Opening): Command {
   expectReservedWord(scanner, 'do')
@@ -25,15 +37,17 @@ export function parseWhile(scanner: Scanner, keyword: 'while' | 'until'): Comman
   const opening = scanner.enter(keyword)
   consume(scanner, keyword)
   const condition = parseList(scanner, 'required')
-  const body = parseDoGroup(scanner, opening)
+  const short = peekReservedWord(scanner) !== 'do' && scanner.has('shortCommandSyntax')
+  const body = short ? parseShortBody(scanner) : parseDoGroup(scanner, opening)
   scanner.leave()
   return { type: keyword, condition, body, ...locate(scanner, start) }
 }
 
-function parseForBody(scanner: Scanner, opening: Opening): Command {
+export function parseLoopBody(scanner: Scanner, opening: Opening): Command {
   skipToCommand(scanner)
-  const braced = peekReservedWord(scanner) === '{' && scanner.has('braceLoopSyntax')
-  return braced ? parseBraces(scanner) : parseDoGroup(scanner, opening)
+  const word = peekReservedWord(scanner)
+  if (word === '{' && scanner.has('braceLoopSyntax')) return parseBraces(scanner)
+  return word !== 'do' && scanner.has('shortCommandSyntax') ? parseShortBody(scanner) : parseDoGroup(scanner, opening)
 }
 
 function readArithmeticHeader(scanner: Scanner): Word[] {
@@ -54,34 +68,58 @@ function readArithmeticHeader(scanner: Scanner): Word[] {
 function parseArithmeticFor(scanner: Scanner, opening: Opening, start: number): Command {
   const [initial, condition, update] = readArithmeticHeader(scanner)
   takeOperator(scanner, ';')
-  const body = parseForBody(scanner, opening)
+  const body = parseLoopBody(scanner, opening)
   return { type: 'arithmetic-for', initial, condition, update, body, ...locate(scanner, start) }
 }
 
 function readLoopName(scanner: Scanner, keyword: string): string {
   const start = scanner.at
-  const name = atWord(scanner) ? readWord(scanner, 'name').text : ''
-  if (!isName(name) && scanner.rules.loopNameCheckedEarly)
-    throw failure(scanner, scanner.reading.host.messages.badLoopVariable(keyword, name), start)
-  if (!name) throw unexpected(scanner)
-  return name
+  if (!atWord(scanner)) {
+    const problem = problemHere(scanner)
+    throw failure(scanner, scanner.reading.host.messages.missingLoopVariable(problem), problem.start)
+  }
+  const name = peekPlainWord(scanner)
+  if (name) consume(scanner, name)
+  const text = name || readWord(scanner).text
+  if (isName(text) || !scanner.rules.loopNameCheckedEarly) return text
+  if (/^\d+$/.test(text) && scanner.has('positionalAssignmentSyntax')) return text
+  throw failure(scanner, scanner.reading.host.messages.badLoopVariable(keyword, text), start)
 }
 
-function readLoopWords(scanner: Scanner): Word[] {
+export function readLoopNames(scanner: Scanner, keyword: string): string[] {
+  const names = [readLoopName(scanner, keyword)]
+  const atName = (word: string): boolean => isName(word) && word !== 'in' && word !== 'do'
+  while (keyword !== 'select' && atName(peekPlainWord(scanner)) && scanner.has('severalLoopNamesSyntax'))
+    names.push(readLoopName(scanner, keyword))
+  return names
+}
+
+export function readWordList(scanner: Scanner): Word[] {
   const words: Word[] = []
   for (substituteAliases(scanner, 'argument'); atArgument(scanner); substituteAliases(scanner, 'argument'))
     words.push(readWord(scanner))
   return words
 }
 
-function parseWordLoop(scanner: Scanner, keyword: 'for' | 'select', opening: Opening, start: number): Command {
-  const names = [readLoopName(scanner, keyword)]
+function readLoopWords(scanner: Scanner): Word[] | undefined {
   const broken = skipNewlines(scanner)
-  const words = takePlainWord(scanner, 'in') ? readLoopWords(scanner) : undefined
+  if (takePlainWord(scanner, 'in')) {
+    const words = readWordList(scanner)
+    const next = skipBlanks(scanner)
+    if (next && next !== '\n' && peekOperator(scanner) !== ';') throw unexpected(scanner)
+    return words
+  }
+  if (scanner.peek() === '(' && scanner.has('shortCommandSyntax')) return readParenthesizedWords(scanner)
+  if (broken && scanner.peek() === ';') throw unexpected(scanner, 'do')
+  return undefined
+}
+
+function parseWordLoop(scanner: Scanner, keyword: 'for' | 'select', opening: Opening, start: number): Command {
+  const names = readLoopNames(scanner, keyword)
+  const words = readLoopWords(scanner)
   const header = { start: scanner.startOf(start), end: scanner.endOf(scanner.tokenEnd) }
-  const separated = (words || !broken) && takeOperator(scanner, ';')
-  if (words && !separated && scanner.peek() && scanner.peek() !== '\n') throw unexpected(scanner)
-  const body = parseForBody(scanner, opening)
+  takeOperator(scanner, ';')
+  const body = parseLoopBody(scanner, opening)
   return { type: keyword, names, words, header, body, ...locate(scanner, start) }
 }
 

@@ -27,7 +27,7 @@ export const RESERVED_WORDS: ReadonlyMap<string, Feature | true> = new Map<strin
   ['until', true],
   ['do', true],
   ['done', true],
-  ['in', true],
+  ['in', 'reservedIn'],
   ['function', 'functionKeywordSyntax'],
   ['time', 'timeKeywordSyntax'],
   ['{', true],
@@ -49,3 +49,11 @@ export function isReservedWord(text: Bytes, rules: Rules): boolean {
 
 export const reservedWords = (rules: Rules): string[] =>
   [...RESERVED_WORDS.keys()].filter((word) => isReservedWord(word, rules))
+
+const DOTTED_NAME = /\.?[A-Za-z_]\w*(?:\.\w+)+\.?|\.[A-Za-z_]\w*|[A-Za-z_]\w*\.(?=[*@]\})/y
+
+/** A name, which in ksh may have dots in it. */
+export const readDottedName = (scanner: Scanner): Bytes =>
+  scanner.peek() && scanner.sees(DOTTED_NAME) && scanner.has('dottedNameSyntax')
+    ? scanner.match(DOTTED_NAME)
+    : readName(scanner)

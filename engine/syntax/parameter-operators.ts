@@ -1,24 +1,36 @@
 // The operators inside `${...}`, with their operands.
+
 import { type Quoting, readEnclosed } from './enclosed.ts'
 import { Parts } from './parts.ts'
 import type { Scanner } from './scanner.ts'
 import type { ParameterOperator, Word } from './tree.ts'
+import { readColonOperator, readModifiers } from './zsh-parameters.ts'
 
-function readUntil(scanner: Scanner, quoting: Quoting, stops: string): Word {
-  const word = readEnclosed(scanner, { quoting, stops, inBraces: true })
-  return word
+function readUntil(scanner: Scanner, quoting: Quoting, stops: string, role: 'word' | 'pattern'): Word {
+  const parts = new Parts(scanner)
+  for (;;) {
+    parts.addAll(readEnclosed(scanner, { quoting, stops: `${stops}{`, inBraces: true }))
+    if (scanner.peek() !== '{') return parts.word()
+    parts.character()
+    const where = scanner.rules.bracesNestInOperands
+    if (where === 'unquoted' ? quoting !== 'none' : where === 'nowhere' || role === 'word') continue
+    parts.addAll(readEnclosed(scanner, { quoting, stops: '}', nests: '{', inBraces: true }))
+    if (scanner.peek()) parts.character()
+  }
 }
 
 /** A word such as that of `${x:-word}`, which the quotes around the expansion reach into. */
 export const readOperand = (scanner: Scanner, quoting: Quoting): Word =>
-  readUntil(scanner, quoting === 'none' || quoting === 'pattern' ? quoting : 'operand', '}')
+  readUntil(scanner, quoting === 'none' || quoting === 'pattern' ? quoting : 'operand', '}', 'word')
 
 export const readPattern = (scanner: Scanner, quoting: Quoting, stops = '}'): Word =>
-  readUntil(scanner, quoting === 'none' ? 'none' : 'pattern', stops)
+  readUntil(scanner, quoting === 'none' ? 'none' : 'pattern', stops, 'pattern')
 
 /** Consumes the first of `signs` that comes next. */
 export const takeSign = <Sign extends string>(scanner: Scanner, ...signs: Sign[]): Sign | undefined =>
   signs.find((sign) => scanner.take(sign))
+
+const QUOTING_AHEAD = /[^}]{0,256}['\\]/y
 
 export function readReplacement(
   scanner: Scanner,
@@ -30,7 +42,8 @@ export function readReplacement(
   parts.addAll(readPattern(scanner, quoting, '/}'))
   const pattern = parts.word()
   if (!scanner.take('/')) return { type: 'replace', sign, pattern }
-  return { type: 'replace', sign, pattern, replacement: readPattern(scanner, quoting) }
+  const asOperand = quoting !== 'none' && scanner.sees(QUOTING_AHEAD) && scanner.rules.replacementInOuterQuotes
+  return { type: 'replace', sign, pattern, replacement: (asOperand ? readOperand : readPattern)(scanner, quoting) }
 }
 
 /** It ends at the first colon that does not belong to a `?`. */
@@ -51,10 +64,15 @@ function readSlice(scanner: Scanner): ParameterOperator | undefined {
   return { type: 'slice', offset, length: readEnclosed(scanner, { quoting: 'arithmetic', stops: '}' }) }
 }
 
+const MODIFIER_START = /:[A-Za-z&]/y
 const TRANSFORM = /@[A-Za-z#]\}/y
 
 /** Gives nothing if there is no operator here that this shell has. */
 export function readOperator(scanner: Scanner, quoting: Quoting): ParameterOperator | undefined {
+  const colonOperator = readColonOperator(scanner, quoting)
+  if (colonOperator) return colonOperator
+  if (scanner.sees(MODIFIER_START) && scanner.rules.modifierSyntax)
+    return { type: 'modifiers', modifiers: readModifiers(scanner, quoting, true) }
   const colon = scanner.take(':')
   const defaultSign = takeSign(scanner, '-', '=', '?', '+')
   if (defaultSign) return { type: 'default', sign: defaultSign, colon, word: readOperand(scanner, quoting) }

@@ -72,6 +72,10 @@ export class Scanner {
     return false
   }
 
+  unsupported(what: string): void {
+    this.reading.notices.push(() => this.reading.host.unsupported(what))
+  }
+
   /** The next character, even if it begins a line continuation. Empty at the end. */
   peekRaw(): string {
     if (this.at < this.text.length) return this.text[this.at]

@@ -1,17 +1,16 @@
 // Simple commands: assignments, words and redirections.
 import { substituteAliases } from './aliases.ts'
-import { type Position, readCommandWord } from './assignments.ts'
+import { readCommandWord } from './assignments.ts'
+import { atCompoundCommand, parseCommand } from './commands.ts'
+import { unexpected } from './errors.ts'
 import { parseFunctionAfterName } from './functions.ts'
 import { locate } from './nodes.ts'
-import { literalOf } from './parts.ts'
+import { Parts } from './parts.ts'
 import { readRedirection } from './redirections.ts'
 import type { Scanner } from './scanner.ts'
-import { atWord, skipBlanks } from './tokens.ts'
+import { peekOperator, skipBlanks } from './tokens.ts'
 import type { Assignment, Command, Redirection, Word } from './tree.ts'
 import { atArgument } from './words.ts'
-
-/** The commands whose arguments may be array literals. */
-const DECLARATIONS = new Set(['alias', 'declare', 'export', 'local', 'readonly', 'typeset', 'eval', 'let'])
 
 /** bash notes the line when it has read enough to know that this is a simple command. */
 function lineOfCommand(scanner: Scanner, start: number, known: number): number {
@@ -20,27 +19,57 @@ function lineOfCommand(scanner: Scanner, start: number, known: number): number {
   return first === later || !scanner.rules.lineNotedLate ? first : later
 }
 
+function takesLeadingRedirections(scanner: Scanner): boolean {
+  if (!atCompoundCommand(scanner)) return false
+  const allowed = scanner.rules.redirectionsBeforeCompound
+  return allowed === 'any' || (allowed === 'subshell' && scanner.peek() === '(')
+}
+
+function parseAfterRedirections(scanner: Scanner, leading: Redirection[], start: number): Command {
+  const compound = parseCommand(scanner)
+  const { command, redirections } = compound.type === 'redirected' ? compound : { command: compound, redirections: [] }
+  return { type: 'redirected', command, redirections: [...leading, ...redirections], ...locate(scanner, start) }
+}
+
+/** Reads the `&&` or `||` that is an argument of BusyBox's `[[` command. */
+function readTestOperator(scanner: Scanner, words: Word[]): Word | undefined {
+  if (words[0]?.text !== '[[' || words[words.length - 1].text === ']]') return undefined
+  const operator = peekOperator(scanner)
+  if ((operator !== '&&' && operator !== '||') || !scanner.rules.bracketCommandTakesOperators) return undefined
+  const parts = new Parts(scanner)
+  scanner.take(operator)
+  parts.text(operator, parts.start)
+  return parts.word()
+}
+
+function readNextWord(scanner: Scanner, words: Word[]): Word | undefined {
+  if (!words.length && skipBlanks(scanner) === '(') return undefined
+  return atArgument(scanner) ? readCommandWord(scanner, words[0]?.text) : readTestOperator(scanner, words)
+}
+
 export function parseSimpleCommand(scanner: Scanner): Command {
   const start = scanner.at
   const assignments: Assignment[] = []
   const words: Word[] = []
   const redirections: Redirection[] = []
-  let position: Position = 'prefix'
   let known = -1
   for (let count = 0; ; count++) {
-    if (count) substituteAliases(scanner, position === 'prefix' ? 'command' : 'argument')
+    if (count) substituteAliases(scanner, words.length ? 'argument' : 'command')
+    if (count && count === redirections.length && takesLeadingRedirections(scanner))
+      return parseAfterRedirections(scanner, redirections, start)
     const redirection = readRedirection(scanner)
+    const word = redirection ? undefined : readNextWord(scanner, words)
     if (redirection) redirections.push(redirection)
-    else if (position === 'prefix' ? atWord(scanner) : atArgument(scanner)) {
-      const word = readCommandWord(scanner, position)
-      if (position === 'prefix' && word.assignment) assignments.push(word.assignment)
-      else words.push(word)
-      if (position === 'prefix' && words.length)
-        position = DECLARATIONS.has(literalOf(word) ?? '') ? 'declaration' : 'argument'
-    } else break
+    else if (!word) break
+    else if (words.length || !word.assignment) words.push(word)
+    else assignments.push(word.assignment)
     if (known < 0 && (count > 0 || !words.length)) known = scanner.at
+    if (Array.isArray(word?.assignment?.value) && atArgument(scanner) && scanner.rules.arrayAssignmentStandsAlone)
+      throw unexpected(scanner)
   }
-  if (skipBlanks(scanner) === '(' && words.length === 1 && !assignments.length && !redirections.length)
+  if (!assignments.length && !words.length && !redirections.length) throw unexpected(scanner)
+  const mayBeNames = skipBlanks(scanner) === '(' && words.length > 0 && !assignments.length && !redirections.length
+  if (mayBeNames && (words.length === 1 || scanner.has('severalFunctionNamesSyntax')))
     return parseFunctionAfterName(scanner, words, start)
   const line = lineOfCommand(scanner, start, known < 0 ? scanner.at : known)
   const { source, start: from, end } = locate(scanner, start, line)

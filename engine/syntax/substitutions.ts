@@ -1,11 +1,28 @@
 // Commands inside words: `$( )`, backquotes, `${ ; }` and process substitution.
+import { skipBalanced } from './balance.ts'
+import type { PendingDocument } from './documents.ts'
 import type { Quoting } from './enclosed.ts'
-import { expectOperator, expectReservedWord, unclosed } from './errors.ts'
+import { expectOperator, expectReservedWord, failure, unclosed } from './errors.ts'
 import { parseError } from './host.ts'
 import { parseList, parseToEnd } from './lists.ts'
 import { Excerpt } from './positions.ts'
 import type { Scanner } from './scanner.ts'
 import type { Command, CommandSubstitution, ProcessSubstitution } from './tree.ts'
+
+/** The here-documents that a substitution asked for and that are to be read after the line it is on. */
+function leftOver(scanner: Scanner, start: number): PendingDocument[] {
+  const { documents, reading } = scanner
+  if (!documents.length) return documents
+  const reaction = scanner.rules.documentLeftInSubstitution
+  const report = reading.host.messages.documentLeftInSubstitution(
+    documents.map(({ delimiter }) => delimiter),
+    scanner.lineOf(scanner.at),
+  )
+  if (reaction === 'error') throw failure(scanner, report, start)
+  if (reaction === 'empty') return []
+  reading.notices.push(() => reading.host.warn(report.lines[0], report.line))
+  return documents
+}
 
 /** Reads commands and their closing token. Here-documents begun earlier on the line wait for the line's own end. */
 function readBody(scanner: Scanner, opener: string, start: number): { body: Command; text: string } {
@@ -17,7 +34,7 @@ function readBody(scanner: Scanner, opener: string, start: number): { body: Comm
   if (opener === '${') expectReservedWord(scanner, '}')
   else expectOperator(scanner, ')')
   scanner.leave()
-  for (const unread of scanner.documents) documents.push(unread)
+  for (const unread of leftOver(scanner, start)) documents.push(unread)
   scanner.documents = documents
   return { body, text: scanner.textFrom(at, end) }
 }
@@ -34,9 +51,14 @@ function substitution(
 }
 
 /** The scanner is at the parenthesis, and `start` at the `$`. */
-export function readCommandSubstitution(scanner: Scanner, start: number): CommandSubstitution {
-  scanner.at++
-  return substitution(scanner, 'dollar', start, readBody(scanner, '$(', start))
+export function readCommandSubstitution(scanner: Scanner, quoting: Quoting, start: number): CommandSubstitution {
+  const inside = ++scanner.at
+  if (!scanner.rules.substitutionEndsByCounting)
+    return substitution(scanner, 'dollar', start, readBody(scanner, '$(', start))
+  skipBalanced(scanner, quoting === 'none', start)
+  const excerpt = new Excerpt(inside)
+  excerpt.add(scanner.text.slice(inside, scanner.at - 1), inside)
+  return substitution(scanner, 'dollar', start, { text: excerpt.text, body: parseIfSound(scanner, excerpt, start) })
 }
 
 /** The scanner is after `${`. Gives nothing if this is a parameter expansion. */
@@ -78,8 +100,8 @@ function readBackquotedText(scanner: Scanner, escapable: string): Excerpt {
   return excerpt
 }
 
-/** Shells find errors in backquotes only when they run them, so a text that does not parse is left for then. */
-function parseBackquoted(scanner: Scanner, excerpt: Excerpt, start: number): Command | undefined {
+/** For commands that the shell parses only when it runs them: a text that does not parse is left for then. */
+function parseIfSound(scanner: Scanner, excerpt: Excerpt, start: number): Command | undefined {
   const rewind = scanner.checkpoint()
   try {
     scanner.enter('`', start)
@@ -93,9 +115,23 @@ function parseBackquoted(scanner: Scanner, excerpt: Excerpt, start: number): Com
   }
 }
 
+/** dash ignores whatever follows a list in backquotes, and counts lines from their start. */
+function parseEarly(scanner: Scanner, excerpt: Excerpt, start: number): Command {
+  scanner.enter('`', start)
+  try {
+    const body = parseList(scanner.within(excerpt), 'optional')
+    scanner.leave()
+    return body
+  } catch (thrown) {
+    const error = parseError(thrown)
+    error.line -= scanner.lineOf(start) - 1
+    throw error
+  }
+}
+
 export function readBackquotes(scanner: Scanner, quoting: Quoting): CommandSubstitution {
   const start = scanner.at
   const excerpt = readBackquotedText(scanner, quoting === 'double' || quoting === 'operand' ? '$`\\"' : '$`\\')
-  const body = parseBackquoted(scanner, excerpt, start)
+  const body = (scanner.rules.backquotesParsedEarly ? parseEarly : parseIfSound)(scanner, excerpt, start)
   return substitution(scanner, 'backquote', start, { text: excerpt.text, body })
 }

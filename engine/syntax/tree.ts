@@ -67,6 +67,8 @@ export interface Parameter extends Span {
   inner?: WordPart
   /** zsh and ksh: the subscripts after the first. */
   moreSubscripts?: Subscript[]
+  /** ksh: the `.x` of `${a[1].x}`. Other dotted names are whole in `name`. */
+  member?: Bytes
   /** zsh: `${(j:,:U)x}`. The switches `=`, `~`, `^`, `==`, `~~` and `^^` are flags too. */
   flags?: { name: string; args: Bytes[] }[]
 }
@@ -99,7 +101,7 @@ export interface Modifier {
 export interface BadSubstitution extends Span {
   type: 'bad-substitution'
   text: Bytes
-  /** Set for a here-document that does not parse: what to report in place of "bad substitution". */
+  /** What to report in place of "bad substitution": for a here-document that does not parse, or a bad flag in zsh. */
   message?: Bytes
 }
 
@@ -132,8 +134,14 @@ export interface Assignment extends Span {
   text: Bytes
   name: Bytes
   subscript?: Subscript
+  /** ksh and zsh: the subscripts after the first. */
+  moreSubscripts?: Subscript[]
+  /** ksh: the `.x` of `a[1].x=`. Other dotted names are whole in `name`. */
+  member?: Bytes
   append: boolean
   value: Word | ArrayElement[]
+  /** ksh: the assignments and declarations of a compound value, `a=(x=1; typeset -i y)`. `value` is then empty. */
+  members?: SimpleCommand[]
 }
 
 export interface ArrayElement {
@@ -142,6 +150,8 @@ export interface ArrayElement {
   keyed?: { subscript: Subscript; append: boolean; value: Word }
   /** ksh: an element that is itself in parentheses. */
   nested?: ArrayElement[]
+  /** ksh: as in `Assignment`, for an element that is a compound value. */
+  members?: SimpleCommand[]
 }
 
 export type RedirectionOperator =
@@ -288,7 +298,7 @@ export interface ConditionalCommand extends Located {
 
 /** The inside of `[[ ]]`. A word on its own is `-n word`. */
 export type Condition =
-  | { type: 'unary'; operator: string; operand: Word }
+  | { type: 'unary'; operator: string; operand: Word; implied?: true }
   | { type: 'binary'; operator: string; left: Word; right: Word }
   | { type: 'not' | 'parenthesized'; operand: Condition }
   | { type: 'and' | 'or'; left: Condition; right: Condition }

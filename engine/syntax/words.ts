@@ -10,10 +10,10 @@ import { angleStartsWord, atWord, isDelimiter, NUMERIC_RANGE, skipBlanks } from 
 import type { Word } from './tree.ts'
 
 /**
- * `name` may be a function's, so that a parenthesis is not part of it. `pattern` and `regex` are the right-hand
+ * `value` is an assignment's, which a `}` does not end. `pattern` and `regex` are the right-hand
  * operands in `[[ ]]`. `subscript` also ends at the `]` that closes it.
  */
-export type WordKind = 'ordinary' | 'name' | 'pattern' | 'regex' | 'subscript'
+export type WordKind = 'ordinary' | 'value' | 'pattern' | 'regex' | 'subscript'
 
 const ORDINARY_CHARACTERS = /[^ \t\n;&|<>()'"`\\$[\]{}]+/y
 const EMPTY_PARENTHESES = /\(\)/y
@@ -26,6 +26,7 @@ function opensGroup(scanner: Scanner, parts: Parts, kind: WordKind): boolean {
     if (scanner.has('patternGroupSyntax')) return true
     if (kind === 'pattern' && scanner.rules.patternGroupsInConditions) return true
   }
+  if (before && '}~%'.includes(before) && scanner.has('countedPatternSyntax')) return true
   return !scanner.sees(EMPTY_PARENTHESES) && scanner.has('bareGroupSyntax')
 }
 
@@ -83,7 +84,14 @@ export function readWordParts(scanner: Scanner, parts: Parts, kind: WordKind): v
         break
       case '{':
       case '}':
-        if (character === '}' && braces === 0 && kind !== 'subscript' && closesGroup(scanner, parts)) return
+        if (
+          character === '}' &&
+          braces === 0 &&
+          kind !== 'subscript' &&
+          kind !== 'value' &&
+          closesGroup(scanner, parts)
+        )
+          return
         braces = Math.max(0, braces + (character === '{' ? 1 : -1))
         parts.character()
         break
@@ -125,6 +133,9 @@ export function readWord(scanner: Scanner, kind: WordKind = 'ordinary'): Word {
 
 /** Whether a word comes next, in a place where a parenthesis cannot begin a subshell. */
 export function atArgument(scanner: Scanner): boolean {
-  if (skipBlanks(scanner) !== '(') return atWord(scanner)
+  const first = skipBlanks(scanner)
+  if (first === '}' && isDelimiter(scanner.peekSecond()) && scanner.has('tightBraceSyntax')) return false
+  if (first === '}' && scanner.reading.open.at(-1)?.keyword === '${') return !scanner.rules.braceEndsSubstitution
+  if (first !== '(') return atWord(scanner)
   return !scanner.sees(EMPTY_PARENTHESES) && scanner.has('bareGroupSyntax')
 }

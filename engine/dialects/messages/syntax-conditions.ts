@@ -36,15 +36,43 @@ function conditionInBash(problem: Problem, fault: ConditionFault, _subject: stri
   return report(line, ...(message ? [message] : []), ...parentheses)
 }
 
+/** bash 3.2 quotes the text around the last character that it read, back to a blank or an operator. */
+function conditionInBash3(problem: Problem, fault: ConditionFault, subject: string): SyntaxReport {
+  const { found, lineText, column } = problem
+  const { lines, line } = conditionInBash(problem, fault, subject)
+  const read = lineText.slice(0, column + (found.kind === 'operator' && found.text !== '&&' ? 2 : 1))
+  const chunk = read.trimEnd().split(/[ \t]/).at(-1) ?? ''
+  const near = /[;|&]$/.test(chunk) ? chunk.at(-1) : chunk
+  return report(line, ...lines, `syntax error near \`${near}'`, `\`${lineText}'`)
+}
+
+function conditionInZsh(problem: Problem, fault: ConditionFault, subject: string): SyntaxReport {
+  if (fault === 'unary-operand') return report(problem.line, `unknown condition: ${subject}`)
+  if (fault === 'operator') return report(problem.line, `parse error: condition expected: ${subject}`)
+  return fault === 'right-operand' ? report(problem.line, `condition expected: ${subject}`) : unexpectedInZsh(problem)
+}
+
+function conditionInMksh({ found, line }: Problem, fault: ConditionFault, subject: string): SyntaxReport {
+  if (found.kind === 'end') return report(line, 'syntax error: unexpected EOF')
+  const token = found.kind === 'newline' ? 'newline' : found.text
+  const details = {
+    term: `expression expected '${token}'`,
+    'unary-operand': `missing argument '${subject}'`,
+    'right-operand': `missing second argument '${subject}'`,
+    parenthesis: `missing ) '${token}'`,
+    operator: `unexpected operator/operand '${token}'`,
+    end: `unexpected operator/operand '${token}'`,
+  }
+  return report(line, `syntax error: ${details[fault]}`)
+}
+
 export const conditionSyntaxMessages = {
   /** `subject` is the word or operator before the fault. */
   badCondition: wording({
     bash: conditionInBash,
-    zsh: (problem, fault, subject) =>
-      fault === 'operator' && problem.found.kind === 'word'
-        ? report(problem.line, `parse error: condition expected: ${subject}`)
-        : unexpectedInZsh(problem),
+    bash3: conditionInBash3,
+    zsh: conditionInZsh,
     ksh: unexpectedInKsh,
-    mksh: ({ found, line }) => report(line, `syntax error: unexpected operator/operand '${found.text}'`),
+    mksh: conditionInMksh,
   }),
 }

@@ -23,6 +23,8 @@ export interface Problem {
   /** The line on which the token ends, and that line's text. */
   line: number
   lineText: string
+  /** The offset in `lineText` of the token's last character. */
+  column: number
   /** The token before it. */
   previous: string
   newlineAllowed: boolean
@@ -35,6 +37,7 @@ export interface Unclosed {
   opener: string
   line: number
   endLine: number
+  endsInNewline: boolean
   /** The first of the text from the opener on. */
   text: string
   open: readonly Opening[]
@@ -44,6 +47,8 @@ export interface Unclosed {
 export interface SyntaxReport {
   lines: string[]
   line: number
+  /** One for each of `lines`, where they are not all `line`. */
+  lineNumbers?: number[]
 }
 
 export const report = (line: number, ...lines: string[]): SyntaxReport => ({ lines, line })

@@ -1,5 +1,5 @@
 // How each shell reports a token that its grammar cannot take.
-import { isSubstitution, kshReport, type Problem, report, type SyntaxReport } from './syntax-problem.ts'
+import { isSubstitution, kshReport, type Opening, type Problem, report, type SyntaxReport } from './syntax-problem.ts'
 
 /** bash reads a last line that lacks its newline as if it had one. */
 export const endLineInBash = ({ line, lineText }: Problem): number => (lineText ? line + 1 : line)
@@ -49,22 +49,31 @@ export function unexpectedInZsh({ found, line, lineText, previous, open }: Probl
   const substitution = open.find(isSubstitution)
   if (found.kind === 'end')
     return report(line, nearInZsh(substitution ? substitution.excerpt() : lineText ? previous : '\n'))
-  return report(found.kind === 'newline' ? line + 1 : line, nearInZsh(found.text))
+  const nearLine = found.kind === 'newline' ? line + 1 : line
+  if (!substitution) return report(nearLine, nearInZsh(found.text))
+  const lines = [nearInZsh(found.text), nearInZsh(substitution.excerpt())]
+  return { lines, line: nearLine, lineNumbers: [nearLine, line + 1] }
 }
 
-export function unexpectedInKsh({ found, line, open }: Problem): SyntaxReport {
+const innermostCommand = (open: readonly Opening[]): Opening | undefined => {
+  const opening = open.findLast(({ keyword }) => keyword !== 'function')
+  return opening?.keyword === 'a=(' ? undefined : opening
+}
+
+export function unexpectedInKsh({ found, line, open, expecting }: Problem): SyntaxReport {
   if (found.kind === 'newline') return kshReport(line + 1, "`newline' unexpected")
   if (found.kind !== 'end') return kshReport(line, `\`${found.text}' unexpected`)
-  const opening = open.findLast(({ keyword }) => keyword !== 'function' && keyword !== '=(')
+  const opening = innermostCommand(open)
   if (!opening) return kshReport(line, "`end of file' unexpected")
   if (isSubstitution(opening)) return kshReport(opening.line, "`(' unmatched")
-  return kshReport(line, `\`${opening.part === 'do' ? opening.keyword : opening.part.replace('$', '')}' unmatched`)
+  const keyword = opening.keyword === 'for' || opening.keyword === 'select' ? opening.keyword : opening.part
+  return kshReport(expecting === ';;' ? opening.line : line, `\`${keyword.replace('$', '')}' unmatched`)
 }
 
 export function unexpectedInMksh({ found, line, open }: Problem): SyntaxReport {
   if (found.kind !== 'end')
     return report(line, `syntax error: unexpected '${found.kind === 'newline' ? 'newline' : found.text}'`)
-  const opening = open.findLast(({ keyword }) => keyword !== 'function' && keyword !== '=(')
+  const opening = innermostCommand(open)
   if (!opening) return report(line, 'syntax error: unexpected EOF')
   return report(opening.line, `syntax error: unmatched '${opening.keyword.replace('$', '')}'`)
 }

@@ -19,6 +19,12 @@ function unclosedInBash({ opener, line }: Unclosed): SyntaxReport {
   return report(line, `unexpected EOF while looking for matching \`${CLOSERS[last] ?? last}'`)
 }
 
+function unclosedInBash3(unclosed: Unclosed): SyntaxReport {
+  const { line, endLine, endsInNewline } = unclosed
+  const lines = [...unclosedInBash(unclosed).lines, 'syntax error: unexpected end of file']
+  return { lines, line, lineNumbers: [line, endsInNewline ? endLine : endLine + 1] }
+}
+
 const DASH_UNCLOSED: Record<string, string> = {
   '`': 'EOF in backquote substitution',
   '${': "Missing '}'",
@@ -53,6 +59,7 @@ export const syntaxMessages = {
   }),
   unclosedQuote: wording({
     bash: unclosedInBash,
+    bash3: unclosedInBash3,
     dash: ({ opener, endLine }) => report(endLine, `Syntax error: ${unclosedInDash(opener)}`),
     ash: ({ opener, endLine }) =>
       report(endLine, `syntax error: ${unclosedInDash(opener).replace(/^[MU]/, (first) => first.toLowerCase())}`),
@@ -65,6 +72,29 @@ export const syntaxMessages = {
       `warning: here-document at line ${line} delimited by end-of-file (wanted \`${delimiter}')`,
     mksh: (delimiter) => `here document '${delimiter}' unclosed`,
   }),
+  documentLeftInSubstitution: wording({
+    bash: (delimiters: string[], line: number): SyntaxReport =>
+      report(
+        line,
+        `warning: command substitution: ${delimiters.length} unterminated here-document${delimiters.length > 1 ? 's' : ''}`,
+      ),
+    ksh: ([delimiter], line) =>
+      kshReport(line, `\`<<${delimiter}' here-document not contained within command substitution`),
+    mksh: ([delimiter], line) => report(line, `here document '${delimiter}' unclosed`),
+  }),
+  badCharacterInBraces: wording({
+    bash: (character: string, line: number): SyntaxReport =>
+      kshReport(line, `\`${character === '\n' ? 'newline' : character}' unexpected`),
+  }),
+  unclosedSubscript: wording({ bash: 'invalid subscript' }),
+  badFlagSyntax: wording({
+    bash: (text: string, position: number): string => `error in flags near position ${position} in '${text}'`,
+  }),
+  /** `text` is the two characters at the fault. */
+  badModifierSyntax: wording({
+    bash: (text: string): string =>
+      /^:[^}]/.test(text) ? `unrecognized modifier \`${text[1]}'` : 'unrecognized modifier',
+  }),
   badArithmeticFor: wording({
     bash: (header: string, expressions: number, line: number): SyntaxReport =>
       report(
@@ -73,6 +103,11 @@ export const syntaxMessages = {
         `syntax error: \`${header}'`,
       ),
     ksh: (_header, _expressions, line) => kshReport(line, "`))' unexpected"),
+  }),
+  missingLoopVariable: wording<(problem: Problem) => SyntaxReport>({
+    ...unexpectedToken,
+    dash: (problem) => report(unexpectedInDash(problem).line, 'Syntax error: Bad for loop variable'),
+    ash: (problem) => report(unexpectedInAsh(problem).line, 'syntax error: bad for loop variable'),
   }),
   badLoopVariable: wording({
     bash: (_keyword: string, name: string): string => `\`${name}': not a valid identifier`,

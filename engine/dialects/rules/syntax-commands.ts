@@ -112,13 +112,13 @@ export const commandSyntaxRules = {
   }),
   repeatedNegationSyntax: construct({
     what: 'more than one `!` before a pipeline',
-    values: { bash: true, dash: false, zsh: false },
+    values: { bash: true, bash3: false, dash: false, zsh: false },
     advice: 'Put the inner one in braces.',
     witness: '! ! true\necho $?\n',
   }),
   bareNegationSyntax: construct({
     what: '`!` without a command',
-    values: { bash: true, bash3: false, dash: false, ksh: false, mksh: true },
+    values: { bash: true, dash: false, ksh: false, mksh: true },
     advice: 'Write `false`.',
     witness: '!\necho $?\n',
   }),
@@ -145,5 +145,56 @@ export const commandSyntaxRules = {
     values: NOT_IN_DASH,
     advice: 'Use letters, digits and underscores.',
     witness: 'echo before; a-b() { echo hi; }\na-b\n',
+  }),
+  keywordAndParenthesesSyntax: construct({
+    what: '`function name()` with both the keyword and parentheses',
+    values: { bash: true, ksh: false, mksh: true },
+    advice: 'Write `name() { ...; }`.',
+    witness: 'function f() { echo hi; }\nf\n',
+  }),
+  specialBuiltinNameIsSyntaxError: flag({
+    title: 'whether a function named after a special builtin is a syntax error',
+    values: { bash: false, dash: true },
+    says: { true: 'refuses it as a syntax error', false: 'reads it like any other' },
+    witness: 'false && exit() { :; }\necho ok\n',
+  }),
+  bracketCommandTakesOperators: flag({
+    title: 'whether `&&` and `||` are arguments of a command named `[[`',
+    values: { bash: false, ash: true },
+    says: { true: 'passes them to it', false: 'ends the command at them' },
+    witness: '[[ -n a && -n b ]]\necho $?\n',
+  }),
+  regexOperatorSyntax: construct({
+    what: '`=~` in `[[ ]]`',
+    values: { bash: true, mksh: false },
+    advice: 'Use a pattern, or `grep -E`.',
+    witness: '[[ abc =~ b ]]\necho $?\n',
+  }),
+  variableTestSyntax: construct({
+    what: '`-v` in `[[ ]]`',
+    values: { bash: true, bash3: false },
+    advice: 'Test `${name+set}`.',
+    witness:
+      '# bash 3.2 has no -v test; inside [[ ]] it is a syntax error.\nx=1\n[ -v x ]; echo "test $?"\n[[ -v x ]]; echo "keyword $?"\n',
+  }),
+  regexWordTakesBar: flag({
+    title: 'whether an unquoted `|` can be in the operand of `=~`',
+    values: { bash: true, zsh: false },
+    says: { true: 'takes it as part of the expression', false: 'takes it for a pipe, which is a syntax error' },
+    advice: 'Put the expression in a variable.',
+    witness: '[[ a =~ a|b ]]\necho $?\n',
+  }),
+  negationInsidePipeline: flag({
+    title: 'whether `!` can follow `|`',
+    values: { bash: false, ksh: true },
+    says: { true: 'allows it', false: 'reports a syntax error' },
+    advice: 'Put that stage in braces.',
+    witness: 'true | ! true\necho $?\n',
+  }),
+  reservedIn: flag({
+    title: 'whether `in` is a reserved word',
+    values: { bash: true, zsh: false },
+    says: { true: 'reserves `in`, so it cannot name a command', false: 'looks for a command named `in`' },
+    witness: 'in\necho $?\n',
   }),
 }

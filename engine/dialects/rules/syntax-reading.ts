@@ -35,4 +35,31 @@ export const readingRules = {
     says: { true: 'looks for an alias first', false: 'looks for a reserved word first' },
     witness: "shopt -s expand_aliases 2>/dev/null\nalias !='echo alias'\n! true\n",
   }),
+  arraySyntaxErrorReach: choice({
+    title: 'what a syntax error inside an array literal does',
+    values: { bash: 'line', 'bash-posix': 'shell', zsh: 'as-any', ksh: 'as-any', dash: 'as-any' },
+    says: {
+      line: 'drops the line and goes on',
+      shell: 'ends the shell with status 1',
+      'as-any': 'treats it as any syntax error',
+    },
+    witness: 'a=(x & y)\necho "next $?"\n',
+  }),
+  substitutionEndsByCounting: flag({
+    title: 'how the end of `$( )` is found',
+    values: { bash: false, bash3: true },
+    says: {
+      true: 'counts parentheses and quotes, so `case` patterns, comments and here-documents can mislead it',
+      false: 'parses the commands',
+    },
+    advice: 'Write `(pattern)` in `case`, or move the commands into a function.',
+    witness:
+      '# bash 3.2 ends $( ) at the first unbalanced case pattern.\nx=$(case a in (a) echo balanced ;; esac)\necho "$x"\ny=$(case a in a) echo unbalanced ;; esac)\necho "$y"\n',
+  }),
+  backquotesParsedEarly: flag({
+    title: 'when the commands in backquotes are parsed',
+    values: { bash: false, dash: true },
+    says: { true: 'parses them with the script', false: 'parses them when they run' },
+    witness: 'false && echo `if`\necho ok\n',
+  }),
 }

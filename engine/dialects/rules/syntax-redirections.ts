@@ -60,4 +60,22 @@ export const redirectionSyntaxRules = {
     says: { true: 'parses them when the command runs', false: 'parses them with the script' },
     witness: 'false && cat <<END\n$(fi)\nEND\necho ok\n',
   }),
+  redirectionsBeforeCompound: choice({
+    title: 'whether redirections can come before a compound command',
+    values: { bash: 'none', zsh: 'any', ksh: 'subshell' },
+    says: { none: 'takes them only after it', any: 'takes them before any', subshell: 'takes them before a subshell' },
+    advice: 'Put them after it.',
+    witness: '>a (echo one)\n>b { echo two; }\ncat a b\n',
+  }),
+  documentLeftInSubstitution: choice({
+    title: 'what happens to a here-document that is still unread when its `$( )` ends',
+    values: { bash: 'read-after', dash: 'empty', zsh: 'empty', ksh: 'error' },
+    says: {
+      'read-after': 'warns, and reads it from the lines that follow',
+      empty: 'leaves it empty',
+      error: 'reports a syntax error',
+    },
+    advice: 'Put the `)` after the closing line.',
+    witness: 'echo "[$(cat <<true)]"\nls\ntrue\n',
+  }),
 }

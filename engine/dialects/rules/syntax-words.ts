@@ -174,4 +174,34 @@ export const wordSyntaxRules = {
     },
     witness: "printf %s $'\\u00e9\\q\\x41b\\xz\\0end' | od -An -c\n",
   }),
+  arrayArguments: choice({
+    title: 'which commands take `name=(...)` as an argument',
+    values: { bash: 'declarations-eval-let', zsh: 'declarations', ksh: 'typeset', mksh: 'none' },
+    says: {
+      'declarations-eval-let': 'allows it after `declare` and its kin, `eval` and `let`',
+      declarations: 'allows it after `typeset` and its kin',
+      typeset: 'allows it after `typeset`, but not after `declare` or `local`',
+      none: 'allows it after none',
+    },
+    advice: 'Declare the name, then assign to it.',
+    witness: 'typeset a=(x y)\necho "${a[1]}"\neval b=(z)\nf() { local c=(w); }\necho ok\n',
+  }),
+  bracesNestInOperands: choice({
+    title: 'where a `{` inside `${...}` pairs with the next `}`',
+    values: { bash: 'nowhere', zsh: 'unquoted', ksh: 'patterns', mksh: 'nowhere' },
+    says: {
+      nowhere: 'ends the expansion at the first `}`',
+      unquoted: 'pairs them outside double quotes',
+      patterns: 'pairs them in patterns',
+    },
+    advice: 'Write `\\}`.',
+    witness: 'x=abc\necho ${x:-{a}b} ${x#{a}b}\n',
+  }),
+  arithmeticMayBeSubshell: flag({
+    title: 'whether `$((` can begin a command substitution',
+    values: NOT_IN_DASH_OR_ASH,
+    says: { true: 'reads it again as `$( (` if it is not arithmetic', false: 'always takes it for arithmetic' },
+    advice: 'Write `$( (`.',
+    witness: 'echo $((echo a); echo b)\n',
+  }),
 }

@@ -1,4 +1,5 @@
 // The grammar that zsh has to itself.
+import { flag } from '../define.ts'
 import { construct, ONLY_ZSH } from './syntax-feature.ts'
 
 export const zshSyntaxRules = {
@@ -56,5 +57,111 @@ export const zshSyntaxRules = {
     values: ONLY_ZSH,
     advice: 'Use `mktemp`.',
     witness: 'cat =(echo hi)\n',
+  }),
+  parameterFlagSyntax: construct({
+    what: 'parameter flags such as `${(U)name}`',
+    values: ONLY_ZSH,
+    advice: 'Use `tr`, `sort` or a loop.',
+    witness: 'x=abc\necho ${(U)x}\n',
+  }),
+  nestedExpansionSyntax: construct({
+    what: 'nested expansions such as `${${name#a}%b}`',
+    values: ONLY_ZSH,
+    advice: 'Use a variable for each step.',
+    witness: 'x=abc\necho ${${x#a}%c}\n',
+  }),
+  modifierSyntax: construct({
+    what: 'modifiers such as `$name:h`',
+    values: ONLY_ZSH,
+    otherwise: 'keeps the colon and letter as text',
+    advice: 'Use `dirname`, `basename` or `${name%/*}`. In zsh, write `${name}:h` for plain text.',
+    witness: 'x=/a/b\necho $x:h\n',
+  }),
+  filterOperatorSyntax: construct({
+    what: '`${name:#pattern}` and its kin',
+    values: ONLY_ZSH,
+    advice: 'Use `case` in a loop.',
+    witness: 'x=abc\necho "[${x:#a*}]"\n',
+  }),
+  bareSubscriptSyntax: construct({
+    what: 'subscripts without braces, as in `$name[1]`',
+    values: ONLY_ZSH,
+    otherwise: 'keeps the brackets as text',
+    options: { ksharrays: { on: false, off: true } },
+    advice: 'Write `${name[1]}` for an element, and `${name}[1]` for plain text.',
+    witness: 'x=abc\necho "$x[1]"\n',
+  }),
+  barePrefixSyntax: construct({
+    what: '`$#name`, `$+name` and `$=name`',
+    values: ONLY_ZSH,
+    otherwise: 'reads `$#name` as `$#` and text',
+    advice: 'Write `${#name}` and `${name+1}`.',
+    witness: 'x=abc\necho $#x\n',
+  }),
+  longPositionSyntax: construct({
+    what: '`$10` for the tenth argument',
+    values: ONLY_ZSH,
+    otherwise: 'reads it as `$1` and `0`',
+    advice: 'Write `${10}`.',
+    witness: 'set -- a b c d e f g h i j\necho $10\n',
+  }),
+  positionalAssignmentSyntax: construct({
+    what: 'assignments to positional parameters, as in `1=word`',
+    values: ONLY_ZSH,
+    otherwise: 'runs it as a command',
+    advice: 'Use `set --`.',
+    witness: '1=a\necho "[$1]"\n',
+  }),
+  anonymousFunctionSyntax: construct({
+    what: 'anonymous functions',
+    values: ONLY_ZSH,
+    advice: 'Name the function, and call it.',
+    witness: '() { echo "$1"; } hi\n',
+  }),
+  severalFunctionNamesSyntax: construct({
+    what: 'definitions of several functions at once',
+    values: ONLY_ZSH,
+    advice: 'Define each on its own.',
+    witness: 'a b() { echo hi; }\nb\n',
+  }),
+  alwaysSyntax: construct({
+    what: '`always` blocks',
+    values: ONLY_ZSH,
+    advice: 'Use `trap` on EXIT in a subshell.',
+    witness: '{ echo try; } always { echo cleanup; }\n',
+  }),
+  semicolonInArraySyntax: construct({
+    what: '`;` between the elements of an array',
+    values: ONLY_ZSH,
+    advice: 'Use a blank.',
+    witness: 'a=(x; y)\necho "${a[@]}"\n',
+  }),
+  conditionsCountWords: flag({
+    title: 'how `[[ ]]` finds its operators',
+    values: ONLY_ZSH,
+    says: {
+      true: 'counts the words first, so that `-n` can be an operand',
+      false: 'takes a first word such as `-n` for an operator',
+    },
+    advice: 'Quote the operand.',
+    witness: '[[ -n == -n ]]\necho $?\n',
+  }),
+  replacementInOuterQuotes: flag({
+    title: 'whether quotes work in the replacement of `"${name/old/new}"`',
+    values: ONLY_ZSH,
+    says: { true: 'keeps single quotes and most backslashes there as text', false: 'removes them' },
+    witness: 'x=abc\necho "${x/a/\'b\'}"\n',
+  }),
+  severalLoopNamesSyntax: construct({
+    what: '`for` loops with several variables',
+    values: ONLY_ZSH,
+    advice: 'Use `while` with `shift 2`.',
+    witness: 'for a b in 1 2; do echo $b; done\n',
+  }),
+  emptyPatternSyntax: construct({
+    what: 'empty alternatives in `case`, as in `|a)`',
+    values: ONLY_ZSH,
+    advice: "Write `''|a)`.",
+    witness: "case '' in |a) echo yes ;; esac\n",
   }),
 }

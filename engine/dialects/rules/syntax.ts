@@ -1,5 +1,7 @@
 // The rules of the grammar.
+
 import { commandSyntaxRules } from './syntax-commands.ts'
+import { kornSyntaxRules } from './syntax-korn.ts'
 import { readingRules } from './syntax-reading.ts'
 import { redirectionSyntaxRules } from './syntax-redirections.ts'
 import { wordSyntaxRules } from './syntax-words.ts'
@@ -10,5 +12,6 @@ export const syntaxRules = {
   ...redirectionSyntaxRules,
   ...wordSyntaxRules,
   ...zshSyntaxRules,
+  ...kornSyntaxRules,
   ...readingRules,
 }

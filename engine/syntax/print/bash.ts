@@ -2,7 +2,7 @@
 import type { Bytes } from '../../text/bytes.ts'
 import { delimiterOf } from '../documents.ts'
 import type * as Tree from '../tree.ts'
-import { conditionText, writtenText } from './common.ts'
+import { conditionText, documentText, writtenText } from './common.ts'
 import { keptText } from './words.ts'
 
 /** In a `definition` each command has a line; in a `substitution` they are divided as they were written. */
@@ -75,8 +75,7 @@ export class BashPrinter {
   private flushDocuments(): void {
     if (!this.documents.length) return
     this.text += '\n'
-    for (const { document, target } of this.documents)
-      this.text += `${document?.text ?? ''}${delimiterOf(target).delimiter}\n`
+    for (const redirection of this.documents) this.text += `${documentText(redirection)}\n`
     this.documents = []
     this.afterDocument = true
   }
