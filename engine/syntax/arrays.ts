@@ -14,7 +14,8 @@ import { atArgument, readWord, readWordHere } from './words.ts'
 /** What is in a pair of parentheses, and the whole as one word. Neither field is set if it is only a string. */
 type Parenthesized = Pick<ArrayElement, 'word' | 'nested' | 'members'>
 
-const MEMBER = /[A-Za-z_][\w.]*(?:\[[^\]\n]*\])?\+?=|(?:typeset|integer|float|compound|nameref|export|readonly)[ \t]/y
+const MEMBER =
+  /[A-Za-z_][\w.]*(?:\[[^\]\n]{0,256}\])?\+?=|(?:typeset|integer|float|compound|nameref|export|readonly)[ \t]/y
 
 const atNested = (scanner: Scanner): boolean => scanner.peek() === '(' && scanner.has('compoundValueSyntax')
 

@@ -34,7 +34,7 @@ export function skipBalanced(scanner: Scanner, knowsComments: boolean, start: nu
     else if (next === '#' && knowsComments && ' \t\n'.includes(scanner.text[scanner.at - 1]))
       scanner.match(REST_OF_LINE)
     else {
-      if (next === '(') depth++
+      if (next === '(') scanner.reading.host.meter.checkNesting(++depth)
       else if (next === ')') depth--
       skipCharacter(scanner)
     }

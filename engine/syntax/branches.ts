@@ -1,6 +1,6 @@
 // `if` and `case`.
 
-import { parseBraces } from './commands.ts'
+import { commandLine, parseBraces } from './commands.ts'
 import { readEnclosed } from './enclosed.ts'
 import { expectOperator, expectReservedWord, unexpected } from './errors.ts'
 import { atCommand, parseList, skipToCommand } from './lists.ts'
@@ -103,6 +103,7 @@ export function parseCase(scanner: Scanner): Command {
   consume(scanner, 'case')
   if (!atArgument(scanner)) throw unexpected(scanner, 'word')
   const subject = readWord(scanner)
+  const line = commandLine(scanner, start)
   skipNewlines(scanner)
   if (scanner.peek() === ';' && scanner.has('shortCommandSyntax')) skipSeparators(scanner)
   const braced = peekPlainWord(scanner) === '{' && scanner.has('braceCaseSyntax')
@@ -110,5 +111,5 @@ export function parseCase(scanner: Scanner): Command {
   const header = { start: scanner.startOf(start), end: scanner.endOf(scanner.tokenEnd) }
   const clauses = readClauses(scanner, braced ? '}' : 'esac')
   scanner.leave()
-  return { type: 'case', subject, header, clauses, ...locate(scanner, start) }
+  return { type: 'case', subject, header, clauses, ...locate(scanner, start, line) }
 }

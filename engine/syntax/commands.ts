@@ -53,7 +53,14 @@ function parseParenthesized(scanner: Scanner): Command {
 export function commandLine(scanner: Scanner, start: number): number {
   const first = scanner.lineOf(start)
   const current = scanner.lineOf(Math.max(start, scanner.tokenEnd - 1))
-  return first === current || !scanner.rules.lineNotedLate ? first : current
+  return first === current || scanner.rules.commandLineNoted !== 'late' ? first : current
+}
+
+function redirectedLine(scanner: Scanner, start: number): number {
+  const first = scanner.lineOf(start)
+  const last = scanner.lineOf(scanner.tokenEnd - 1)
+  if (first === last) return first
+  return { first, last, 'before-last': last - 1 }[scanner.rules.redirectedCompoundLine]
 }
 
 const COMPOUND_COMMANDS = new Map<string, (scanner: Scanner) => Command>([
@@ -75,7 +82,7 @@ export const atCompoundCommand = (scanner: Scanner): boolean =>
 export function withRedirections(scanner: Scanner, command: Command, start: number): Command {
   const redirections = readRedirections(scanner)
   if (!redirections.length) return command
-  return { type: 'redirected', command, redirections, ...locate(scanner, start, commandLine(scanner, start)) }
+  return { type: 'redirected', command, redirections, ...locate(scanner, start, redirectedLine(scanner, start)) }
 }
 
 function parseCoprocess(scanner: Scanner): Command {

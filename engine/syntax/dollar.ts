@@ -83,7 +83,7 @@ export function readDollar(scanner: Scanner, parts: Parts, quoting: Quoting): vo
   if (next === "'" && takesDollarQuotes(scanner, quoting) && scanner.has('ansiCQuoteSyntax')) {
     readAnsiCQuotes(scanner, parts, start)
   } else if (next === '"' && takesDollarQuotes(scanner, quoting) && scanner.has('localeQuoteSyntax')) {
-    parts.add(readDoubleQuotes(scanner, start))
+    parts.add({ ...readDoubleQuotes(scanner, start), translated: true })
   } else {
     const expansion = readExpansion(scanner, quoting, start)
     if (expansion) parts.add(expansion)

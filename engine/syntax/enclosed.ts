@@ -40,6 +40,11 @@ function readEscape(scanner: Scanner, parts: Parts, quoting: Quoting): void {
   else parts.text(value, start, value === next ? 'backslash' : undefined)
 }
 
+function closesBy(scanner: Scanner, quote: string, end: number): boolean {
+  const closer = scanner.text.indexOf(quote, scanner.at + 1)
+  return closer >= 0 && closer < end
+}
+
 /** Single quotes that stay in the text, and do not stop expansions, but hide the closing character. */
 function readWeakQuotes(scanner: Scanner, parts: Parts, quoting: Quoting): void {
   const end = scanner.text.indexOf("'", scanner.at + 1)
@@ -48,8 +53,7 @@ function readWeakQuotes(scanner: Scanner, parts: Parts, quoting: Quoting): void 
   while (scanner.peek() && scanner.at <= end) {
     const character = scanner.peek()
     if (character === '$' && scanner.at + 1 < end) readDollar(scanner, parts, 'double')
-    else if (character === '`' && scanner.text.lastIndexOf('`', end) > scanner.at)
-      parts.add(readBackquotes(scanner, quoting))
+    else if (character === '`' && closesBy(scanner, '`', end)) parts.add(readBackquotes(scanner, quoting))
     else if (character === '\\' && scanner.at + 1 < end) readEscape(scanner, parts, quoting)
     else if (character === '"' && quoting === 'operand') scanner.at++
     else parts.character()

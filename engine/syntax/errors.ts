@@ -43,13 +43,14 @@ export function problemHere(scanner: Scanner, expecting?: string): Problem & { s
   const { text } = scanner
   const last = Math.max(start, scanner.at - 1)
   const lineStart = last ? text.lastIndexOf('\n', last - 1) + 1 : 0
-  const lineEnd = text.indexOf('\n', last)
+  const lineEnd = (text.indexOf('\n', last) + 1 || text.length + 1) - 1
+  scanner.reading.host.meter.work(lineEnd - lineStart)
   return {
     found,
     expecting,
     start,
     line: scanner.lineOf(last),
-    lineText: text.slice(lineStart, lineEnd < 0 ? text.length : lineEnd),
+    lineText: text.slice(lineStart, lineEnd),
     previous: /[^\s]*$/.exec(text.slice(Math.max(0, tokenEnd - EXCERPT_LENGTH), tokenEnd))?.[0] ?? '',
     column: last - lineStart,
     newlineAllowed: scanner.linebreakAt === start,
@@ -69,7 +70,7 @@ export function unclosed(scanner: Scanner, opener: string, start: number): Parse
     line: scanner.lineOf(start),
     endLine: scanner.lineOf(scanner.at),
     endsInNewline: scanner.text.endsWith('\n'),
-    text: scanner.text.slice(start, start + EXCERPT_LENGTH),
+    text: scanner.wordAround(start),
     open: scanner.reading.open,
   })
   return failure(scanner, report, start)

@@ -5,16 +5,9 @@ import { readArray } from './arrays.ts'
 import { type Quoting, readEnclosed } from './enclosed.ts'
 import { unexpected } from './errors.ts'
 import type { ParseHost } from './host.ts'
-import { LineCounter } from './positions.ts'
-import { Reading, Scanner } from './scanner.ts'
+import { scannerFor } from './scanner.ts'
 import { skipBlanks, skipNewlines } from './tokens.ts'
-import type { ArrayElement, Source, Word } from './tree.ts'
-
-function scannerFor(text: Bytes, host: ParseHost): Scanner {
-  host.meter.work(text.length)
-  const source: Source = { name: '', kind: 'expansion', text }
-  return new Scanner(new Reading(source, host, host.rules, new LineCounter(source, 1)), text, (offset) => offset)
-}
+import type { ArrayElement, Word } from './tree.ts'
 
 const QUOTING = {
   word: 'none',

@@ -49,6 +49,11 @@ function isRefusedName(scanner: Scanner, { text }: Word): boolean {
 
 /** The scanner is at the parenthesis of `name()`. */
 export function parseFunctionAfterName(scanner: Scanner, names: Word[], start: number): Command {
+  const expanded = names.some(({ parts }) =>
+    parts.some(({ type }) => type === 'parameter' || type === 'command-substitution'),
+  )
+  if ((expanded || !scanner.sees(EMPTY_PARENTHESES)) && scanner.rules.functionNameNeedsEmptyParentheses)
+    throw unexpected(scanner)
   consume(scanner, '(')
   expectOperator(scanner, ')')
   const refused = names.find((name) => isRefusedName(scanner, name))

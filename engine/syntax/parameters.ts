@@ -149,7 +149,7 @@ function readInside(scanner: Scanner, parameter: Parameter, quoting: Quoting): F
 
 /** Whether ksh's parser refuses the character that the scanner is at. It leaves other faults for run time. */
 function isRefusedEarly(scanner: Scanner, fault: Fault): boolean {
-  if (fault === 'operator' && scanner.sees(/[\w@*:=?+#%/^,[.-]/y)) return false
+  if (fault === 'operator' && scanner.sees(/[\w@*:=?+#%/[.-]/y)) return false
   return scanner.peek() !== '' && scanner.rules.badSubstitutionFoundEarly
 }
 

@@ -1,9 +1,11 @@
 // Reads a source one complete command at a time, as a shell does.
+
 import type { Rules } from '../dialects/index.ts'
 import { ParseError, type ParseHost, parseError } from './host.ts'
 import { parseLine, parseToEnd } from './lists.ts'
 import { LineCounter } from './positions.ts'
 import { type Feature, Reading, Scanner } from './scanner.ts'
+import { numberSubstitutions } from './substitution-lines.ts'
 import type { Command, Source } from './tree.ts'
 
 type Grammar = (scanner: Scanner) => Command | undefined
@@ -89,7 +91,10 @@ export class Parser {
       result.feature = this.missingFeature(scanner.reading.lacking, grammar)
       throw result
     }
+    const firstLine = this.line
     this.consumed = scanner.endOf(scanner.at)
+    if (result && scanner.reading.hasSubstitution && this.lines.lineAt(this.consumed - 1) > firstLine)
+      numberSubstitutions(result, scanner.reading)
     return result
   }
 

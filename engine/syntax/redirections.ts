@@ -8,7 +8,7 @@ import type { Redirection, RedirectionOperator } from './tree.ts'
 import { atArgument, readWord } from './words.ts'
 
 const DESCRIPTOR = /\d+(?=(?:\\\n)*[<>])/y
-const DESCRIPTOR_VARIABLE = /\{[A-Za-z_]\w*(?:\[[^\]\s]+\])?\}(?=[<>])/y
+const DESCRIPTOR_VARIABLE = /\{[A-Za-z_]\w*(?:\[[^\]\s]{1,256}\])?\}(?=[<>])/y
 const LARGEST_DESCRIPTOR = 2 ** 31 - 1
 
 /** zsh's other spellings. */

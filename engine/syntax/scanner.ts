@@ -4,7 +4,7 @@ import type { Opening } from '../dialects/messages/syntax-problem.ts'
 import type { Bytes } from '../text/bytes.ts'
 import type { PendingDocument } from './documents.ts'
 import type { ParseHost } from './host.ts'
-import type { Excerpt, LineCounter } from './positions.ts'
+import { type Excerpt, LineCounter } from './positions.ts'
 import { Splices } from './splices.ts'
 import type { Source } from './tree.ts'
 
@@ -18,6 +18,7 @@ export class Reading {
   readonly notices: (() => void)[] = []
   /** The constructs that the text may have meant, and that this shell lacks. */
   readonly lacking: Feature[] = []
+  hasSubstitution = false
 
   constructor(
     readonly source: Source,
@@ -164,7 +165,7 @@ export class Scanner {
 
   /** Begins a construct, which `leave` ends. */
   enter(keyword: string, start = this.at): Opening {
-    const excerpt = (): Bytes => this.text.slice(start, start + EXCERPT_LENGTH)
+    const excerpt = (): Bytes => this.wordAround(start)
     const opening = { keyword, part: keyword, line: this.lineOf(start), excerpt }
     this.reading.host.meter.checkNesting(this.reading.open.push(opening))
     return opening
@@ -207,7 +208,21 @@ export class Scanner {
     }
   }
 
+  /** The text from the last blank before `offset`. */
+  wordAround(offset: number): Bytes {
+    const before = this.text.slice(Math.max(0, offset - EXCERPT_LENGTH), offset)
+    return before.slice(before.search(/\S*$/)) + this.text.slice(offset, offset + EXCERPT_LENGTH)
+  }
+
   private forgetJoins(): void {
     while ((this.joins.at(-1) ?? -1) >= this.at) this.joins.pop()
   }
+}
+
+/** A scanner for a text that is no part of a script. */
+export function scannerFor(text: Bytes, host: ParseHost, firstLine = 1): Scanner {
+  host.meter.work(text.length)
+  const source: Source = { name: '', kind: 'expansion', text }
+  const reading = new Reading(source, host, host.rules, new LineCounter(source, firstLine))
+  return new Scanner(reading, text, (offset) => offset)
 }

@@ -13,10 +13,11 @@ import type { Assignment, Command, Redirection, Word } from './tree.ts'
 import { atArgument } from './words.ts'
 
 /** bash notes the line when it has read enough to know that this is a simple command. */
-function lineOfCommand(scanner: Scanner, start: number, known: number): number {
+function lineOfCommand(scanner: Scanner, start: number, firstEnd: number, known: number): number {
   const first = scanner.lineOf(start)
-  const later = scanner.lineOf(known)
-  return first === later || !scanner.rules.lineNotedLate ? first : later
+  const late = scanner.lineOf(known)
+  if (first === late) return first
+  return { start: first, 'first-word': scanner.lineOf(firstEnd), late }[scanner.rules.commandLineNoted]
 }
 
 function takesLeadingRedirections(scanner: Scanner): boolean {
@@ -52,6 +53,7 @@ export function parseSimpleCommand(scanner: Scanner): Command {
   const assignments: Assignment[] = []
   const words: Word[] = []
   const redirections: Redirection[] = []
+  let firstEnd = start
   let known = -1
   for (let count = 0; ; count++) {
     if (count) substituteAliases(scanner, words.length ? 'argument' : 'command')
@@ -63,6 +65,7 @@ export function parseSimpleCommand(scanner: Scanner): Command {
     else if (!word) break
     else if (words.length || !word.assignment) words.push(word)
     else assignments.push(word.assignment)
+    if (!count) firstEnd = scanner.at
     if (known < 0 && (count > 0 || !words.length)) known = scanner.at
     if (Array.isArray(word?.assignment?.value) && atArgument(scanner) && scanner.rules.arrayAssignmentStandsAlone)
       throw unexpected(scanner)
@@ -71,7 +74,7 @@ export function parseSimpleCommand(scanner: Scanner): Command {
   const mayBeNames = skipBlanks(scanner) === '(' && words.length > 0 && !assignments.length && !redirections.length
   if (mayBeNames && (words.length === 1 || scanner.has('severalFunctionNamesSyntax')))
     return parseFunctionAfterName(scanner, words, start)
-  const line = lineOfCommand(scanner, start, known < 0 ? scanner.at : known)
+  const line = lineOfCommand(scanner, start, firstEnd, known < 0 ? scanner.at : known)
   const { source, start: from, end } = locate(scanner, start, line)
   return { type: 'simple', assignments, words, redirections, source, line, start: from, end }
 }

@@ -1,7 +1,7 @@
 // Commands inside words: `$( )`, backquotes, `${ ; }` and process substitution.
 import { skipBalanced } from './balance.ts'
 import type { PendingDocument } from './documents.ts'
-import type { Quoting } from './enclosed.ts'
+import { type Quoting, readEnclosed } from './enclosed.ts'
 import { expectOperator, expectReservedWord, failure, unclosed } from './errors.ts'
 import { parseError } from './host.ts'
 import { parseList, parseToEnd } from './lists.ts'
@@ -45,16 +45,42 @@ function substitution(
   start: number,
   { text, body }: { text: string; body?: Command },
 ): CommandSubstitution {
+  scanner.reading.hasSubstitution = true
   const line = scanner.lineOf(start)
   const end = scanner.endOf(scanner.at)
   return { type: 'command-substitution', style, text, body, line, start: scanner.startOf(start), end }
+}
+
+function readOrPutOff(scanner: Scanner, start: number): { body?: Command; text: string } {
+  const { at } = scanner
+  const rewind = scanner.checkpoint()
+  try {
+    return readBody(scanner, '$(', start)
+  } catch (thrown) {
+    const error = parseError(thrown)
+    if (!scanner.peekRaw() || scanner.documents.length || !scanner.rules.substitutionErrorsFoundLate) throw error
+    rewind()
+    skipBalanced(scanner, true, start)
+    return { text: scanner.text.slice(at, scanner.at - 1) }
+  }
+}
+
+/** ksh's `${(command)}`. Text after the parenthesis, as in zsh's flags, is a syntax error when it runs. */
+function readSubshellInBraces(scanner: Scanner, start: number): CommandSubstitution {
+  const excerpt = new Excerpt(scanner.at)
+  scanner.enter('${', start)
+  const { text } = readEnclosed(scanner, { quoting: 'none', stops: '}', nests: '{' })
+  scanner.leave()
+  if (!scanner.take('}')) throw unclosed(scanner, '${', start)
+  excerpt.add(text.endsWith(')') ? text : `${text}}`, excerpt.origin(0))
+  return substitution(scanner, 'brace', start, { text: excerpt.text, body: parseIfSound(scanner, excerpt, start) })
 }
 
 /** The scanner is at the parenthesis, and `start` at the `$`. */
 export function readCommandSubstitution(scanner: Scanner, quoting: Quoting, start: number): CommandSubstitution {
   const inside = ++scanner.at
   if (!scanner.rules.substitutionEndsByCounting)
-    return substitution(scanner, 'dollar', start, readBody(scanner, '$(', start))
+    return substitution(scanner, 'dollar', start, readOrPutOff(scanner, start))
   skipBalanced(scanner, quoting === 'none', start)
   const excerpt = new Excerpt(inside)
   excerpt.add(scanner.text.slice(inside, scanner.at - 1), inside)
@@ -66,6 +92,7 @@ export function readBraceSubstitution(scanner: Scanner, start: number): CommandS
   const next = scanner.peek()
   if ((next === ' ' || next === '\t' || next === '\n') && scanner.has('braceSubstitutionSyntax'))
     return substitution(scanner, 'brace', start, readBody(scanner, '${', start))
+  if (next === '(' && scanner.rules.braceEndsSubstitution) return readSubshellInBraces(scanner, start)
   if (next !== '|' || !scanner.has('replySubstitutionSyntax')) return undefined
   scanner.at++
   return substitution(scanner, 'reply', start, readBody(scanner, '${', start))
@@ -74,14 +101,23 @@ export function readBraceSubstitution(scanner: Scanner, start: number): CommandS
 export function readProcessSubstitution(scanner: Scanner, direction: '<' | '>' | '='): ProcessSubstitution {
   const start = scanner.at
   scanner.take(`${direction}(`)
+  scanner.reading.hasSubstitution = true
   const { body, text } = readBody(scanner, `${direction}(`, start)
   const end = scanner.endOf(scanner.at)
   return { type: 'process-substitution', direction, body, text, start: scanner.startOf(start), end }
 }
 
+function isEscapable(scanner: Scanner, character: string, quoting: Quoting): boolean {
+  if (character !== '"') return '$`\\'.includes(character)
+  return (
+    quoting === 'double' ||
+    ((quoting === 'document' || quoting === 'operand') && scanner.rules.backquotesUnescapeQuotes)
+  )
+}
+
 const NOT_BACKQUOTE_OR_BACKSLASH = /[^`\\]+/y
 
-function readBackquotedText(scanner: Scanner, escapable: string): Excerpt {
+function readBackquotedText(scanner: Scanner, quoting: Quoting): Excerpt {
   const start = scanner.at++
   const excerpt = new Excerpt(scanner.at)
   for (let next = scanner.peek(); next !== '`'; next = scanner.peek()) {
@@ -94,7 +130,7 @@ function readBackquotedText(scanner: Scanner, escapable: string): Excerpt {
     scanner.at++
     const escaped = scanner.peekRaw()
     scanner.at += escaped.length
-    excerpt.add(escapable.includes(escaped) ? escaped : `\\${escaped}`, at)
+    excerpt.add(isEscapable(scanner, escaped, quoting) ? escaped : `\\${escaped}`, at)
   }
   scanner.at++
   return excerpt
@@ -131,7 +167,7 @@ function parseEarly(scanner: Scanner, excerpt: Excerpt, start: number): Command 
 
 export function readBackquotes(scanner: Scanner, quoting: Quoting): CommandSubstitution {
   const start = scanner.at
-  const excerpt = readBackquotedText(scanner, quoting === 'double' || quoting === 'operand' ? '$`\\"' : '$`\\')
+  const excerpt = readBackquotedText(scanner, quoting)
   const body = (scanner.rules.backquotesParsedEarly ? parseEarly : parseIfSound)(scanner, excerpt, start)
   return substitution(scanner, 'backquote', start, { text: excerpt.text, body })
 }

@@ -51,6 +51,8 @@ export interface Quoted extends Span {
 export interface DoubleQuoted extends Span {
   type: 'double-quoted'
   parts: WordPart[]
+  /** Written as `$"..."`. */
+  translated?: true
 }
 
 export interface Parameter extends Span {

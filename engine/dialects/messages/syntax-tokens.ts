@@ -45,14 +45,20 @@ export function nearInZsh(text: string): string {
   return `parse error near \`${text === '\n' ? '\\n' : shown}'`
 }
 
-export function unexpectedInZsh({ found, line, lineText, previous, open }: Problem): SyntaxReport {
+/** The token's text, or `pair` where the shell reads that as one token. */
+const pairOr = ({ found, lineText, column }: Problem, pair: string): string =>
+  found.kind === 'operator' && lineText.startsWith(pair, column) ? pair : found.text
+
+export function unexpectedInZsh(problem: Problem): SyntaxReport {
+  const { found, line, lineText, previous, open } = problem
   const substitution = open.find(isSubstitution)
-  if (found.kind === 'end')
-    return report(line, nearInZsh(substitution ? substitution.excerpt() : lineText ? previous : '\n'))
+  const word = substitution?.excerpt()
+  const outer = word && (/^[^"$]*"[^"]*\$\(/.test(word) ? 'unmatched "' : nearInZsh(word))
+  if (found.kind === 'end') return report(line, outer ?? nearInZsh(lineText ? previous : '\n'))
   const nearLine = found.kind === 'newline' ? line + 1 : line
-  if (!substitution) return report(nearLine, nearInZsh(found.text))
-  const lines = [nearInZsh(found.text), nearInZsh(substitution.excerpt())]
-  return { lines, line: nearLine, lineNumbers: [nearLine, line + 1] }
+  const near = nearInZsh(pairOr(problem, '()'))
+  if (!outer) return report(nearLine, near)
+  return { lines: [near, outer], line: nearLine, lineNumbers: [nearLine, line + 1] }
 }
 
 const innermostCommand = (open: readonly Opening[]): Opening | undefined => {
@@ -70,9 +76,16 @@ export function unexpectedInKsh({ found, line, open, expecting }: Problem): Synt
   return kshReport(expecting === ';;' ? opening.line : line, `\`${keyword.replace('$', '')}' unmatched`)
 }
 
-export function unexpectedInMksh({ found, line, open }: Problem): SyntaxReport {
-  if (found.kind !== 'end')
-    return report(line, `syntax error: unexpected '${found.kind === 'newline' ? 'newline' : found.text}'`)
+export function tokenInMksh(problem: Problem): string {
+  const { kind, text } = problem.found
+  if (kind === 'newline') return 'newline'
+  if (kind === 'redirection') return `${text} `
+  return kind === 'word' ? text.replace(/'([^']*)'/g, '"$1"') : pairOr(problem, '((')
+}
+
+export function unexpectedInMksh(problem: Problem): SyntaxReport {
+  const { found, line, open } = problem
+  if (found.kind !== 'end') return report(line, `syntax error: unexpected '${tokenInMksh(problem)}'`)
   const opening = innermostCommand(open)
   if (!opening) return report(line, 'syntax error: unexpected EOF')
   return report(opening.line, `syntax error: unmatched '${opening.keyword.replace('$', '')}'`)

@@ -88,7 +88,7 @@ export const commandSyntaxRules = {
   }),
   caseContinueSyntax: construct({
     what: '`;;&` in `case`',
-    values: { bash: true, bash3: false, dash: false, zsh: false },
+    values: { bash: true, bash3: false, dash: false, zsh: false, ksh: false, mksh: true },
     advice: 'Use a second `case`.',
     witness: 'case a in a) echo one ;;& *) echo two ;; esac\n',
   }),
@@ -142,7 +142,7 @@ export const commandSyntaxRules = {
   }),
   freeFunctionNameSyntax: construct({
     what: 'function names with characters such as `-` and `.`',
-    values: NOT_IN_DASH,
+    values: NOT_IN_DASH_OR_ASH,
     advice: 'Use letters, digits and underscores.',
     witness: 'echo before; a-b() { echo hi; }\na-b\n',
   }),

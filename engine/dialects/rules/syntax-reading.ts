@@ -1,5 +1,6 @@
 // How each shell reads a script: aliases, line numbers and syntax errors.
 import { choice, flag } from '../define.ts'
+import { ONLY_KSH } from './syntax-feature.ts'
 
 export const readingRules = {
   parseErrorStatus: choice({
@@ -16,12 +17,6 @@ export const readingRules = {
       false: 'gives the status of any syntax error',
     },
     witness: '[[ a b ]]\n',
-  }),
-  lineNotedLate: flag({
-    title: 'which line a command that spans several is on',
-    values: { bash: true, dash: false, zsh: false, ksh: false },
-    says: { true: 'gives the line on which its second word ends', false: 'gives the line on which it begins' },
-    witness: 'echo "\n" $LINENO\n',
   }),
   loopNameCheckedEarly: flag({
     title: 'when the name in a `for` loop is checked',
@@ -61,5 +56,41 @@ export const readingRules = {
     values: { bash: false, dash: true },
     says: { true: 'parses them with the script', false: 'parses them when they run' },
     witness: 'false && echo `if`\necho ok\n',
+  }),
+  commandLineNoted: choice({
+    title: 'which line a command that spans several is on',
+    values: { bash: 'late', dash: 'first-word', zsh: 'start', ksh: 'start', mksh: 'first-word' },
+    says: {
+      late: 'gives the line on which its second word ends',
+      'first-word': 'gives the line on which its first word ends',
+      start: 'gives the line on which it begins',
+    },
+    witness: 'echo "\n" $LINENO\nx="\n" y=$LINENO\necho $y\n"no\nsuch"\n',
+  }),
+  redirectedCompoundLine: choice({
+    title: "which line a compound command's redirections are on",
+    values: { bash: 'last', dash: 'first', zsh: 'first', ksh: 'before-last', mksh: 'last' },
+    says: {
+      last: 'gives its last line',
+      first: 'gives its first line',
+      'before-last': 'gives the line before its last',
+    },
+    witness: ':\n{\n:\n} <missing\n',
+  }),
+  substitutionLines: choice({
+    title: 'how lines are counted inside `$( )`',
+    values: { bash: 'printed', bash3: 'from-command', dash: 'source', zsh: 'from-command', ksh: 'from-command' },
+    says: {
+      printed: "counts from the command's line, in its own layout of the text",
+      'from-command': "counts from the command's line",
+      source: 'gives the line in the script',
+    },
+    witness: 'cat <<END\n$(\n\nnosuch)\nEND\n',
+  }),
+  substitutionErrorsFoundLate: flag({
+    title: 'when a syntax error inside `$( )` is found',
+    values: ONLY_KSH,
+    says: { true: 'finds it when the substitution runs', false: 'finds it with the rest of the command' },
+    witness: 'false && echo $(fi)\necho ok\n',
   }),
 }

@@ -1,6 +1,6 @@
 // Which quotes, expansions and assignments each shell has.
 import { choice, flag } from '../define.ts'
-import { construct, NOT_IN_DASH, NOT_IN_DASH_OR_ASH, ONLY_BASH, ONLY_MKSH } from './syntax-feature.ts'
+import { construct, NOT_IN_DASH, NOT_IN_DASH_OR_ASH, ONLY_BASH, ONLY_KSH, ONLY_MKSH } from './syntax-feature.ts'
 
 export const wordSyntaxRules = {
   ansiCQuoteSyntax: construct({
@@ -114,7 +114,7 @@ export const wordSyntaxRules = {
   }),
   caseChangeSyntax: construct({
     what: '`${name^^}` and `${name,,}`',
-    values: { bash: true, bash3: false, dash: false, zsh: false, mksh: false },
+    values: { ...ONLY_BASH, bash3: false },
     advice: 'Use `tr`.',
     witness: 'x=abc\necho "${x^^}"\n',
   }),
@@ -203,5 +203,21 @@ export const wordSyntaxRules = {
     says: { true: 'reads it again as `$( (` if it is not arithmetic', false: 'always takes it for arithmetic' },
     advice: 'Write `$( (`.',
     witness: 'echo $((echo a); echo b)\n',
+  }),
+  backquotesUnescapeQuotes: flag({
+    title: 'what `\\"` means in backquotes in a here-document',
+    values: { bash: false, dash: true, ksh: true, mksh: false },
+    says: { true: 'takes it for a double quote', false: 'takes it for an escaped double quote' },
+    advice: 'Write `$( )`.',
+    witness: 'cat <<END\n`echo \\"a\\"`\nEND\n',
+  }),
+  functionNameNeedsEmptyParentheses: flag({
+    title: 'what a `(` after a first word begins',
+    values: ONLY_KSH,
+    says: {
+      true: 'reports the `(` unless a `)` follows',
+      false: 'takes it for a function definition, and reports what follows',
+    },
+    witness: 'echo (a)\n',
   }),
 }

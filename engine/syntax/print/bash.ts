@@ -8,8 +8,8 @@ import { keptText } from './words.ts'
 /** In a `definition` each command has a line; in a `substitution` they are divided as they were written. */
 type Layout = 'command' | 'definition' | 'substitution'
 
-const inSubstitution = (command: Tree.Command): Bytes => new BashPrinter('substitution').print(command)
-const wordText = (word: Pick<Tree.Word, 'text' | 'parts'>): Bytes => keptText(word, inSubstitution)
+export const substitutionText = (command: Tree.Command): Bytes => new BashPrinter('substitution').print(command)
+const wordText = (word: Pick<Tree.Word, 'text' | 'parts'>): Bytes => keptText(word, substitutionText)
 
 function assignmentText({ text, subscript, value }: Tree.Assignment): Bytes {
   const valueParts = Array.isArray(value) ? value.flatMap(({ word }) => word.parts) : value.parts
@@ -38,8 +38,9 @@ export class BashPrinter {
   private indentation = 0
   /** The here-documents whose lines are still to come. */
   private documents: Tree.Redirection[] = []
-  /** Whether the last thing printed was a here-document, after which a `;` would be out of place. */
+  /** bash leaves out the next `;` between two commands once it has printed a here-document. */
   private afterDocument = false
+  private endsInDocument = false
 
   constructor(
     private layout: Layout,
@@ -62,7 +63,7 @@ export class BashPrinter {
 
   private add(text: Bytes): void {
     this.text += text
-    this.afterDocument = false
+    this.endsInDocument = false
   }
 
   private newline(text = ''): void {
@@ -78,13 +79,14 @@ export class BashPrinter {
     for (const redirection of this.documents) this.text += `${documentText(redirection)}\n`
     this.documents = []
     this.afterDocument = true
+    this.endsInDocument = true
   }
 
   /** Ends a list that a keyword follows. */
   private terminate(list: Tree.Command): void {
     this.flushDocuments()
     const last = list.type === 'list' ? list.commands.at(-1) : list
-    if (!this.afterDocument && last?.type !== 'background') this.add(';')
+    if (!this.endsInDocument && last?.type !== 'background') this.add(';')
   }
 
   private indented(body: Tree.Command): void {
@@ -101,6 +103,7 @@ export class BashPrinter {
   }
 
   private redirections(redirections: Tree.Redirection[]): void {
+    if (redirections.length) this.afterDocument = false
     this.add(redirections.map(redirectionText).join(' '))
     for (const redirection of redirections) if (redirection.document) this.documents.push(redirection)
   }
@@ -113,30 +116,36 @@ export class BashPrinter {
 
   /** An operator between two commands, which comes before the here-documents of the first. */
   private connect(operator: string): void {
-    const indentation = this.documents.length && operator === '|' ? ' ' : ''
-    this.add(` ${operator}`)
-    this.flushDocuments()
-    this.add(`${indentation} `)
+    const isLogical = operator === '&&' || operator === '||'
+    this.add(isLogical ? ` ${operator} ` : ` ${operator}`)
+    if (this.documents.length) {
+      this.flushDocuments()
+      this.add(' ')
+    }
+    if (!isLogical) this.add(' ')
   }
 
   private list({ commands, source }: Tree.List): void {
     for (const [index, command] of commands.entries()) {
-      this.command(command)
       const next = commands[index + 1]
-      if (!next) return
-      const onOwnLine = this.layout === 'substitution' && /^[^;]*?\n/.test(source.text.slice(command.end, next.start))
-      if (command.type === 'background') {
-        this.flushDocuments()
-        this.add(' ')
-      } else if (onOwnLine) {
-        this.flushDocuments()
-        if (!this.afterDocument) this.add('\n')
-      } else {
-        this.terminate(command)
-        if (this.layout === 'definition') this.newline()
-        else this.add(' ')
+      if (next && command.type === 'background') {
+        this.command(command.command)
+        this.connect('&')
+        continue
       }
+      this.command(command)
+      if (next) this.separate(index === 0, /^[^;]*?\n/.test(source.text.slice(command.end, next.start)))
     }
+  }
+
+  private separate(isFirst: boolean, writtenOnOwnLine: boolean): void {
+    const onOwnLine = this.layout === 'substitution' && writtenOnOwnLine
+    const staysAfterDocument = isFirst && this.documents.length > 0
+    this.flushDocuments()
+    if (!this.afterDocument && !onOwnLine) this.add(';')
+    this.afterDocument = staysAfterDocument
+    if (this.layout === 'definition') this.newline()
+    else this.add(onOwnLine ? '\n' : ' ')
   }
 
   private pipeline({ stages, negated, timed }: Tree.Pipeline): void {

@@ -22,7 +22,7 @@ export function conditionText(condition: Condition, wordText: (word: Word) => By
     case 'binary':
       return `${wordText(condition.left)} ${condition.operator} ${wordText(condition.right)}`
     case 'not':
-      return `! ${inner(condition.operand)}`
+      return condition.operand.type === 'not' ? inner(condition.operand.operand) : `! ${inner(condition.operand)}`
     case 'parenthesized':
       return `( ${inner(condition.operand)} )`
     default:

@@ -1,5 +1,7 @@
 // From a tree back to text, in each shell's own layout.
+
 import type { Bytes } from '../../text/bytes.ts'
+import { RESERVED_WORDS } from '../names.ts'
 import type { Command, FunctionDefinition } from '../tree.ts'
 import { BashPrinter } from './bash.ts'
 import { writtenText } from './common.ts'
@@ -26,7 +28,11 @@ export function writtenFunction({ source, start, end }: FunctionDefinition): Byt
 
 /** As `typeset -f` shows it, without a last newline. */
 export function printFunction(name: Bytes, definition: FunctionDefinition, style: PrintStyle): Bytes {
-  if (style === 'bash') return new BashPrinter('definition').printFunction(`${name} `, definition)
+  if (style === 'bash')
+    return new BashPrinter('definition').printFunction(
+      `${RESERVED_WORDS.has(name) ? 'function ' : ''}${name} `,
+      definition,
+    )
   if (style === 'zsh') return new ZshPrinter(false).printFunction(name, definition)
   return style === 'mksh' ? new MkshPrinter(false).printFunction(name, definition) : writtenText(definition)
 }

@@ -18,8 +18,10 @@ function findRewrites(parts: WordPart[], print: (command: Command) => Bytes, rew
   const parenthesized = (body: Command): Bytes => `(${print(body).replace(/^\(/, ' (')})`
   for (const part of parts) {
     if (part.type === 'quoted' && part.text) rewrite(part.text, singleQuoted(part.value))
-    else if (part.type === 'double-quoted') findRewrites(part.parts, print, rewrite)
-    else if (part.type === 'arithmetic-expansion') findRewrites(part.expression.parts, print, rewrite)
+    else if (part.type === 'double-quoted') {
+      if (part.translated) rewrite('$"', '"')
+      findRewrites(part.parts, print, rewrite)
+    } else if (part.type === 'arithmetic-expansion') findRewrites(part.expression.parts, print, rewrite)
     else if (part.type === 'process-substitution') rewrite(`(${part.text})`, parenthesized(part.body))
     else if (part.type === 'parameter')
       for (const operand of operandsOf(part)) findRewrites(operand?.parts ?? [], print, rewrite)

@@ -1,0 +1,73 @@
+// Line numbers inside substitutions, for shells that read the commands again when they run them.
+import { parseError } from './host.ts'
+import { parseToEnd } from './lists.ts'
+import { substitutionText } from './print/bash.ts'
+import { type Reading, scannerFor } from './scanner.ts'
+import type { Command, CommandSubstitution, ProcessSubstitution } from './tree.ts'
+
+type Substitution = CommandSubstitution | ProcessSubstitution
+
+const isSubstitution = (node: object): node is Substitution =>
+  'type' in node && (node.type === 'command-substitution' || node.type === 'process-substitution')
+
+const isCommand = (node: object): node is Command => 'source' in node
+
+interface Survey {
+  commands: Command[]
+  /** Each with the command that expands it. Their own commands are not surveyed. */
+  substitutions: Map<Substitution, Command>
+}
+
+function survey(root: Command, reading: Reading): Survey {
+  const found: Survey = { commands: [], substitutions: new Map() }
+  const visit = (node: object, owner: Command): void => {
+    reading.host.meter.work(1)
+    if (isSubstitution(node)) {
+      found.substitutions.set(node, owner)
+      return
+    }
+    if (isCommand(node)) found.commands.push(node)
+    for (const [key, child] of Object.entries(node)) {
+      // A word's parts already hold all that its assignment does.
+      if (typeof child === 'object' && key !== 'source' && key !== 'assignment' && key !== 'keyed')
+        visit(child, isCommand(node) ? node : owner)
+    }
+  }
+  visit(root, root)
+  return found
+}
+
+/** Printing turns `elif` into more of these, so they cannot be paired off. */
+const isStructure = ({ type }: Command): boolean => type === 'if' || type === 'list' || type === 'group'
+
+/** Gives the commands the lines that they have once `body` is printed, from `firstLine` on. */
+function numberAsPrinted(body: Command, firstLine: number, reading: Reading): void {
+  const host = Object.create(reading.host, { alias: { value: () => undefined } })
+  try {
+    const printed = parseToEnd(scannerFor(substitutionText(body), host, firstLine))
+    const [original, copy] = [body, printed].map((root) =>
+      survey(root, reading).commands.filter((command) => !isStructure(command)),
+    )
+    if (original.length === copy.length)
+      for (const [index, command] of original.entries()) command.line = copy[index].line
+  } catch (thrown) {
+    parseError(thrown)
+  }
+}
+
+/** Makes the lines of every substitution in `root` count from the line of the command that expands it. */
+export function numberSubstitutions(root: Command, reading: Reading): void {
+  for (const [substitution, owner] of survey(root, reading).substitutions) {
+    const { body } = substitution
+    const firstLine = reading.lines.lineAt(substitution.start)
+    const isPlain = firstLine === owner.line && !substitution.text.includes('\n')
+    if (isPlain || reading.rules.substitutionLines === 'source') continue
+    if (substitution.type === 'command-substitution') substitution.line = owner.line
+    if (!body) continue
+    for (const command of survey(body, reading).commands) command.line += owner.line - firstLine
+    const backquoted = substitution.type === 'command-substitution' && substitution.style === 'backquote'
+    if (reading.rules.substitutionLines === 'printed' && !backquoted && substitution.text.includes('\n'))
+      numberAsPrinted(body, owner.line, reading)
+    numberSubstitutions(body, reading)
+  }
+}
