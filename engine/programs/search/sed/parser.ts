@@ -29,8 +29,8 @@ export class ScriptParser {
 
   add(reader: ScriptReader): void {
     this.reader = reader
-    this.io.budget.work(reader.part.text.length * WORK_PER_BYTE)
-    this.io.budget.checkSize(reader.part.text.length * BYTES_PER_BYTE)
+    this.io.budget.work(reader.text.length * WORK_PER_BYTE)
+    this.io.budget.checkSize(reader.text.length * BYTES_PER_BYTE)
     if (this.unfinished) this.readTextLines(this.unfinished)
     for (reader.takeMatch(/[\t-\r ;]*/y); reader.peek(); reader.takeMatch(/[\t-\r ;]*/y)) this.readCommand()
   }
@@ -126,7 +126,7 @@ export class ScriptParser {
     else if (name === 'y') this.readTranslation(command)
     else if (name === 'e') {
       this.refuseInSandbox()
-      command.text = replaceEscapes(reader.restOfLine(), 'text')
+      command.text = replaceEscapes(reader.skipBlanks().restOfLine(), 'text')
     } else if ('qQl=dDFgGhHnNpPzx'.includes(name)) {
       if ('qQl'.includes(name)) command.number = reader.number()
       reader.endCommand()
@@ -139,7 +139,7 @@ export class ScriptParser {
 
   private readPath(): Bytes {
     this.refuseInSandbox()
-    return this.reader.restOfLine() || this.reader.fail('missing filename in r/R/w/W commands')
+    return this.reader.skipBlanks().restOfLine() || this.reader.fail('missing filename in r/R/w/W commands')
   }
 
   private readText(command: Command): void {
@@ -161,7 +161,7 @@ export class ScriptParser {
   private readTextLines(command: Command): void {
     const { reader } = this
     let text = reader.takeMatch(/[^\\\n]*/y)
-    while (reader.peek() === '\\' && reader.at + 1 < reader.part.text.length) text += reader.takeMatch(/\\.[^\\\n]*/sy)
+    while (reader.peek() === '\\' && reader.at + 1 < reader.text.length) text += reader.takeMatch(/\\.[^\\\n]*/sy)
     this.unfinished = reader.next() === '\\' ? command : undefined
     command.text += `${replaceEscapes(text, 'text')}\n`
   }

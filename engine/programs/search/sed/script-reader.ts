@@ -2,6 +2,7 @@
 import type { Bytes } from '../../../text/bytes.ts'
 import { characterSize } from '../../../text/utf8.ts'
 import type { Invocation } from '../../support/invocation.ts'
+import { ByteCursor } from '../cursor.ts'
 import { abort, BAD_SCRIPT } from './output.ts'
 
 export interface ScriptPart {
@@ -10,16 +11,13 @@ export interface ScriptPart {
   origin: Bytes | number
 }
 
-const BRACKET_OPENING = /\[\^?\]?/y
-const BRACKET_MEMBER = /\[([:.=])[^\n]{0,32}?\1\]|(?!\[[:.=])[^\n]/y
-
-export class ScriptReader {
-  at = 0
-
+export class ScriptReader extends ByteCursor {
   constructor(
     private readonly io: Invocation,
-    readonly part: ScriptPart,
-  ) {}
+    private readonly part: ScriptPart,
+  ) {
+    super(part.text)
+  }
 
   /** Once the script has been read, GNU sed no longer knows the character, and says 0. */
   fail(message: Bytes, at = this.at, stillReading = true): never {
@@ -31,49 +29,13 @@ export class ScriptReader {
     abort(this.io, `${place}: ${message}`, BAD_SCRIPT)
   }
 
-  /** The next byte, or '' at the end. */
-  peek(): Bytes {
-    return this.part.text.charAt(this.at)
-  }
-
-  next(): Bytes {
-    const byte = this.peek()
-    this.at += byte.length
-    return byte
-  }
-
-  take(byte: Bytes): boolean {
-    const found = this.peek() === byte
-    if (found) this.at++
-    return found
-  }
-
-  /** Passes what a sticky expression matches next, if it does. */
-  takeMatch(expression: RegExp): Bytes {
-    expression.lastIndex = this.at
-    const taken = expression.exec(this.part.text)?.[0] ?? ''
-    this.at += taken.length
-    return taken
-  }
-
-  skipBlanks(): this {
-    this.takeMatch(/[ \t]*/y)
-    return this
-  }
-
-  number(): number | undefined {
-    const digits = this.skipBlanks().takeMatch(/\d*/y)
-    return digits ? Number(digits) : undefined
+  override number(): number | undefined {
+    this.skipBlanks()
+    return super.number()
   }
 
   label(): Bytes {
     return this.skipBlanks().takeMatch(/[^\t-\r ;}#]*/y)
-  }
-
-  restOfLine(): Bytes {
-    const rest = this.skipBlanks().takeMatch(/[^\n]*/y)
-    this.next()
-    return rest
   }
 
   endCommand(): void {
@@ -82,7 +44,7 @@ export class ScriptReader {
   }
 
   delimiter(): Bytes {
-    const isWide = this.io.utf8 && characterSize(this.part.text, this.at) > 1
+    const isWide = this.io.utf8 && characterSize(this.text, this.at) > 1
     const byte = this.next()
     return isWide ? this.fail('delimiter character is not a single-byte character') : byte
   }
@@ -105,12 +67,6 @@ export class ScriptReader {
 
   private bracket(unterminated: string): Bytes {
     const start = this.at
-    this.takeMatch(BRACKET_OPENING)
-    while (!this.take(']')) {
-      if (this.takeMatch(BRACKET_MEMBER)) continue
-      this.takeMatch(/[^\n]*/y)
-      this.fail(unterminated)
-    }
-    return this.part.text.slice(start, this.at)
+    return this.skipBracket() ? this.text.slice(start, this.at) : this.fail(unterminated)
   }
 }
