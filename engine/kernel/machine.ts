@@ -10,6 +10,12 @@ export const USER = { name: 'user', id: 1000, home: '/home/user', shell: '/bin/b
 export const HOSTNAME = 'sandbox'
 export const WRITABLE_DIRECTORIES = [USER.home, '/tmp', '/usr/local/bin'] as const
 
+/** Each has one group, of the same name and number. */
+const ACCOUNTS = [{ name: 'root', id: 0 }, USER]
+
+export const findAccount = (text: Bytes): { name: string; id: number } | undefined =>
+  ACCOUNTS.find(({ name, id }) => text === name || text === String(id))
+
 export const DEFAULT_ENVIRONMENT: Readonly<Record<string, string>> = {
   HOME: USER.home,
   LANG: 'C.UTF-8',

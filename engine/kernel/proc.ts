@@ -10,6 +10,9 @@ type Contents = Map<Bytes, () => Inode>
 
 export const processName = ({ argv }: Process): Bytes => (argv[0] ?? '').replace(/.*\//, '').slice(0, 15)
 
+/** What is outside the simulation counts as process 1. */
+export const parentId = ({ parent }: Process): number => parent?.pid ?? 1
+
 /** The letter that `ps` shows. */
 export function processState(process: Process): 'Z' | 'T' | 'R' | 'S' {
   if (process.ending) return 'Z'
@@ -45,7 +48,7 @@ export function createProc(kernel: Kernel): Inode {
 
   function processFiles(process: Process): Contents {
     const { pid, group, argv, environment, files } = process
-    const parent = process.parent?.pid ?? 1
+    const parent = parentId(process)
     const name = processName(process)
     const state = processState(process)
     const umask = files.umask.toString(8).padStart(4, '0')

@@ -45,7 +45,7 @@ function resolve({ date, time, offset, weekday, relative }: DateItems, now: Mome
   const civil = { ...today, ...clock, ...date, year: date?.year ?? today.year }
   if (!exists(zone, civil)) return undefined
   let wall = civilSeconds(civil)
-  const isDaylight = startsNow ? today.isDaylight : localTime(zone, momentOf(zone, wall)).isDaylight
+  const isDaylight = startsNow ? today.isDaylight : undefined
   if (weekday && !date) {
     const ahead = modulo(weekday.day - today.weekday, 7)
     wall += (ahead + 7 * (weekday.ordinal - (weekday.ordinal > 0 && ahead ? 1 : 0))) * SECONDS_PER_DAY

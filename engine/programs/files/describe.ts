@@ -6,6 +6,8 @@ import { splitMilliseconds } from '../../text/time-calendar.ts'
 import { localTime, parseZone } from '../../text/time-zone.ts'
 import type { Invocation } from '../support/invocation.ts'
 
+export type TimeName = 'accessed' | 'born' | 'changed' | 'modified'
+
 export const BLOCK_SIZE = 4096
 /** A link's target this short is kept in its inode. */
 const INLINE_TARGET = 59

@@ -4,13 +4,13 @@ import type { Invocation } from '../support/invocation.ts'
 import { type ParsedOptions, parseOptions } from '../support/options.ts'
 import { quote } from '../support/quote.ts'
 import { choose } from './choice.ts'
-import { FULL_TIME, LISTING_TIME } from './describe.ts'
+import { FULL_TIME, LISTING_TIME, type TimeName } from './describe.ts'
 
 export interface ListSettings {
   options: ParsedOptions
   format: string
   sort: string
-  time: 'modified' | 'accessed' | 'changed' | 'born'
+  time: TimeName
   timeFormats: typeof LISTING_TIME
   indicators: string
   quoting: string

@@ -4,6 +4,7 @@ import type { Inode } from '../../kernel/inode.ts'
 import type { Routine } from '../../kernel/task.ts'
 import { type Bytes, compareBytes } from '../../text/bytes.ts'
 import { compileWildcard } from '../../text/pattern/index.ts'
+import { ORDERS } from '../filters/sort-orders.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { quoteName, quoteNameIfNeeded } from '../support/quote.ts'
 import { type Listed, showFiles, showName, showTotal } from './ls-format.ts'
@@ -13,13 +14,20 @@ import { joinPath } from './paths.ts'
 
 const extension = (name: Bytes): Bytes => (name.includes('.') ? name.slice(name.lastIndexOf('.')) : '')
 
-function comparator({ sort, time, options }: ListSettings): (a: Listed, b: Listed) => number {
+function byVersion(files: Listed[]): (a: Listed, b: Listed) => number {
+  const positions = new Map(files.map((file, position) => [file, position]))
+  const compare = ORDERS.V(files.map((file) => file.name))
+  return (a, b) => compare(positions.get(a) ?? 0, positions.get(b) ?? 0)
+}
+
+function comparator({ sort, time, options }: ListSettings, files: Listed[]): (a: Listed, b: Listed) => number {
   const keys: Record<string, (a: Listed, b: Listed) => number> = {
     time: (a, b) => b.inode[time] - a.inode[time],
     size: (a, b) => b.inode.size - a.inode.size,
     width: (a, b) => a.name.length - b.name.length,
     extension: (a, b) => compareBytes(extension(a.name), extension(b.name)),
   }
+  if (sort === 'version') keys.version = byVersion(files)
   const direction = options.has('r') ? -1 : 1
   return (a, b) => direction * (keys[sort]?.(a, b) || compareBytes(a.name, b.name))
 }
@@ -65,7 +73,7 @@ class Lister {
   private sorted(files: Listed[]): Listed[] {
     const { io, settings } = this
     if (settings.sort === 'none') return files
-    files.sort(comparator(settings))
+    files.sort(comparator(settings, files))
     const rank = ({ path }: Listed): number => (io.files.find(path)?.entries ? 0 : 1)
     return settings.options.has('group-directories-first') ? files.sort((a, b) => rank(a) - rank(b)) : files
   }

@@ -1,17 +1,11 @@
 // id, whoami, hostname and uname: who and where the script is.
-import { HOSTNAME, USER } from '../../kernel/machine.ts'
+import { findAccount, HOSTNAME, USER } from '../../kernel/machine.ts'
 import type { Routine } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { complain, forEachOperand } from '../files/outcome.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { type ParsedOptions, parseOptions } from '../support/options.ts'
 import { quote } from '../support/quote.ts'
-
-/** Each has one group, of the same name and number. */
-const ACCOUNTS = [{ name: 'root', id: 0 }, USER]
-
-export const findAccount = (text: Bytes): { name: string; id: number } | undefined =>
-  ACCOUNTS.find(({ name, id }) => text === name || text === String(id))
 
 function withoutOperands(io: Invocation, options: string): ParsedOptions {
   const parsed = parseOptions(io, { options })
