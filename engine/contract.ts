@@ -52,6 +52,8 @@ export interface Result {
   unsupported: Unsupported[]
   /** Where the result holds for GNU's programs, and macOS's or BusyBox's are known to differ. */
   caveats: Caveat[]
+  /** How much of `limits.steps` the run spent. */
+  stepsUsed: number
   notes?: Note[]
   trace?: Trace
 }

@@ -128,6 +128,7 @@ export function runWithProbe(input: Input, probe: Probe): Result {
     ...(stopped && { stopped }),
     unsupported: [...(kernel?.unsupported.values() ?? [])].map(({ what, line }) => ({ what: decode(what), line })),
     caveats: [...(kernel?.caveats.values() ?? [])],
+    stepsUsed: kernel?.budget.stepsUsed ?? 0,
     ...(recorder && { trace: { ...recorder.trace, script: host.script } }),
   }
 }

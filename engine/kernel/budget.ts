@@ -49,12 +49,17 @@ const EXCEEDED: Record<Exclude<keyof Limits, 'tracedSteps'>, (limit: number) => 
 }
 
 export class Budget implements Meter {
-  private workLeft: number
+  private workDone = 0
+  private readonly workLimit: number
   private fileBytes = 0
   private memoryBytes = 0
 
   constructor(readonly limits: Limits) {
-    this.workLeft = limits.steps * WORK_PER_STEP
+    this.workLimit = limits.steps * WORK_PER_STEP
+  }
+
+  get stepsUsed(): number {
+    return Math.ceil(this.workDone / WORK_PER_STEP)
   }
 
   exceed(limit: keyof typeof EXCEEDED): never {
@@ -66,8 +71,8 @@ export class Budget implements Meter {
   }
 
   work(units: number): void {
-    this.workLeft -= units
-    if (this.workLeft < 0) this.exceed('steps')
+    this.workDone += units
+    if (this.workDone > this.workLimit) this.exceed('steps')
   }
 
   checkSize(bytes: number): void {

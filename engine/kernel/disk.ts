@@ -4,6 +4,7 @@ import type { Budget } from './budget.ts'
 import type { Clock } from './clock.ts'
 import { Inode, type InodeKind, type Volume } from './inode.ts'
 import { Pipe } from './pipe.ts'
+import { WaitQueue } from './wait-queue.ts'
 
 /** What an inode costs against the file limit, so that empty files cannot pile up without end. */
 const INODE_BYTES = 256
@@ -14,6 +15,8 @@ const UNNAMED_VOLUME: Volume = { id: 2, readOnly: false }
 export class Disk {
   private lastNumber = 1000
   readonly root: Inode
+  /** Woken by any change to a file or a directory, as inotify would. */
+  readonly changes = new WaitQueue()
 
   constructor(
     private readonly clock: Clock,
@@ -36,6 +39,7 @@ export class Disk {
     inode.names++
     if (inode.entries) inode.place = { parent: directory, name }
     inode.changed = directory.modified = directory.changed = this.clock.now
+    this.changes.wakeAll()
     return inode
   }
 
@@ -44,12 +48,14 @@ export class Disk {
     inode.names--
     inode.changed = directory.modified = directory.changed = this.clock.now
     this.freeIfUnused(inode)
+    this.changes.wakeAll()
   }
 
   setContent(inode: Inode, data: Bytes): void {
     this.budget.store(data.length - inode.data.length)
     inode.data = data
     inode.modified = inode.changed = this.clock.now
+    this.changes.wakeAll()
   }
 
   writeAt(inode: Inode, offset: number, data: Bytes): void {

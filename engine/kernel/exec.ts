@@ -10,6 +10,7 @@ const HEADER = '\x7fELF\0simulated\0'
 const MAX_INTERPRETER_DEPTH = 4
 const MAX_ARGUMENT_BYTES = 131071
 const MAX_ARGUMENTS_BYTES = 2097152
+const MAX_NAME_BYTES = 15
 const POINTER_BYTES = 8
 
 export const executableContent = (image: string): Bytes => HEADER + image
@@ -26,22 +27,23 @@ export function exec(
   path: Bytes,
   argv: Bytes[],
   environment: Environment,
-  depth = 0,
+  scripts: Bytes[] = [],
 ): Pending<never> {
   const inode = process.files.stat(path)
   if (inode.kind !== 'file' || !inode.allows('execute')) throw new SystemError('EACCES')
   checkArgumentSize([...argv, ...environment.values()])
   const shebang = /^#![ \t]*([^ \t\n\0]+)[ \t]*([^\n\0]*)/.exec(inode.data.slice(0, 256))
   if (shebang) {
-    if (depth > MAX_INTERPRETER_DEPTH) throw new SystemError('ELOOP')
+    if (scripts.length > MAX_INTERPRETER_DEPTH) throw new SystemError('ELOOP')
     const option = shebang[2].replace(/[ \t]+$/, '')
     const words = [shebang[1], ...(option ? [option] : []), path, ...argv.slice(1)]
     reportIfAbsent(process, shebang[1])
-    return exec(process, shebang[1], words, environment, depth + 1)
+    return exec(process, shebang[1], words, environment, [...scripts, path])
   }
   const main = inode.data.startsWith(HEADER) && process.kernel.options.images(inode.data.slice(HEADER.length))
   if (!main) throw new SystemError('ENOEXEC')
   process.executable = process.files.realPath(path)
+  process.name = (scripts[0] ?? path).replace(/.*\//, '').slice(0, MAX_NAME_BYTES)
   process.argv = argv.map((argument) => argument.split('\0', 1)[0])
   process.environment = environment
   process.reapsChildren = false

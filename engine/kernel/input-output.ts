@@ -50,11 +50,11 @@ export class InputOutput {
   }
 
   /** A descriptor from which `content` can be read: a pipe whose writer has gone, or a file that has no name. */
-  openContent(content: Bytes, kind: 'fifo' | 'file'): number {
+  openContent(content: Bytes, kind: 'fifo' | 'file', access: OpenOptions = { read: true }): number {
     const { descriptors, kernel } = this.process
     const inode = kernel.disk.create(kind, 0o600)
     const path = inode.pipe ? `pipe:[${inode.number}]` : `/tmp/sh-thd.${inode.number} (deleted)`
-    const descriptor = descriptors.add(new OpenFile(kernel.disk, inode, path, { read: true }), 0, true)
+    const descriptor = descriptors.add(new OpenFile(kernel.disk, inode, path, access), 0, true)
     if (inode.pipe) inode.pipe.put(content)
     else kernel.disk.setContent(inode, content)
     return descriptor
@@ -126,6 +126,10 @@ export class InputOutput {
     recorder?.wrote(descriptor, file, data)
   }
 
+  get hasBacklog(): boolean {
+    return this.backlog !== undefined
+  }
+
   /** Waits until all that was sent would have fitted its pipe. A reader that leaves first means SIGPIPE or EPIPE. */
   drain(): Task<void> {
     if (!this.backlog) return this.process.obeySignals()
@@ -163,6 +167,7 @@ export class InputOutput {
     const data = end < 0 ? available : available.slice(0, end + 1)
     if (pipe) pipe.take(data.length)
     else file.offset += data.length
+    if (inode.kind === 'file' && inode.accessed <= inode.changed) inode.accessed = this.process.kernel.clock.now
     this.process.kernel.budget.work(data.length / BYTES_PER_WORK)
     this.process.recorder?.read(descriptor, file, data.length)
     return data

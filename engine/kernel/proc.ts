@@ -8,7 +8,7 @@ const VOLUME: Volume = { id: 3, readOnly: false }
 
 type Contents = Map<Bytes, () => Inode>
 
-export const processName = ({ argv }: Process): Bytes => (argv[0] ?? '').replace(/.*\//, '').slice(0, 15)
+export const processName = ({ name }: Process): Bytes => name
 
 /** What is outside the simulation counts as process 1. */
 export const parentId = ({ parent }: Process): number => parent?.pid ?? 1

@@ -28,6 +28,8 @@ export interface Ending {
 export interface WaitOptions {
   /** Throw EINTR when a caught signal is pending. */
   interruptible?: boolean
+  /** A signal that does not interrupt. */
+  except?: number
   /** Throw ETIMEDOUT once `clock.elapsed` reaches this. */
   deadline?: number
 }
@@ -45,6 +47,8 @@ export class Process {
   argv: readonly Bytes[]
   environment: Environment
   executable: Bytes
+  /** What `ps` calls it: the last name of the file that it was started from. */
+  name: Bytes
   /** The line of the user's script that this process is working for, to place messages about the run. */
   line: number
   ending?: Ending
@@ -69,6 +73,7 @@ export class Process {
     this.argv = parent?.argv ?? []
     this.environment = parent?.environment ?? new Map()
     this.executable = parent?.executable ?? ''
+    this.name = parent?.name ?? ''
     this.line = parent?.line ?? 1
     if (parent) this.descriptors.inherit(parent.descriptors)
     parent?.children.add(this)
@@ -117,9 +122,9 @@ export class Process {
   ): Task<Value> {
     const value = check()
     if (value !== undefined) return value
-    const { deadline = Infinity, interruptible } = options
+    const { deadline = Infinity, interruptible, except } = options
     const { clock, scheduler } = this.kernel
-    if (interruptible && this.signals.pending.length) throw new SystemError('EINTR')
+    if (interruptible && this.signals.pending.some((signal) => signal !== except)) throw new SystemError('EINTR')
     if (clock.elapsed >= deadline) throw new SystemError('ETIMEDOUT')
     if (deadline < Infinity) scheduler.wakeAt(deadline, this)
     queue?.add(this)

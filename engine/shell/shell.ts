@@ -4,15 +4,15 @@ import { rulesSetBy } from '../dialects/options.ts'
 import type { Budget } from '../kernel/budget.ts'
 import { type SystemError, systemError } from '../kernel/errors.ts'
 import type { Process } from '../kernel/process.ts'
-import type { FunctionDefinition, Source } from '../syntax/tree.ts'
+import type { Command, FunctionDefinition, Source } from '../syntax/tree.ts'
 import type { Bytes } from '../text/bytes.ts'
-import type { Place } from '../trace/types.ts'
 import { BuiltinState } from './builtins/state.ts'
 import { Abort, type Jump, type Reach } from './control.ts'
-import { errorPrefix } from './error-prefix.ts'
+import { errorPrefix, type PrefixStyle } from './error-prefix.ts'
 import { Jobs } from './jobs/table.ts'
 import { Traps } from './jobs/traps.ts'
 import { initialOptions } from './options/index.ts'
+import { placeOf } from './place.ts'
 import { SharedMap } from './shared-map.ts'
 import { Variables } from './variables/index.ts'
 
@@ -98,12 +98,15 @@ export class Shell {
   frame: CallFrame | undefined
   /** The line of the running command in its own file; `$LINENO` in most shells. */
   line: number
+  /** The line that the parser has reached in the file that it is reading. */
+  readLine: number
   /** The running command, for `BASH_COMMAND` and for marking errors. */
-  command: Place | undefined
+  command: Command | undefined
   /** The builtin that is running, which some shells name in every message. */
   builtinName: Bytes | undefined
   jump: Jump | undefined = undefined
   loopDepth: number
+  functionDepth: number
   /** Above 0 inside a condition, where `set -e` and the ERR trap do not apply. */
   conditionDepth: number
   /** How often `set -x` repeats the first character of PS4, less one. */
@@ -112,6 +115,20 @@ export class Shell {
   writeError: SystemError | undefined = undefined
   /** The descriptors of process substitutions, to close when their command ends. */
   readonly substitutionDescriptors: number[] = []
+  /** What to undo when the running function returns, for `local -` and `emulate -L`. Absent outside functions. */
+  onReturn: (() => void)[] | undefined
+  /** The step under way has not been counted yet, because its words are still being expanded. */
+  isExpanding = false
+  /** The last thing that this process has to do, which a program may therefore replace it for. */
+  finalCommand: Command | undefined = undefined
+  /** Whether stdin is a pipeline's or a compound command's, which in some shells a background job may then read. */
+  hasRedirectedInput: boolean
+  /** The stage of a pipeline that this process runs, if its stdout is the pipe. */
+  pipedOutput: Command | undefined = undefined
+  /** Set in the subshell of `$(< file)`, whose redirection then copies the file to stdout. */
+  readsFile = false
+  /** Set by `exec` without a command, to make the redirections of the command that called it last. */
+  keepsRedirections = false
   private plainRules: Rules
 
   constructor(
@@ -134,11 +151,15 @@ export class Shell {
     this.subshellLevel = parent?.subshellLevel ?? 0
     this.frame = parent?.frame
     this.line = parent?.line ?? 0
+    this.readLine = parent?.readLine ?? 0
     this.command = parent?.command
     this.builtinName = parent?.builtinName
     this.loopDepth = parent?.loopDepth ?? 0
+    this.functionDepth = parent?.functionDepth ?? 0
     this.conditionDepth = parent?.conditionDepth ?? 0
     this.traceDepth = parent?.traceDepth ?? 0
+    this.onReturn = parent?.onReturn && []
+    this.hasRedirectedInput = parent?.hasRedirectedInput ?? false
     this.functions = new SharedMap(parent?.functions)
     this.aliases = new SharedMap(parent?.aliases)
     this.builtinState = new BuiltinState(parent?.builtinState)
@@ -181,8 +202,7 @@ export class Shell {
   setFunction(name: Bytes, value: ShellFunction | undefined): void {
     if (value) this.functions.set(name, value)
     else this.functions.delete(name)
-    const place = value && { source: value.definition.source, start: value.definition.start, end: value.definition.end }
-    this.process.recorder?.change({ type: 'function', name, place })
+    this.process.recorder?.change({ type: 'function', name, place: value && placeOf(value.definition) })
   }
 
   /** A builtin's output. It never waits and never throws. */
@@ -205,16 +225,15 @@ export class Shell {
   }
 
   /** Reports an error after this shell's usual prefix, such as `script.sh: line 3: ` and then `builtin`'s name. */
-  warn(message: Bytes, builtin?: Bytes): void {
-    const { command } = this
-    const place = command && { source: command.source, start: command.start, end: command.end }
+  warn(message: Bytes, builtin?: Bytes, style?: PrefixStyle): void {
+    const place = this.command && placeOf(this.command)
     this.process.recorder?.change({ type: 'error', kind: 'runtime', message, place }, message.length)
-    this.printError(`${errorPrefix(this, builtin)}${message}\n`)
+    this.printError(`${errorPrefix(this, builtin, style)}${message}\n`)
   }
 
   /** Reports an error, and abandons as much as `reach` says. */
-  fail(message: Bytes, reach: Reach, status: number, builtin?: Bytes): never {
-    this.warn(message, builtin)
+  fail(message: Bytes, reach: Reach, status: number, builtin?: Bytes, style?: PrefixStyle): never {
+    this.warn(message, builtin, style)
     throw new Abort(reach, status)
   }
 

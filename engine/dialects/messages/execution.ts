@@ -1,1 +1,121 @@
-export const executionMessages = {}
+// The wording of running commands.
+import { ashTraceQuote, bashTraceQuote, kshQuote, mkshQuote, zshQuote } from '../../text/quoting.ts'
+import { type ErrorReach, wording } from '../define.ts'
+import { numberMessages } from './execution-numbers.ts'
+import { prefixMessages } from './execution-prefix.ts'
+import { programMessages } from './execution-program.ts'
+import { redirectionMessages } from './execution-redirection.ts'
+import { startupMessages } from './execution-startup.ts'
+
+const TAB = 8
+
+const numbered = (choices: readonly string[], width = String(choices.length).length): string[] =>
+  choices.map((choice, index) => `${String(index + 1).padStart(width)}) ${choice}`)
+
+/** Columns that are filled downwards and joined by tabs. A menu that fits on one row is one column. */
+function bashMenu(choices: readonly string[], columns: number): string {
+  const digits = String(choices.length).length
+  const width = Math.max(...choices.map((choice) => choice.length)) + digits + 4
+  const rowsNeeded = Math.ceil(choices.length / Math.max(1, Math.floor(columns / width)))
+  const rows = rowsNeeded === 1 ? choices.length : rowsNeeded
+  const [first, later] = [numbered(choices, String(rows).length), numbered(choices)]
+  let menu = ''
+  for (let row = 0; row < rows; row++) {
+    for (let index = row, start = 0; index < choices.length; index += rows, start += width) {
+      const item = (start ? later : first)[index]
+      menu += item
+      if (index + rows >= choices.length) break
+      const [from, to] = [start + item.length, start + width]
+      const tabs = Math.floor(to / TAB) - Math.floor(from / TAB)
+      menu += '\t'.repeat(tabs) + ' '.repeat(tabs ? to % TAB : to - from)
+    }
+    menu += '\n'
+  }
+  return menu
+}
+
+function zshMenu(choices: readonly string[], columns: number): string {
+  const longest = Math.max(...choices.map((choice) => choice.length)) + 1 + String(choices.length).length
+  const across = Math.max(1, Math.floor((columns - 1) / (longest + 3)))
+  const width = Math.floor((columns - 1) / across)
+  const rows = Math.ceil(choices.length / across)
+  const items = numbered(choices, 0).map((item) => item.padEnd(width))
+  return Array.from(
+    { length: rows },
+    (_, row) => `${items.filter((_, index) => index % rows === row).join('')}\n`,
+  ).join('')
+}
+
+export const executionMessages = {
+  ...prefixMessages,
+  ...numberMessages,
+  ...programMessages,
+  ...redirectionMessages,
+  ...startupMessages,
+  tracedWord: wording<(word: string, utf8: boolean) => string>({
+    bash: bashTraceQuote,
+    dash: (word) => word,
+    ash: ashTraceQuote,
+    zsh: zshQuote,
+    ksh: kshQuote,
+    mksh: mkshQuote,
+  }),
+  /** For the variable of a loop, and for a function. */
+  invalidCommandName: wording<(name: string) => string>({
+    bash: (name) => `\`${name}': not a valid identifier`,
+    ksh: (name) => `${name}: invalid function name`,
+  }),
+  functionIsSpecialBuiltin: wording<(name: string) => string>({
+    bash: (name) => `\`${name}': is a special builtin`,
+    ksh: (name) => `${name}: invalid function name`,
+  }),
+  functionIsSpecialBuiltinStatus: wording({ bash: 2, ksh: 1 }),
+  functionNestingExceeded: wording<(name: string, limit: number) => string>({
+    bash: (name, limit) => `${name}: maximum function nesting level exceeded (${limit})`,
+    zsh: () => 'maximum nested function level reached; increase FUNCNEST?',
+  }),
+  functionNestingReach: wording<ErrorReach>({ bash: 'line', zsh: 'shell' }),
+  /** The file of a function that was not defined in one. */
+  unnamedSource: wording<(input: string, shell: string) => string>({
+    bash: (input) => (input === 'argument' ? 'environment' : 'main'),
+    bash3: (input, shell) => (input === 'argument' ? shell : 'main'),
+  }),
+  notLoginShell: wording({ bash: "not login shell: use `exit'", zsh: 'not login shell' }),
+  returnOutsideStatus: wording({ bash: 2, bash3: 1 }),
+  notABuiltin: wording<(name: string) => { message: string; unnamed?: boolean }>({
+    bash: (name) => ({ message: `${name}: not a shell builtin` }),
+    zsh: (name) => ({ message: `no such builtin: ${name}`, unnamed: true }),
+    ksh: (name) => ({ message: `${name}: not found` }),
+  }),
+  selectMenu: wording<(choices: readonly string[], columns: number) => string>({
+    bash: bashMenu,
+    zsh: zshMenu,
+    ksh: (choices) => `${numbered(choices).join('\n')}\n`,
+  }),
+  selectPrompt: wording<(given: string | undefined) => string>({
+    bash: (given) => given ?? '#? ',
+    zsh: (given) => given ?? '?# ',
+    ksh: () => '',
+    mksh: (given) => given ?? '#? ',
+  }),
+  /** At the end of the input: where a newline goes, if anywhere, and the loop's status. */
+  selectEnd: wording({
+    bash: { descriptor: 1, status: 1 },
+    zsh: { descriptor: 2, status: 0 },
+    ksh: { descriptor: 0, status: 1 },
+  }),
+  timeReport: wording<{ format?: string; padSeconds: boolean; variable?: string }>({
+    bash: { format: '\nreal\t%3lR\nuser\t%3lU\nsys\t%3lS', padSeconds: false, variable: 'TIMEFORMAT' },
+    zsh: { padSeconds: false },
+    ksh: { format: '\nreal\t%2lR\nuser\t%2lU\nsys\t%2lS', padSeconds: true, variable: 'TIMEFORMAT' },
+    mksh: { format: '    %2lR real     %2lU user     %2lS system', padSeconds: true },
+  }),
+  processorTimes: wording({
+    bash: '0m0.000s 0m0.000s\n'.repeat(2),
+    dash: '0m0.000000s 0m0.000000s\n'.repeat(2),
+    ash: '0m0.000s 0m0.000s\n'.repeat(2),
+    zsh: '0m0.00s 0m0.00s\n'.repeat(2),
+    ksh: '0m00.000s 0m00.000s\n'.repeat(2),
+    mksh: '0m00.00s 0m00.00s\n'.repeat(2),
+  }),
+}

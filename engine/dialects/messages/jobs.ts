@@ -1,1 +1,72 @@
-export const jobsMessages = {}
+// The wording of traps, signals and jobs.
+import { bashSingleQuote, dashQuote, kshQuote, mkshQuote, zshQuote } from '../../text/quoting.ts'
+import { wording } from '../define.ts'
+import { jobListingMessages } from './jobs-listing.ts'
+import { jobProblemMessages } from './jobs-problems.ts'
+
+interface Trap {
+  condition: string
+  action: string
+  isSignal: boolean
+}
+
+interface Signal {
+  number: number
+  name: string
+  description: string
+}
+
+type TrapLister = (traps: Trap[], how: { isChosen: boolean; posix: boolean }) => string
+
+const listTraps = (traps: Trap[], quote: (action: string) => string, prefix = ''): string =>
+  traps
+    .map(({ condition, action, isSignal }) => `trap -- ${quote(action)} ${isSignal ? prefix : ''}${condition}\n`)
+    .join('')
+
+const standard = (signals: Signal[]): Signal[] => signals.filter(({ number }) => number < 32)
+const oldName = ({ name }: Signal): string => (name === 'ABRT' ? 'IOT' : name === 'IO' ? 'POLL' : name)
+const namesOf = (signals: Signal[]): string[] => signals.map(({ name }) => name)
+
+function bashSignals(signals: Signal[], posix: boolean): string {
+  if (posix) return `${namesOf(signals).join(' ')}\n`
+  const cell = ({ number, name }: Signal, index: number): string =>
+    `${String(number).padStart(2)}) SIG${name}${index % 5 === 4 ? '\n' : '\t'}`
+  return `${signals.map(cell).join('')}\n`
+}
+
+function mkshSignals(signals: Signal[]): string {
+  const cell = (number: number): string => {
+    const signal = standard(signals)[number - 1]
+    return `${String(number).padStart(2)} ${(signal?.name.replace(/^IO$/, 'POLL') ?? String(number)).padStart(6)} ${signal?.description ?? `Signal ${number}`}`
+  }
+  return Array.from({ length: 32 }, (_, row) => `${cell(row + 1).padEnd(40)}${cell(row + 33)}\n`).join('')
+}
+
+export const jobsMessages = {
+  ...jobListingMessages,
+  ...jobProblemMessages,
+  trapListing: wording<TrapLister>({
+    bash: (traps, { posix }) => listTraps(traps, bashSingleQuote, posix ? '' : 'SIG'),
+    dash: (traps) => listTraps(traps, dashQuote),
+    zsh: (traps) => listTraps(traps, zshQuote),
+    ksh: (traps, { isChosen }) =>
+      isChosen ? traps.map(({ action }) => `${action}\n`).join('') : listTraps(traps.toReversed(), kshQuote),
+    mksh: (traps) => listTraps(traps, mkshQuote),
+  }),
+  signalListing: wording<(signals: Signal[], posix: boolean) => string>({
+    bash: bashSignals,
+    dash: (signals) => `0\n${namesOf(signals).join('\n').replace('STKFLT', '16').replace('SYS', 'SYS\n32\n33')}\n`,
+    ash: (signals) =>
+      standard(signals)
+        .map(({ number, name }) => `${String(number).padStart(2)}) ${name === 'IO' ? 'POLL' : name}\n`)
+        .join(''),
+    zsh: (signals) => `${standard(signals).map(oldName).join(' ')}\n`,
+    ksh: (signals) => `${signals.map(oldName).join('\n').replace('SYS', 'SYS\nSIG32\nSIG33')}\n`,
+    mksh: mkshSignals,
+  }),
+  interruptedWaitStatus: wording<(signal: number) => number>({
+    bash: (signal) => 128 + signal,
+    ksh: () => 1,
+    mksh: (signal) => 128 + signal,
+  }),
+}

@@ -1,0 +1,91 @@
+// What each shell says when a redirection or a write fails.
+import type { SystemError } from '../../kernel/errors.ts'
+import { wording } from '../define.ts'
+import type { PrefixStyle } from './execution-prefix.ts'
+
+export type RedirectionFailure = { target: string } & (
+  | { problem: 'open' | 'create'; error: SystemError }
+  | { problem: 'clobber' | 'ambiguous' | 'unassignable' }
+  | { problem: 'not-a-descriptor'; written: string }
+  | { problem: 'bad-descriptor'; written: string; source: number }
+)
+
+type Describer = (failure: RedirectionFailure) => string
+
+export const lowerFirst = (text: string): string => text[0].toLowerCase() + text.slice(1)
+
+function bash(failure: RedirectionFailure): string {
+  const { target } = failure
+  if ('error' in failure) return `${target}: ${failure.error.message}`
+  if (failure.problem === 'clobber') return `${target}: cannot overwrite existing file`
+  if (failure.problem === 'unassignable') return `${target}: cannot assign fd to variable`
+  return failure.problem === 'bad-descriptor' ? `${target}: Bad file descriptor` : `${target}: ambiguous redirect`
+}
+
+const almquist =
+  (cannot: string, noDirectory: string, noFile: string, notADescriptor: string): Describer =>
+  (failure) => {
+    const { target, problem } = failure
+    if (problem === 'clobber') return `${cannot} create ${target}: File exists`
+    if (problem === 'bad-descriptor') return `${failure.source}: Bad file descriptor`
+    if (!('error' in failure)) return notADescriptor
+    const isMissing = failure.error.code === 'ENOENT' || failure.error.code === 'ENOTDIR'
+    return `${cannot} ${problem} ${target}: ${isMissing ? (problem === 'create' ? noDirectory : noFile) : failure.error.message}`
+  }
+
+function zsh(failure: RedirectionFailure): string {
+  if ('error' in failure) return `${lowerFirst(failure.error.message)}: ${failure.target}`
+  if (failure.problem === 'clobber') return `file exists: ${failure.target}`
+  return failure.problem === 'bad-descriptor' ? `${failure.source}: bad file descriptor` : 'file number expected'
+}
+
+function ksh(failure: RedirectionFailure): string {
+  const { target, problem } = failure
+  if ('error' in failure) return target ? `${target}: cannot ${problem} [${failure.error.message}]` : ': cannot open'
+  if (problem === 'clobber') return `${target}: file already exists [File exists]`
+  return problem === 'bad-descriptor'
+    ? `${failure.source}: cannot open [Bad file descriptor]`
+    : `${target}: bad file unit number`
+}
+
+function mksh(failure: RedirectionFailure): string {
+  const { target, problem } = failure
+  if ('error' in failure) return `${target}: ${problem}: ${failure.error.message}`
+  if (!('written' in failure)) return `${target}: create: File exists`
+  return `${failure.written} : ${problem === 'bad-descriptor' ? 'bad file descriptor' : 'illegal file descriptor name'}`
+}
+
+interface WriteReport {
+  message?: string
+  /** Follows the shell's own name, without a line. */
+  bare?: string
+  status: number
+}
+
+export const redirectionMessages = {
+  redirectionFailed: wording<Describer>({
+    bash,
+    dash: almquist('cannot', 'Directory nonexistent', 'No such file', 'Syntax error: Bad fd number'),
+    ash: almquist("can't", 'nonexistent directory', 'no such file', 'redir error'),
+    zsh,
+    ksh,
+    mksh,
+  }),
+  redirectionStyle: wording<PrefixStyle>({ bash: 'bracket', mksh: 'warning' }),
+  compoundRedirectionStyle: wording<PrefixStyle>({ bash: 'line', mksh: 'warning' }),
+  /** What follows the failure when it ends the shell. */
+  fatalRedirection: wording({ bash: '', mksh: 'redirection failure' }),
+  descriptorPath: wording<(descriptor: number) => string>({
+    bash: (descriptor) => `/dev/fd/${descriptor}`,
+    zsh: (descriptor) => `/proc/self/fd/${descriptor}`,
+  }),
+  writeFailed: wording<(builtin: string, error: SystemError) => WriteReport>({
+    bash: (_, { message }) => ({ message: `write error: ${message}`, status: 1 }),
+    dash: (builtin) => ({ message: `${builtin}: I/O error`, status: 1 }),
+    ash: (builtin, { message }) => ({ bare: builtin === 'echo' ? `write error: ${message}` : undefined, status: 1 }),
+    zsh: (_, { code, message }) =>
+      code === 'EBADF' ? { status: 0 } : { message: `write error: ${lowerFirst(message)}`, status: 1 },
+    ksh: () => ({ status: 1 }),
+    mksh: (_, { message }) => ({ message: `write: ${message}`, status: 1 }),
+  }),
+}

@@ -1,0 +1,39 @@
+// `exec`.
+import { chain } from '../../../kernel/task.ts'
+import { Abort, Exit } from '../../control.ts'
+import { runCommand } from '../../execution/dispatch.ts'
+import { findTarget, locateProgram } from '../../execution/lookup.ts'
+import { environmentFor, replaceWith, reportExecFailure } from '../../execution/program.ts'
+import { optionValue, readOptions } from '../arguments.ts'
+import type { Builtin } from '../builtin.ts'
+
+export const exec: Builtin = (shell, args, call) => {
+  const letters = args[0]?.startsWith('-') ? shell.rules.execOptions : 'none'
+  const { options, operands } =
+    letters === 'none' ? { options: new Map(), operands: args } : readOptions(shell, call, args, letters)
+  const [name] = operands
+  if (name === undefined) {
+    shell.keepsRedirections = true
+    return 0
+  }
+  if (findTarget(shell, name).kind !== 'program' && shell.rules.execRunsBuiltins)
+    return chain(runCommand(shell, operands), (status) => {
+      shell.traps.set('EXIT', undefined)
+      throw new Exit(status)
+    })
+  const path = locateProgram(shell, name)
+  const details = { name, byExec: true }
+  let status: number
+  if (path === undefined) status = reportExecFailure(shell, details)
+  else {
+    const environment = options.has('-c') ? new Map() : environmentFor(shell, path)
+    environment.delete('_')
+    const argv = [(options.has('-l') ? '-' : '') + (optionValue(options, '-a') ?? name), ...operands.slice(1)]
+    const replaced = replaceWith(shell, path, argv, environment, details)
+    if (typeof replaced !== 'number') return replaced
+    status = replaced
+  }
+  if (!shell.parent && (shell.options.execfail || shell.options.interactive)) return status
+  if (shell.traps.get('EXIT') && !shell.rules.exitTrapAfterFailedExec) shell.traps.set('EXIT', undefined)
+  throw new Abort('shell', status)
+}

@@ -1,0 +1,35 @@
+// The builtins that steer the shell, or run other commands.
+import { runCommand } from '../../execution/dispatch.ts'
+import type { Builtins } from '../builtin.ts'
+import { caller } from './caller.ts'
+import { builtin, command } from './command.ts'
+import { evaluateArguments, source } from './evaluate.ts'
+import { exec } from './exec.ts'
+import { exit, leaveLoop, logout, returnFrom, shift } from './jumps.ts'
+
+export const flowBuiltins: Builtins = {
+  ':': () => 0,
+  true: () => 0,
+  false: () => 1,
+  '.': source,
+  source,
+  eval: evaluateArguments,
+  exec,
+  redirect: exec,
+  exit,
+  bye: exit,
+  logout,
+  return: returnFrom,
+  break: leaveLoop,
+  continue: leaveLoop,
+  shift,
+  command,
+  builtin,
+  'ksh:builtin': (shell) => shell.unsupported("ksh's builtin command"),
+  noglob: (shell, args) => (args.length ? runCommand(shell, args) : 0),
+  caller,
+  times: (shell) => {
+    shell.print(shell.messages.processorTimes)
+    return 0
+  },
+}

@@ -1,0 +1,102 @@
+// `exit`, `return`, `break`, `continue` and `shift`: the builtins that take one number.
+import type { Complaint, NumberProblem } from '../../../dialects/messages/execution-numbers.ts'
+import { chain, type Task } from '../../../kernel/task.ts'
+import type { Bytes } from '../../../text/bytes.ts'
+import { evaluateArithmetic, toInteger } from '../../arithmetic/index.ts'
+import { Abort, Exit } from '../../control.ts'
+import type { Shell } from '../../shell.ts'
+import type { Builtin } from '../builtin.ts'
+
+const LARGEST = 2n ** 63n - 1n
+
+/** Reports a problem as this shell does. Gives a status unless the problem ends more than the builtin. */
+function complain(shell: Shell, name: Bytes, problem: NumberProblem, word: Bytes): number | undefined {
+  const complaint: Complaint | undefined = shell.messages.numberProblem(name, problem, word)
+  if (!complaint) return undefined
+  if (complaint.message) shell.warn(complaint.message, name, complaint.style)
+  if (complaint.reach) throw new Abort(complaint.reach, complaint.status)
+  return complaint.status
+}
+
+/** The operand as a number, or else the status to fail with. */
+function readNumber(shell: Shell, name: Bytes, given: Bytes[], fallback: number): Task<number | { failure: number }> {
+  const args = given[0] === '--' && shell.rules.specialBuiltinsTakeOptions ? given.slice(1) : given
+  if (!args.length) return fallback
+  const [word] = args
+  const checkExtra = (value: number): number | { failure: number } => {
+    const failure = args.length > 1 ? complain(shell, name, 'extra', args[1]) : undefined
+    return failure === undefined ? value : { failure }
+  }
+  if (/^\d{1,9}$/.test(word)) return checkExtra(Number(word))
+  if (/^\s*[-+]?\d+\s*$/.test(word)) {
+    const value = BigInt(word.trim().replace('+', ''))
+    const failure = value < 0n ? complain(shell, name, 'negative', word) : undefined
+    if (failure !== undefined) return { failure }
+    if (value <= LARGEST && value >= -LARGEST - 1n)
+      return checkExtra(Number(name === 'exit' || name === 'return' ? BigInt.asIntN(32, value) : value))
+  }
+  const failure = complain(shell, name, 'not-a-number', word)
+  return failure === undefined
+    ? chain(evaluateArithmetic(shell, word, 'expansion'), (value) => checkExtra(toInteger(value)))
+    : { failure }
+}
+
+export const exit: Builtin = (shell, args) => {
+  const { running } = shell.traps
+  const fallback = running && shell.rules.exitInTrapKeepsStatus ? running.status : shell.status
+  if (shell.options.interactive && !shell.parent) shell.printError(shell.messages.interactive('', 0).exitWord)
+  return chain(readNumber(shell, 'exit', args, fallback), (status) => {
+    if (typeof status !== 'number') return status.failure
+    throw new Exit(status & 255)
+  })
+}
+
+export const logout: Builtin = (shell, args, call) =>
+  shell.options.login_shell
+    ? exit(shell, args, call)
+    : shell.fail(shell.messages.notLoginShell, 'command', 1, call.name)
+
+export const returnFrom: Builtin = (shell, args) =>
+  chain(readNumber(shell, 'return', args, shell.status), (given) => {
+    const number = typeof given === 'number' ? given : given.failure
+    const status = number >= 0 && number <= 255 ? number : shell.rules.returnStatusIsByte ? number & 255 : number
+    if (!shell.onReturn && !shell.innermost('source')) {
+      if (shell.rules.returnOutsideFunctionExits) throw new Exit(status & 255)
+      shell.fail(
+        "can only `return' from a function or sourced script",
+        'special',
+        shell.messages.returnOutsideStatus,
+        'return',
+      )
+    }
+    shell.jump = { type: 'return' }
+    return status
+  })
+
+export const leaveLoop: Builtin = (shell, args, { name }) => {
+  const type = name === 'break' ? 'break' : 'continue'
+  if (!shell.loopDepth) return complain(shell, name, 'no-loop', '') ?? 0
+  return chain(readNumber(shell, name, args, 1), (levels) => {
+    if (typeof levels !== 'number') return levels.failure
+    const failure = levels < 1 ? (complain(shell, name, 'not-positive', String(levels)) ?? 1) : 0
+    shell.jump = failure
+      ? { type: 'break', levels: shell.loopDepth }
+      : { type, levels: Math.min(levels, shell.loopDepth) }
+    return failure
+  })
+}
+
+export const shift: Builtin = (shell, args) => {
+  const { positional } = shell
+  return chain(readNumber(shell, 'shift', args, 1), (count) => {
+    if (typeof count !== 'number') return count.failure
+    if (count < 0 || count > positional.length) {
+      const problem =
+        count < 0 ? 'negative' : shell.options.shift_verbose || shell.options.posix ? 'too-far-verbose' : 'too-far'
+      return complain(shell, 'shift', problem, args[0] ?? '') ?? 1
+    }
+    shell.budget.work(positional.length >> 4)
+    shell.setPositional(positional.slice(count))
+    return 0
+  })
+}

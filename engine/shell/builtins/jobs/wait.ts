@@ -1,0 +1,108 @@
+// `wait`.
+import { systemError } from '../../../kernel/errors.ts'
+import type { Ending, Process } from '../../../kernel/process.ts'
+import { SIGCHLD } from '../../../kernel/signals.ts'
+import { go, type Routine, settle } from '../../../kernel/task.ts'
+import type { Bytes } from '../../../text/bytes.ts'
+import { pipelineStatus } from '../../execution/pipeline.ts'
+import { statusOf } from '../../jobs/foreground.ts'
+import { reportEndedJobs, reportSignals } from '../../jobs/report.ts'
+import type { Job } from '../../jobs/table.ts'
+import type { Shell } from '../../shell.ts'
+import { assignName } from '../../variables/index.ts'
+import { optionValue, readOptions } from '../arguments.ts'
+import type { Builtin, BuiltinCall } from '../builtin.ts'
+import { complain } from './complain.ts'
+import { findJob } from './names.ts'
+
+const UNKNOWN_STATUS = 127
+
+interface Waitable {
+  processes: Process[]
+  job?: Job
+}
+
+const hasEnded = ({ processes }: Waitable): boolean => processes.every(({ ending }) => ending)
+const lastPid = ({ processes }: Waitable): number => processes[processes.length - 1].pid
+
+/** What an operand names, or else the status for it. */
+function resolve(shell: Shell, call: BuiltinCall, word: Bytes): Waitable | number {
+  if (word.startsWith('%')) {
+    const job = findJob(shell, word, shell.jobs.list)
+    return job ? { processes: job.processes, job } : complain(shell, call, 'no-job', word)
+  }
+  if (!/^\d+$/.test(word)) return complain(shell, call, 'bad-pid', word)
+  const known = shell.jobs.known.get(Number(word))
+  if (!known) return complain(shell, call, 'not-a-child', word)
+  return { processes: known.job?.processes ?? [known.process], job: known.job }
+}
+
+/** Gives the first that has ended. A trapped signal ends the wait early, with EINTR. */
+function waitForAny(shell: Shell, candidates: Waitable[]): Routine<Waitable> {
+  const { process } = shell
+  const check = (): Waitable | undefined => {
+    shell.budget.work(candidates.length)
+    return candidates.find(hasEnded)
+  }
+  const reason = candidates.length === 1 ? `for process ${lastPid(candidates[0])} to end` : 'for any job to end'
+  return settle(process.waitUntil(check, reason, undefined, { interruptible: true, except: SIGCHLD }))
+}
+
+function collect(shell: Shell, { processes, job }: Waitable, reports: boolean): number {
+  const { jobs } = shell
+  if (job && jobs.list.includes(job)) {
+    if (reports) reportSignals(shell, processes, job.stages, 'wait')
+    jobs.remove(job)
+  }
+  if (!shell.rules.waitRemembersStatus) for (const { pid } of processes) jobs.known.delete(pid)
+  return pipelineStatus(
+    shell,
+    processes.map(({ ending }) => statusOf(shell, ending as Ending)),
+  )
+}
+
+function* waitForAll(shell: Shell): Routine<number> {
+  const { jobs } = shell
+  const substitution = jobs.known.get(jobs.lastPid ?? 0)
+  const all: Waitable[] = jobs.list.map((job) => ({ processes: job.processes, job }))
+  if (substitution && !substitution.job) all.push({ processes: [substitution.process] })
+  for (const waitable of all) collect(shell, yield* waitForAny(shell, [waitable]), shell.rules.killedJobsAreForgotten)
+  jobs.known.clear()
+  return 0
+}
+
+function* run(shell: Shell, args: Bytes[], call: BuiltinCall): Routine<number> {
+  const letters = args[0]?.startsWith('-') ? shell.rules.waitOptions : 'none'
+  const { options, operands } = readOptions(shell, call, args, letters === 'none' ? '' : letters)
+  const variable = optionValue(options, '-p')
+  if (variable) shell.variables.unset(variable)
+  function* finish(waitable: Waitable): Routine<number> {
+    if (variable) yield* settle(assignName(shell, variable, String(lastPid(waitable)), call.name))
+    return collect(shell, waitable, true)
+  }
+  if (options.has('-n')) {
+    const named = operands.map((word) => resolve(shell, call, word)).filter((found) => typeof found !== 'number')
+    const candidates = operands.length ? named : shell.jobs.list.map((job) => ({ processes: job.processes, job }))
+    return candidates.length ? yield* finish(yield* waitForAny(shell, candidates)) : UNKNOWN_STATUS
+  }
+  if (!operands.length) return yield* waitForAll(shell)
+  let status = 0
+  for (const word of operands) {
+    const found = resolve(shell, call, word)
+    status = typeof found === 'number' ? found : yield* finish(yield* waitForAny(shell, [found]))
+  }
+  return status
+}
+
+function* runInterruptibly(shell: Shell, args: Bytes[], call: BuiltinCall): Routine<number> {
+  try {
+    return yield* run(shell, args, call)
+  } catch (error) {
+    systemError(error)
+    return shell.messages.interruptedWaitStatus(shell.process.signals.pending.find((signal) => signal !== SIGCHLD) ?? 0)
+  } finally {
+    reportEndedJobs(shell)
+  }
+}
+
+export const wait: Builtin = (shell, args, call) => go(runInterruptibly(shell, args, call))

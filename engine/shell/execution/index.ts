@@ -1,0 +1,7 @@
+// What expansion and the builtins need of execution.
+export { runCommand } from './dispatch.ts'
+export { callFunction } from './functions.ts'
+export { findBuiltin, searchPath } from './lookup.ts'
+export { evaluate, parseHost } from './reader.ts'
+export { substituteCommand, substituteProcess } from './substitution.ts'
+export { traceLine, traceWord } from './xtrace.ts'

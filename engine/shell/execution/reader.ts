@@ -1,0 +1,179 @@
+// The loop that parses a command, runs it, and parses the next.
+import { go, type Routine, settle, type Task } from '../../kernel/task.ts'
+import { ParseError, type ParseHost, Parser } from '../../syntax/index.ts'
+import type { Command, Source } from '../../syntax/tree.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import { Abort, Exit } from '../control.ts'
+import { errorPrefix } from '../error-prefix.ts'
+import { reportEndedJobs } from '../jobs/report.ts'
+import type { Shell } from '../shell.ts'
+import { compile } from './compile.ts'
+import { inFrame } from './frames.ts'
+import { setStatus } from './step.ts'
+import { finalCommandOf } from './subshell.ts'
+
+/** Parsing and compiling a byte takes about as long as this many elementary operations. */
+const WORK_PER_BYTE = 4
+
+export function parseHost(shell: Shell): ParseHost {
+  return {
+    get rules() {
+      return shell.rules
+    },
+    messages: shell.messages,
+    meter: shell.budget,
+    option: (name) => shell.options[name] ?? false,
+    alias: (name) => {
+      const text = shell.aliases.get(name)
+      return text !== undefined && shell.rules.aliasesInScripts ? text : undefined
+    },
+    warn: (message, line) => shell.printError(`${errorPrefix(shell, undefined, 'warning', line)}${message}\n`),
+    unsupported: (what) => shell.process.unsupported(what),
+  }
+}
+
+export function reportSyntaxError(shell: Shell, error: ParseError, source: Source): void {
+  const { lines, start, end, line } = error
+  if (source === shell.startup.host.script) shell.process.line = line
+  shell.process.recorder?.change({
+    type: 'error',
+    kind: 'syntax',
+    message: lines[0] ?? '',
+    place: { source, start, end },
+  })
+  const style = source.kind === 'expansion' ? 'substitution' : 'syntax'
+  for (const [index, text] of lines.entries())
+    shell.printError(`${errorPrefix(shell, undefined, style, error.lineNumbers?.[index] ?? line)}${text}\n`)
+}
+
+export interface Reading {
+  source: Source
+  firstLine?: number
+  /** Parse all of it before running any. */
+  whole?: boolean
+  /** Adds to the source's text, for a script that comes through a pipe. Gives false at its end. */
+  more?(isContinuation: boolean): Routine<boolean>
+  /** An error does not end the reading, as at a prompt. */
+  forgiving?: boolean
+  /** The shell has nothing to do afterwards, so the last command may replace it. */
+  final?: boolean
+}
+
+/** Thrown once a syntax error has been reported. The caller knows how far that reaches. */
+export class SyntaxFailure {
+  constructor(readonly status: number) {}
+}
+
+class CommandReader {
+  private readonly parser: Parser
+  private isComplete: boolean
+  /** How much of the text `set -v` has had its chance to show. */
+  private echoed = 0
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly reading: Reading,
+  ) {
+    this.parser = new Parser(reading.source, parseHost(shell), reading.firstLine)
+    this.isComplete = !reading.more
+  }
+
+  *run(): Routine<number> {
+    const { shell } = this
+    let status = 0
+    for (let command = yield* this.next(); command; command = yield* this.next()) {
+      if (command.type === 'list' && !command.commands.length) continue
+      if (shell.options.noexec && !shell.options.interactive) continue
+      if (this.reading.final && this.isAtEnd()) shell.finalCommand = finalCommandOf(shell, command)
+      status = yield* this.execute(command)
+      if (shell.jump || (shell.options.onecmd && !shell.frame)) break
+      reportEndedJobs(shell)
+    }
+    return this.reading.forgiving ? shell.status : setStatus(shell, status)
+  }
+
+  private isAtEnd(): boolean {
+    return this.parser.offset >= this.reading.source.text.trimEnd().length
+  }
+
+  private *next(): Routine<Command | undefined> {
+    const { parser, reading, shell } = this
+    for (;;) {
+      try {
+        const command = reading.whole && !this.isAtEnd() ? parser.rest() : parser.next(this.isComplete)
+        if (command === 'incomplete' || (command === 'end' && !this.isComplete)) {
+          shell.budget.work((reading.source.text.length - parser.offset) * WORK_PER_BYTE)
+          this.isComplete = !(yield* (reading.more as NonNullable<Reading['more']>)(
+            parser.offset < reading.source.text.length,
+          ))
+          continue
+        }
+        this.consumed(parser.offset)
+        return command === 'end' ? undefined : command
+      } catch (error) {
+        if (!(error instanceof ParseError)) throw error
+        const lineEnd = reading.source.text.indexOf('\n', error.start)
+        this.consumed(lineEnd < 0 ? reading.source.text.length : lineEnd + 1)
+        reportSyntaxError(shell, error, reading.source)
+        if (!reading.forgiving && !error.recoverable)
+          throw new SyntaxFailure(error.keepsStatus ? shell.status : error.status)
+        shell.status = error.status
+        parser.skipLine()
+      }
+    }
+  }
+
+  private consumed(offset: number): void {
+    const { shell, parser } = this
+    const { source } = this.reading
+    const text = source.text.slice(this.echoed, offset)
+    this.echoed = Math.max(offset, this.echoed)
+    shell.budget.work(text.length * WORK_PER_BYTE)
+    shell.readLine = text.endsWith('\n') ? parser.line - 1 : parser.line
+    if (!shell.options.verbose || !text || (source.kind === 'eval' && !shell.rules.verboseShowsEval)) return
+    shell.printError(text.endsWith('\n') ? text : `${text}\n`)
+  }
+
+  private *execute(command: Command): Routine<number> {
+    const { shell } = this
+    const { conditionDepth, loopDepth } = shell
+    try {
+      return yield* settle(compile(command)(shell))
+    } catch (error) {
+      if (!(error instanceof Abort) || (error.reach === 'shell' && !this.reading.forgiving)) throw error
+      if (shell.options.errexit && !this.reading.forgiving) throw new Exit(error.status)
+      Object.assign(shell, { conditionDepth, loopDepth, jump: undefined, pipeStatus: error.status })
+      return setStatus(shell, error.status)
+    }
+  }
+}
+
+/** Runs the commands of a text. Throws `SyntaxFailure`. */
+export const readCommands = (shell: Shell, reading: Reading): Routine<number> => new CommandReader(shell, reading).run()
+
+/** Runs the commands of `eval` or `.`, and decides what an error in them does to the caller. */
+export function* readNested(shell: Shell, reading: Reading, failureStatus?: number): Routine<number> {
+  shell.traceDepth++
+  try {
+    return yield* readCommands(shell, reading)
+  } catch (error) {
+    const isContained = error instanceof Abort && shell.rules.evalContainsErrors
+    if (error instanceof SyntaxFailure) {
+      const isFatal =
+        shell.rules.nestedSyntaxErrorExits === 'always' ||
+        (shell.rules.nestedSyntaxErrorExits === 'in-eval' && reading.source.kind === 'eval')
+      throw new Abort(isFatal ? 'special' : 'command', failureStatus || error.status)
+    }
+    if (isContained) return setStatus(shell, failureStatus || error.status)
+    throw error
+  }
+}
+
+/** Runs a string as `eval` does. */
+export function evaluate(shell: Shell, text: Bytes): Task<number> {
+  const source: Source = { name: 'eval', kind: 'eval', text }
+  const firstLine = shell.rules.evalContinuesLineNumbers ? shell.line : 1
+  const whole = text.includes('\n') && shell.rules.evalParsesAhead
+  const run = (): Task<number> => go(readNested(shell, { source, firstLine, whole }))
+  return inFrame(shell, { kind: 'eval', name: 'eval', file: shell.file, args: [] }, run)
+}

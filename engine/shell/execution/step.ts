@@ -1,0 +1,146 @@
+// What happens around every command that the user sees as one step.
+import { chain, Pending, type Task } from '../../kernel/task.ts'
+import type { Command, Span } from '../../syntax/tree.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import type { StepKind } from '../../trace/types.ts'
+import { Abort, Exit } from '../control.ts'
+import { runDebugTrap, runErrorTrap, runSignalTraps } from '../jobs/run-traps.ts'
+import type { Shell } from '../shell.ts'
+
+/** A compiled command. It leaves its status in `shell.status` as well as giving it. */
+export type Runner = (shell: Shell) => Task<number>
+
+export interface StepOptions {
+  /** The part of the command to mark, if not all of it. */
+  span?: Span
+  /** False for the head of a loop or a `case`, which leaves `$?` alone. */
+  hasStatus?: boolean
+  /** False for what the DEBUG trap does not precede. */
+  debugged?: boolean
+}
+
+export const NO_WORDS: Bytes[] = []
+
+/** Makes `body` one step. It must call `countStep` once it knows what will run. */
+export function asStep(command: Command, body: Runner, options: StepOptions = {}): Runner {
+  const { span = command, hasStatus = true, debugged = true } = options
+  const place = { source: command.source, start: span.start, end: span.end }
+
+  function perform(shell: Shell): Task<number> {
+    const { process } = shell
+    const hadErrorTrap = shell.traps.error !== undefined
+    const descriptors = shell.substitutionDescriptors.length
+    process.recorder?.openStep(place, process.line)
+    shell.isExpanding = true
+    let task: Task<number>
+    try {
+      task = body(shell)
+    } catch (error) {
+      task = recover(shell, error, descriptors)
+      return finish(shell, task, hadErrorTrap, descriptors)
+    }
+    if (typeof task === 'number') return finish(shell, task, hadErrorTrap, descriptors)
+    return finishLater(shell, task, hadErrorTrap, descriptors)
+  }
+
+  function finishLater(shell: Shell, task: Pending<number>, hadErrorTrap: boolean, descriptors: number): Task<number> {
+    return task.add<number>({
+      onValue: (status) => finish(shell, status as number, hadErrorTrap, descriptors),
+      onError: (error) => finish(shell, recover(shell, error, descriptors), hadErrorTrap, descriptors),
+    })
+  }
+
+  function finish(shell: Shell, status: number, hadErrorTrap: boolean, descriptors: number): Task<number> {
+    shell.process.recorder?.closeStep(status)
+    if (!hasStatus) return status
+    if (shell.substitutionDescriptors.length > descriptors) closeSubstitutions(shell, descriptors)
+    if (command.type !== 'pipeline') shell.pipeStatus = status
+    shell.status = status
+    if (status === 0 && !shell.process.signals.pending.length) return 0
+    locate(shell, command)
+    return afterCommand(shell, status, hadErrorTrap)
+  }
+
+  function performUnlessSkipped(shell: Shell): Task<number> {
+    return chain(runDebugTrap(shell), (skip) => (skip || shell.jump ? shell.status : perform(shell)))
+  }
+
+  return (shell) => {
+    locate(shell, command)
+    return debugged && shell.traps.debug !== undefined ? performUnlessSkipped(shell) : perform(shell)
+  }
+}
+
+/** Notes which command the shell is at. */
+export function locate(shell: Shell, command: Command): void {
+  if (shell.frame?.kind !== 'trap' || shell.rules.trapsCountOwnLines) shell.line = command.line
+  if (!shell.traps.running) shell.command = command
+  if (command.source === shell.startup.host.script) shell.process.line = command.line
+}
+
+/** Gives the step its number, and lets other processes and signals have their turn before it runs. */
+export function countStep(shell: Shell, kind: StepKind, words: Bytes[] = NO_WORDS, assignments = 0): Task<void> {
+  shell.isExpanding = false
+  const task = shell.process.step()
+  shell.process.recorder?.numberStep(kind, words, assignments)
+  return task
+}
+
+/** Turns an error that fails only this command into its status, and passes any other on. */
+function recover(shell: Shell, error: unknown, descriptors: number): number {
+  if (!(error instanceof Abort || error instanceof Exit)) throw error
+  if (shell.isExpanding) {
+    shell.isExpanding = false
+    shell.process.kernel.step()
+    shell.process.recorder?.numberStep('builtin', NO_WORDS)
+  }
+  if (error instanceof Abort && (error.reach === 'command' || error.reach === 'special')) return error.status
+  shell.process.recorder?.closeStep(error.status)
+  closeSubstitutions(shell, descriptors)
+  throw error
+}
+
+export function closeSubstitutions(shell: Shell, keep: number): void {
+  for (const descriptor of shell.substitutionDescriptors.splice(keep)) shell.process.descriptors.close(descriptor)
+}
+
+/** Runs the traps that are due, and applies `set -e`. */
+export function afterCommand(shell: Shell, status: number, hadErrorTrap = true): Task<number> {
+  const failed = status !== 0 && shell.conditionDepth === 0 && !shell.jump && !isExempt(shell)
+  const handleFailure = (): Task<number> => {
+    if (!failed || shell.jump) return shell.status
+    const trapped = hadErrorTrap || !shell.rules.errorTrapMustPrecede ? runErrorTrap(shell) : undefined
+    return chain(trapped, () => {
+      if (shell.options.errexit && !shell.jump) throw new Exit(status)
+      if (shell.options.errreturn && shell.onReturn) shell.jump ??= { type: 'return' }
+      return shell.status
+    })
+  }
+  const signals = shell.process.signals.pending.length ? runSignalTraps(shell) : undefined
+  return signals instanceof Pending ? signals.next(handleFailure) : handleFailure()
+}
+
+function isExempt({ command, options, traps, rules }: Shell): boolean {
+  if (!options.errexit && traps.error === undefined) return false
+  const type = command?.type
+  return (type === 'subshell' || type === 'arithmetic' || type === 'conditional') && !rules.errexitOnCompound
+}
+
+/** Runs a command where `set -e` and the ERR trap do not apply. Whoever catches an error restores the depth. */
+export function asCondition(run: Runner): Runner {
+  const leave = (shell: Shell, status: number): number => {
+    shell.conditionDepth--
+    return status
+  }
+  const leaveLater = (shell: Shell, task: Pending<number>): Task<number> => task.next((status) => leave(shell, status))
+  return (shell) => {
+    shell.conditionDepth++
+    const task = run(shell)
+    return typeof task === 'number' ? leave(shell, task) : leaveLater(shell, task)
+  }
+}
+
+export function setStatus(shell: Shell, status: number): number {
+  shell.status = status
+  return status
+}

@@ -1,0 +1,180 @@
+// Running the commands of `$( )`, `${ ; }` and `<( )`.
+import { attempt, chain, ensure, go, type Routine, settle, type Task } from '../../kernel/task.ts'
+import { ParseError, Parser } from '../../syntax/index.ts'
+import type { Command, CommandSubstitution, ProcessSubstitution, Source, Span } from '../../syntax/tree.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import type { Origin } from '../../trace/types.ts'
+import { Abort, Exit } from '../control.ts'
+import { waitForForeground } from '../jobs/foreground.ts'
+import { SavedDescriptors } from '../redirection/saved.ts'
+import type { Shell } from '../shell.ts'
+import { compileOnce } from './compile.ts'
+import { inFrame, takeReturn } from './frames.ts'
+import { parseHost, reportSyntaxError } from './reader.ts'
+import { finalCommandOf, forkShell } from './subshell.ts'
+
+const HIGHEST_SUBSTITUTION_DESCRIPTOR = 63
+
+const originOf = (kind: Origin['kind'], source: Source | undefined, { start, end }: Span): Origin => ({
+  kind,
+  place: source && { source, start, end },
+})
+
+/** Parses a substitution that this shell leaves as text until it runs. */
+function parseLate(shell: Shell, part: CommandSubstitution): Command {
+  const source: Source = { name: 'command substitution', kind: 'expansion', text: part.text }
+  try {
+    return new Parser(source, parseHost(shell), part.line).rest()
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error
+    reportSyntaxError(shell, error, source)
+    throw new Exit(error.status)
+  }
+}
+
+/** `$(< file)`, which means the file's content. */
+function isFileRead(command: Command): boolean {
+  if (command.type !== 'simple' || command.words.length || command.assignments.length) return false
+  const [first, second] = command.redirections
+  return !second && first?.operator === '<' && !first.descriptor && !first.variable
+}
+
+function runBody(child: Shell, part: CommandSubstitution): Task<number> {
+  const body = part.body ?? parseLate(child, part)
+  if (body.type === 'list' && !body.commands.length) return 0
+  child.traceDepth++
+  child.finalCommand = finalCommandOf(child, body)
+  if (child.options.errexit) {
+    if (!child.rules.substitutionInheritsErrexit) child.setOption('errexit', false)
+    else if (child.conditionDepth && child.rules.errexitInTestedSubstitution) child.conditionDepth = 0
+  }
+  if (child.options.verbose) child.setOption('verbose', false)
+  child.readsFile = isFileRead(body) && child.rules.substitutionReadsFile
+  return compileOnce(body)(child)
+}
+
+function asValue(shell: Shell, output: Bytes): Bytes {
+  let value = output
+  if (value.includes('\0')) {
+    const treatment = shell.rules.nulInSubstitution
+    if (treatment === 'warned') shell.warn('warning: command substitution: ignored null byte in input')
+    if (treatment !== 'kept')
+      value = treatment === 'ends' ? value.slice(0, value.indexOf('\0')) : value.replaceAll('\0', '')
+  }
+  let end = value.length
+  while (value[end - 1] === '\n') end--
+  return value.slice(0, end)
+}
+
+function noteStatus(shell: Shell, status: number): void {
+  shell.substitutionStatus = status
+  if (status !== shell.status && shell.rules.substitutionSetsStatusAtOnce) shell.status = status
+}
+
+/** Gives what `body` writes to stdout, through a file that has no name, so that no other process is needed. */
+function* captureInFile(shell: Shell, body: () => Task<unknown>): Routine<Bytes> {
+  const { descriptors, io } = shell.process
+  const saved = new SavedDescriptors(shell)
+  saved.save(1)
+  descriptors.move(io.openContent('', 'file', { write: true }), 1)
+  const { inode } = descriptors.get(1)
+  try {
+    yield* settle(body())
+    return inode.data
+  } finally {
+    saved.restore()
+  }
+}
+
+/** `${ cmd; }` and `${|cmd;}`, which run in the shell itself. */
+function* substituteInShell(shell: Shell, part: CommandSubstitution): Routine<Bytes> {
+  const { isExpanding, status, variables } = shell
+  const run = (): Task<number> =>
+    attempt(
+      () =>
+        inFrame(shell, { kind: 'eval', name: 'eval', file: shell.file, args: [] }, () =>
+          compileOnce(part.body ?? parseLate(shell, part))(shell),
+        ),
+      (error) => {
+        if (error instanceof Exit || error instanceof Abort) return error.status
+        throw error
+      },
+    )
+  const runAndNote = (): Task<void> =>
+    chain(run(), (ending) => {
+      takeReturn(shell)
+      shell.status = status
+      shell.isExpanding = isExpanding
+      noteStatus(shell, ending)
+    })
+  if (part.style === 'brace') return asValue(shell, yield* captureInFile(shell, runAndNote))
+  const outer = variables.get('REPLY')
+  variables.set('REPLY', '')
+  yield* settle(runAndNote())
+  const reply = variables.get('REPLY') ?? ''
+  if (outer === undefined) variables.unset('REPLY')
+  else variables.set('REPLY', outer)
+  return reply
+}
+
+/** Gives the output without its trailing newlines, and sets `shell.substitutionStatus`. */
+export function substituteCommand(shell: Shell, part: CommandSubstitution): Task<Bytes> {
+  if (part.style === 'brace' || part.style === 'reply') return go(substituteInShell(shell, part))
+  const { descriptors, io } = shell.process
+  const pipe = io.pipe(3)
+  const origin = originOf('command-substitution', part.body?.source ?? shell.command?.source, part)
+  const { process } = forkShell(shell, origin, (child) => runBody(child, part))
+  process.descriptors.close(pipe.read)
+  process.descriptors.move(pipe.write, 1)
+  descriptors.close(pipe.write)
+  const read = ensure(
+    () => io.readAll(pipe.read),
+    () => descriptors.close(pipe.read),
+  )
+  return chain(read, (output) =>
+    chain(waitForForeground(shell, [process], [], shell.rules.substitutionReportsSignals), ([status]) => {
+      noteStatus(shell, status)
+      return asValue(shell, output)
+    }),
+  )
+}
+
+/** Moves a descriptor out of the script's way, as this shell does for a substitution or a coprocess. */
+export function moveToHighDescriptor(shell: Shell, descriptor: number, closeOnExec: boolean): number {
+  const { descriptors } = shell.process
+  let lowest: number = shell.rules.substitutionDescriptor
+  if (lowest === HIGHEST_SUBSTITUTION_DESCRIPTOR) while (lowest > 3 && descriptors.find(lowest)) lowest--
+  const moved = descriptors.add(descriptors.get(descriptor), lowest, closeOnExec)
+  descriptors.close(descriptor)
+  return moved
+}
+
+/** Gives the path through which the command's output can be read, or its input written. */
+export function substituteProcess(shell: Shell, part: ProcessSubstitution): Task<Bytes> {
+  const { descriptors, io } = shell.process
+  const origin = originOf('process-substitution', part.body.source, part)
+  const start = (): Shell =>
+    forkShell(shell, origin, (child) => {
+      child.traceDepth++
+      child.finalCommand = finalCommandOf(child, part.body)
+      return compileOnce(part.body)(child)
+    })
+  const pathTo = (descriptor: number): Bytes => {
+    shell.substitutionDescriptors.push(descriptor)
+    return shell.messages.descriptorPath(descriptor)
+  }
+  if (part.direction === '=') {
+    const file = moveToHighDescriptor(shell, io.openContent('', 'file', { write: true }), false)
+    const { process } = start()
+    process.descriptors.move(file, 1)
+    return chain(shell.process.waitFor(process), () => pathTo(file))
+  }
+  const pipe = io.pipe(3)
+  const [ours, theirs] = part.direction === '<' ? [pipe.read, pipe.write] : [pipe.write, pipe.read]
+  const { process } = start()
+  process.descriptors.close(ours)
+  process.descriptors.move(theirs, part.direction === '<' ? 1 : 0)
+  descriptors.close(theirs)
+  if (shell.rules.processSubstitutionSetsLastPid) shell.jobs.addUnlisted(process)
+  return pathTo(moveToHighDescriptor(shell, ours, false))
+}

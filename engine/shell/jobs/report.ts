@@ -1,0 +1,57 @@
+// Telling the user how jobs are doing.
+import type { JobView, SignalContext } from '../../dialects/messages/jobs-listing.ts'
+import type { Process } from '../../kernel/process.ts'
+import { SIGINT, SIGPIPE, signalDescription, signalName } from '../../kernel/signals.ts'
+import { printCommand } from '../../syntax/index.ts'
+import type { Command } from '../../syntax/tree.ts'
+import type { Shell } from '../shell.ts'
+import { hasEnded } from './table.ts'
+
+export function viewOf(shell: Shell, processes: Process[], commands: Command[]): JobView['processes'] {
+  return processes.map(({ pid, ending, signals }, index) => ({
+    pid,
+    status: ending?.status,
+    signal: ending?.signal ? signalDescription(ending.signal) : undefined,
+    isStopped: signals.stoppedBy !== 0,
+    text: commands[index] ? printCommand(commands[index], shell.messages.commandStyle) : '',
+  }))
+}
+
+/** Says so if a signal ended a command, in the cases where this shell does. */
+export function reportSignals(shell: Shell, processes: Process[], commands: Command[], context: SignalContext): void {
+  const isReported = ({ ending }: Process): boolean =>
+    !!ending?.signal && ending.signal !== SIGINT && ending.signal !== SIGPIPE
+  if (!processes.some(isReported)) return
+  const last = processes[processes.length - 1]
+  const name = signalName(last.ending?.signal ?? 0) ?? ''
+  const view = viewOf(shell, processes, commands).map((each, index) => ({
+    ...each,
+    isReported: isReported(processes[index]),
+  }))
+  const notice = shell.messages.endedBySignal(view, context, shell.traps.get(name) !== undefined)
+  if (notice.bare) shell.printError(notice.bare)
+  if (notice.prefixed) shell.warn(notice.prefixed, notice.builtin)
+}
+
+function closeCoprocess({ jobs, process, variables }: Shell): void {
+  const { coprocess } = jobs
+  if (!coprocess?.name || !coprocess.process.ending || coprocess.process.parent !== process) return
+  for (const descriptor of [coprocess.read, coprocess.write])
+    if (process.descriptors.closesOnExec(descriptor)) process.descriptors.close(descriptor)
+  variables.unset(coprocess.name)
+  variables.unset(`${coprocess.name}_PID`)
+  jobs.coprocess = undefined
+}
+
+/** Notices the background jobs that have ended. One that a signal ended is then no longer listed. */
+export function reportEndedJobs(shell: Shell): void {
+  const { jobs } = shell
+  closeCoprocess(shell)
+  if (!jobs.list.length) return
+  shell.budget.work(jobs.list.length)
+  for (const job of jobs.list) {
+    if (!hasEnded(job) || !job.processes.at(-1)?.ending?.signal || !shell.rules.killedJobsAreForgotten) continue
+    reportSignals(shell, job.processes, job.stages, 'background')
+    jobs.remove(job)
+  }
+}

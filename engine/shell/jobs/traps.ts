@@ -1,0 +1,108 @@
+// The traps that a shell has set.
+import { SIGNALS, signalName, signalNumber } from '../../kernel/signals.ts'
+import type { Command } from '../../syntax/tree.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import type { Shell } from '../shell.ts'
+
+/** The signals whose default action a shell delays until it has run its EXIT trap. */
+const TERMINATING = 'HUP INT ILL TRAP ABRT BUS FPE USR1 SEGV USR2 PIPE ALRM TERM XCPU XFSZ VTALRM SYS'
+  .split(' ')
+  .map((name) => signalNumber(name) as number)
+
+/** A condition is `EXIT`, `ERR`, `DEBUG`, `RETURN`, or a signal's name without `SIG`. */
+export class Traps {
+  private readonly actions = new Map<string, Bytes>()
+  /** The parent's traps, which some shells still list in a subshell until it sets one. */
+  inherited: ReadonlyMap<string, Bytes> | undefined
+  /** The signals that were ignored when the shell started. A script cannot trap them. */
+  readonly ignoredAtStart: ReadonlySet<number>
+  /** The actions that every command looks at. */
+  debug: Bytes | undefined = undefined
+  error: Bytes | undefined = undefined
+  /** The innermost handler that is running, and `$?` before it. */
+  running: { condition: string; status: number; outer: Traps['running'] } | undefined
+  /** A command whose DEBUG and ERR traps are its pipeline's to run. */
+  skipFor: Command | undefined = undefined
+
+  constructor(
+    private readonly shell: Shell,
+    parent?: Traps,
+  ) {
+    const { signals } = shell.process
+    this.ignoredAtStart =
+      parent?.ignoredAtStart ?? new Set(SIGNALS.filter((signal) => signals.get(signal) === 'ignore'))
+    this.running = parent?.running
+    this.inherited = parent?.actions.size ? new Map(parent.actions) : parent?.inherited
+    for (const [condition, action] of parent?.actions ?? [])
+      if (action === '' || this.reaches('subshell', condition)) this.store(condition, action)
+  }
+
+  /** Whether a trap that was set outside a function or a subshell applies inside it. */
+  reaches(inside: 'function' | 'subshell', condition: string): boolean {
+    const { options, rules } = this.shell
+    if (condition === 'ERR')
+      return (
+        options.errtrace || (inside === 'function' ? rules.functionsInheritErrorTrap : rules.subshellsInheritErrorTrap)
+      )
+    if (condition === 'DEBUG' || condition === 'RETURN') return options.functrace || rules.debugTrapIsInherited
+    return inside === 'function'
+  }
+
+  get isEmpty(): boolean {
+    return this.actions.size === 0
+  }
+
+  /** Whether a trap may yet have to run, so that a program must not replace the shell. */
+  get needsShell(): boolean {
+    return [...this.actions].some(
+      ([condition, action]) => action !== '' && condition !== 'DEBUG' && condition !== 'RETURN',
+    )
+  }
+
+  get(condition: string): Bytes | undefined {
+    return this.actions.get(condition)
+  }
+
+  entries(): ReadonlyMap<string, Bytes> {
+    return this.actions
+  }
+
+  /** An empty action ignores the condition, and `undefined` restores the default. */
+  set(condition: string, action: Bytes | undefined): void {
+    const { process } = this.shell
+    const signal = signalNumber(condition)
+    if (signal && this.ignoredAtStart.has(signal) && !this.shell.rules.ignoredSignalsCanBeTrapped) return
+    const hadExit = Boolean(this.actions.get('EXIT'))
+    this.store(condition, action)
+    process.recorder?.change({ type: 'trap', condition, action })
+    if (signal) process.signals.set(signal, action === undefined ? 'default' : action ? 'catch' : 'ignore')
+    const hasExit = Boolean(this.actions.get('EXIT'))
+    if ((hadExit || hasExit) && (signal || condition === 'EXIT')) this.guardExit(hasExit)
+  }
+
+  isRunning(condition: string): boolean {
+    let handler = this.running
+    while (handler && handler.condition !== condition) handler = handler.outer
+    return handler !== undefined
+  }
+
+  /** Whether a signal is pending that was caught only so that the EXIT trap can run before it ends the shell. */
+  isFatal(signal: number): boolean {
+    return this.shell.process.signals.pending.includes(signal) && !this.actions.has(signalName(signal) ?? '')
+  }
+
+  private guardExit(isTrapped: boolean): void {
+    const { process, rules } = this.shell
+    for (const signal of TERMINATING) {
+      if (this.actions.has(signalName(signal) ?? '') || process.signals.get(signal) === 'ignore') continue
+      process.signals.set(signal, isTrapped && rules.exitTrapRunsOnSignal ? 'catch' : 'default')
+    }
+  }
+
+  private store(condition: string, action: Bytes | undefined): void {
+    if (action === undefined) this.actions.delete(condition)
+    else this.actions.set(condition, action)
+    if (condition === 'DEBUG') this.debug = action || undefined
+    if (condition === 'ERR') this.error = action || undefined
+  }
+}

@@ -1,0 +1,212 @@
+// Performing redirections.
+import type { RedirectionFailure } from '../../dialects/messages/execution-redirection.ts'
+import { MAX_DESCRIPTORS } from '../../kernel/descriptors.ts'
+import { SystemError, systemError } from '../../kernel/errors.ts'
+import type { OpenOptions } from '../../kernel/file-system.ts'
+import type { OpenFile } from '../../kernel/open-file.ts'
+import { PIPE_CAPACITY } from '../../kernel/pipe.ts'
+import { go, type Routine, settle, type Task } from '../../kernel/task.ts'
+import type { Redirection, RedirectionOperator, Word } from '../../syntax/tree.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import { Abort } from '../control.ts'
+import { compileText, compileWords } from '../expansion/index.ts'
+import type { Shell } from '../shell.ts'
+import { assignName } from '../variables/index.ts'
+import { MultipleRedirections } from './multiple.ts'
+import { type SavedDescriptors, vacate } from './saved.ts'
+
+export type Redirect = (shell: Shell, saved: SavedDescriptors | undefined, of: 'simple' | 'compound') => Task<void>
+
+const WRITE: OpenOptions = { write: true, create: true, truncate: true }
+const APPEND: OpenOptions = { write: true, create: true, append: true }
+const OPEN_MODES: Partial<Record<RedirectionOperator, OpenOptions>> = {
+  '<': { read: true },
+  '<>': { read: true, write: true, create: true },
+  '>>': APPEND,
+  '>>|': APPEND,
+  '&>>': APPEND,
+}
+const LOWEST_NAMED_DESCRIPTOR = 10
+
+interface Compiled extends Redirection {
+  text(shell: Shell): Task<Bytes>
+  fields(shell: Shell): Task<Bytes[]>
+}
+
+/** The redirections of one command, as they are performed. */
+class Performance {
+  private readonly multiple: MultipleRedirections
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly saved: SavedDescriptors | undefined,
+    private readonly of: 'simple' | 'compound',
+  ) {
+    this.multiple = new MultipleRedirections(shell, saved)
+  }
+
+  *run(redirections: Compiled[]): Routine<void> {
+    for (const redirection of redirections) {
+      const { operator } = redirection
+      if (operator.startsWith('<<')) yield* this.feed(redirection)
+      else
+        for (const target of yield* this.targetsOf(redirection))
+          yield* operator === '<&' || operator === '>&'
+            ? this.duplicate(redirection, target)
+            : this.open(redirection, target)
+    }
+    this.multiple.connect()
+  }
+
+  private fail(failure: RedirectionFailure): never {
+    const { messages, rules } = this.shell
+    const style = this.of === 'compound' ? messages.compoundRedirectionStyle : messages.redirectionStyle
+    this.shell.warn(messages.redirectionFailed(failure), undefined, style)
+    const isFatal = failure.problem === 'not-a-descriptor' && rules.duplicateToName === 'fatal'
+    throw new Abort(isFatal ? 'shell' : 'command', isFatal ? 2 : rules.redirectionErrorStatus)
+  }
+
+  private *targetsOf(redirection: Compiled): Routine<Bytes[]> {
+    const { shell } = this
+    const { text } = redirection.target
+    if (/^[\w./-]+$/.test(text)) return [text]
+    if (shell.rules.redirectionTargets === 'one-word') return [yield* settle(redirection.text(shell))]
+    const fields = yield* settle(redirection.fields(shell))
+    if (fields.length === 1) return fields
+    if (shell.rules.redirectionTargets === 'each-field') return fields.length ? fields : ['']
+    this.fail({ problem: 'ambiguous', target: text })
+  }
+
+  private *feed(redirection: Compiled): Routine<void> {
+    const { shell } = this
+    const text = yield* settle(redirection.text(shell))
+    const content = redirection.operator === '<<<' ? `${text}\n` : text
+    const isPipe = content.length <= PIPE_CAPACITY && shell.rules.documentsArePipes
+    yield* this.installOpened(redirection, shell.process.io.openContent(content, isPipe ? 'fifo' : 'file'))
+  }
+
+  private *open(redirection: Redirection, path: Bytes): Routine<void> {
+    const { shell } = this
+    const { operator } = redirection
+    let options = OPEN_MODES[operator] ?? WRITE
+    if (shell.options.noclobber && options.write && !operator.endsWith('|')) {
+      const existing = shell.process.files.find(path)
+      if (options.truncate && existing?.kind === 'file') this.fail({ problem: 'clobber', target: path })
+      if (options.append && !existing && shell.rules.noclobberRefusesNewAppend) options = { ...options, create: false }
+    }
+    if (/^\/dev\/(tcp|udp)\//.test(path)) shell.unsupported('a network connection')
+    let opened: number
+    try {
+      opened = yield* settle(shell.process.io.open(path, options))
+    } catch (error) {
+      this.fail({ problem: options.write ? 'create' : 'open', target: path, error: systemError(error) })
+    }
+    const { inode } = shell.process.descriptors.get(opened)
+    if (inode.entries && options.write) this.fail({ problem: 'open', target: path, error: new SystemError('EISDIR') })
+    const file = yield* this.installOpened(redirection, opened)
+    if (operator[0] === '&') this.install(2, file, 'output')
+  }
+
+  private *duplicate(redirection: Redirection, target: Bytes): Routine<void> {
+    const { shell } = this
+    const { descriptors } = shell.process
+    const { operator, descriptor, variable } = redirection
+    const written = `${descriptor ?? ''}${operator}${target}`
+    if (target === '-') return this.close(redirection)
+    const { coprocess } = shell.jobs
+    const isCoprocess = target === 'p' && coprocess && !coprocess.name
+    const numbered = /^(\d+)(-?)$/.exec(
+      isCoprocess ? String(operator === '<&' ? coprocess.read : coprocess.write) : target,
+    )
+    if (!numbered || (numbered[2] && !shell.rules.movingDescriptors)) {
+      const meansFile = operator === '>&' && !variable && target !== '' && shell.rules.duplicateToName === 'file'
+      if (!meansFile || (descriptor ?? 1) !== 1) this.fail({ problem: 'not-a-descriptor', target, written })
+      return yield* this.open({ ...redirection, operator: '&>' }, target)
+    }
+    const source = Number(numbered[1])
+    if (source === descriptorOf(redirection) && !variable) return
+    const isPrivate = descriptors.closesOnExec(source) && source !== coprocess?.read && source !== coprocess?.write
+    const file = isPrivate ? undefined : descriptors.find(source)
+    if (!file) this.fail({ problem: 'bad-descriptor', target: redirection.target.text, source, written })
+    yield* this.installFile(redirection, file)
+    if (numbered[2] || (isCoprocess && shell.rules.coprocessDescriptorsMove)) descriptors.close(source)
+  }
+
+  private close(redirection: Redirection): void {
+    const { variable } = redirection
+    const held = variable === undefined ? undefined : (this.shell.variables.get(variable) ?? '')
+    if (variable && !/^\d+$/.test(held ?? '')) this.fail({ problem: 'ambiguous', target: variable })
+    const descriptor = held === undefined ? descriptorOf(redirection) : Number(held)
+    vacate(this.shell, descriptor)
+    this.saved?.save(descriptor)
+    this.multiple.forget(descriptor)
+    this.shell.process.descriptors.close(descriptor)
+  }
+
+  private *installOpened(redirection: Redirection, opened: number): Routine<OpenFile> {
+    const { descriptors } = this.shell.process
+    const file = descriptors.get(opened).retain()
+    descriptors.close(opened)
+    try {
+      yield* this.installFile(redirection, file)
+    } finally {
+      file.release()
+    }
+    return file
+  }
+
+  private *installFile(redirection: Redirection, file: OpenFile): Routine<void> {
+    const { shell } = this
+    const { variable, operator } = redirection
+    if (variable === undefined)
+      return this.install(descriptorOf(redirection), file, operator[0] === '<' ? 'input' : 'output')
+    const { descriptors } = shell.process
+    const descriptor = descriptors.add(file, Math.max(LOWEST_NAMED_DESCRIPTOR, shell.rules.firstNamedDescriptor))
+    if (yield* settle(assignName(shell, variable, String(descriptor)))) {
+      if (!shell.options.varredir_close || !this.saved) return
+      descriptors.close(descriptor)
+      return this.install(descriptor, file, 'output')
+    }
+    descriptors.close(descriptor)
+    this.fail({ problem: 'unassignable', target: variable })
+  }
+
+  private install(descriptor: number, file: OpenFile, direction: 'input' | 'output'): void {
+    if (descriptor >= MAX_DESCRIPTORS)
+      this.fail({
+        problem: 'bad-descriptor',
+        target: String(descriptor),
+        source: descriptor,
+        written: String(descriptor),
+      })
+    vacate(this.shell, descriptor)
+    this.saved?.save(descriptor)
+    this.multiple.note(descriptor, file, direction)
+    this.shell.process.descriptors.set(descriptor, file)
+    if (descriptor === 0 && this.of === 'compound') this.shell.hasRedirectedInput = true
+  }
+}
+
+const descriptorOf = ({ descriptor, operator }: Redirection): number => descriptor ?? (operator[0] === '<' ? 0 : 1)
+
+function lazily<Value>(build: () => (shell: Shell) => Task<Value>): (shell: Shell) => Task<Value> {
+  let built: ((shell: Shell) => Task<Value>) | undefined
+  return (shell) => {
+    built ??= build()
+    return built(shell)
+  }
+}
+
+/** Without `saved`, the redirections last. A failure is reported, and throws an `Abort`. */
+export function compileRedirections(redirections: Redirection[]): Redirect {
+  const compiled = redirections.map((redirection): Compiled => {
+    const isDocument = redirection.operator === '<<' || redirection.operator === '<<-'
+    const word: Word = isDocument ? (redirection.document ?? { ...redirection.target, parts: [] }) : redirection.target
+    return {
+      ...redirection,
+      text: lazily(() => compileText(word, isDocument ? 'document' : 'word')),
+      fields: lazily(() => compileWords([word])),
+    }
+  })
+  return (shell, saved, of) => go(new Performance(shell, saved, of).run(compiled))
+}
