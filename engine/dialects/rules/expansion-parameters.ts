@@ -121,4 +121,14 @@ export const expansionParameterRules = {
     },
     witness: "PS4='\\u %n '\nset -x\ntrue\n",
   }),
+  subscriptsSelectRanges: flag({
+    title: 'what `${text[2]}` and `${array[2,3]}` select',
+    values: { bash: false, zsh: true },
+    says: {
+      true: 'takes a character of a text, and a range after a comma',
+      false: 'takes one element, and treats a text as an array of one',
+    },
+    advice: 'Use `${name:offset:length}`.',
+    witness: 'text=abc\necho "[${text[2]}] [${text[1,2]}]"\n',
+  }),
 }

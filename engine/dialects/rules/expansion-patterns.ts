@@ -121,4 +121,12 @@ export const expansionPatternRules = {
     witness:
       '# Quoting inside a bracket expression of a =~ pattern adds a backslash to the set in bash 3.2.\n[[ abc =~ "a.c" ]]; echo "quoted $?"\n[[ \'a b\' =~ ^a\\ b$ ]]; echo "space $?"\n[[ \'\\\' =~ ["."] ]]; echo "bracket $?"\n[[ a-b =~ ^[a\\-b]+$ ]]; echo "dash $?"\nre=\'(\'; [[ a =~ $re ]]; echo "invalid $?"\n',
   }),
+  globQualifiers: flag({
+    title: 'whether a pattern may end in qualifiers such as `(.)`',
+    values: { bash: false, zsh: true },
+    says: { true: 'selects and orders files with them', false: 'has no qualifiers' },
+    options: { bareglobqual: { on: true, off: false } },
+    advice: 'Use `find`, or test each file in a loop.',
+    witness: 'mkdir d\necho *(/)\n',
+  }),
 }

@@ -23,18 +23,22 @@ function isNullList(shell: Shell, list: List, { name }: Reference, context: Cont
   return items.length === 1 && (test === 'joined' || (test === 'positional' && isPositionalList(name)))
 }
 
-function isUnsetList(shell: Shell, list: List): boolean {
-  return !list.size && !shell.rules.emptyListCountsAsSet
+export function isMissing(shell: Shell, value: ParameterValue, reference: Reference, colon: boolean, context: Context): boolean {
+  if (!(value instanceof List)) return value === undefined || (colon && !value)
+  return colon ? isNullList(shell, value, reference, context) : !value.size && !shell.rules.emptyListCountsAsSet
 }
 
 /** The word keeps its own quoting where that matters, and is plain text elsewhere. */
 function compileOperand(word: Word, outer: Context): Expander<Outcome> {
-  const context = { ...outer, operand: true, enclosing: word.text }
+  const context = { ...outer, operand: true, nested: false, enclosing: word.text }
   if (context.use === 'text' || context.use === 'assignment') return compileTextIn(word, context)
   const expand = compilePieces(word, context)
   if (!context.quoted) return expand
   return (shell) => chain(expand(shell), (pieces) => (pieces.length > 1 ? pieces : (pieces[0]?.text ?? '')))
 }
+
+const compileOperandText = (word: Word, context: Context): Expander<Bytes> =>
+ compileTextIn(word, { ...context, use: 'text', operand: true, enclosing: word.text })
 
 export function assignParameter(shell: Shell, part: Parameter, reference: Reference, text: Bytes): Task<Outcome> {
   const { name, subscript, label } = reference
@@ -56,24 +60,28 @@ export function compileDefault(
   { sign, colon, word }: OperatorOf<'default'>,
   context: Context,
 ): Operator {
-  const isMissing = (shell: Shell, value: ParameterValue, reference: Reference): boolean => {
-    if (!(value instanceof List)) return value === undefined || (colon && !value)
-    return colon ? isNullList(shell, value, reference, context) : isUnsetList(shell, value)
-  }
+  const isAbsent = (shell: Shell, value: ParameterValue, reference: Reference): boolean =>
+ isMissing(shell, value, reference, colon, context)
   if (sign === '-' || sign === '+') {
     const expand = compileOperand(word, context)
-    if (sign === '-') return (shell, value, reference) => (isMissing(shell, value, reference) ? expand(shell) : value)
+    if (sign === '-') return (shell, value, reference) => (isAbsent(shell, value, reference) ? expand(shell) : value)
     return (shell, value, reference) => {
-      if (!isMissing(shell, value, reference)) return expand(shell)
+      if (!isAbsent(shell, value, reference)) return expand(shell)
       return value instanceof List && !value.size && shell.rules.emptyListRemovesQuotes ? value : ''
     }
   }
-  const expand = compileTextIn(word, { ...context, use: 'text', operand: true, enclosing: word.text })
+  const expand = compileOperandText(word, context)
   return (shell, value, reference) => {
-    if (!isMissing(shell, value, reference)) return value
+    if (!isAbsent(shell, value, reference)) return value
     if (sign === '=') return chain(expand(shell), (text) => assignParameter(shell, part, reference, text))
     const complain = (message: Bytes): never => failFatally(shell, `${reference.label}: ${message}`)
     if (!word.parts.length) return complain(shell.messages.missingParameter(colon, value === undefined))
     return shell.rules.errorMessageIsExpanded ? chain(expand(shell), complain) : complain(word.text)
   }
+}
+
+/** zsh's `${name::=word}`. */
+export function compileAssignAlways(part: Parameter, word: Word, context: Context): Operator {
+  const expand = compileOperandText(word, context)
+  return (shell, _, reference) => chain(expand(shell), (text) => assignParameter(shell, part, reference, text))
 }

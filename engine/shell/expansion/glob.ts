@@ -45,7 +45,8 @@ export class Glob {
     this.components = parts
       .map((part, index): Component => {
         const stars = part.length === 1 && !part[0].quoted ? part[0].text : ''
-        if ((stars === '**' || stars === '***') && this.recurses(stars, index === parts.length - 1)) return stars
+        const isStars = stars === '**' || stars === '***'
+ if (isStars && this.recurses(stars, index === parts.length - 1)) return stars === '**' ? '**' : '***'
         return checkPattern(shell, compilePattern(part, options, shell.budget), pieces)
       })
       .filter((component, index, all) => component !== '**' || all[index + 1] !== '**')

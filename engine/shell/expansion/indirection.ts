@@ -2,6 +2,8 @@
 import { chain, type Task } from '../../kernel/task.ts'
 import type { Parameter } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import { parseWord } from '../../syntax/index.ts'
+import { parseHost } from '../execution/index.ts'
 import type { Shell } from '../shell.ts'
 import { lookUp, parseTarget, readVariable, referenceOf } from '../variables/index.ts'
 import { failExpansion } from './errors.ts'
@@ -30,7 +32,8 @@ function listKeys(shell: Shell, { name, subscript }: Reference): Task<List> {
 export function parseReference(shell: Shell, text: Bytes): Reference | undefined {
   if (SPECIAL_NAME.test(text)) return referenceTo(text)
   const target = parseTarget(shell, text)
-  return target && referenceTo(target.name, target.subscript)
+  if (!target?.subscript) return target && referenceTo(target.name)
+ return referenceTo(target.name, parseWord(target.subscript.text, parseHost(shell), 'subscript'))
 }
 
 function follow(shell: Shell, source: Reference, value: ParameterValue): Reference {

@@ -1,4 +1,5 @@
 // The value of `$@`, `$*` and whole arrays, and how such a list enters a word.
+import { chain, each, type Task } from '../../kernel/task.ts'
 import type { Span } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Shell } from '../shell.ts'
@@ -35,7 +36,11 @@ export class List {
     return this.listed
   }
 
-  with(items: readonly Bytes[]): List {
+  joinedByQuotes(star: boolean): List {
+ return new List(this.array ?? this.listed ?? [], star)
+}
+
+with(items: readonly Bytes[]): List {
     return new List(items, this.star)
   }
 }
@@ -69,10 +74,22 @@ export function mapValue(shell: Shell, value: ParameterValue, change: (text: Byt
   return value.with(changed)
 }
 
+/** Like `mapValue`, for a change that may block. */
+export function mapValueInTurn(
+  shell: Shell,
+  value: Bytes | List,
+  change: (text: Bytes) => Task<Bytes>,
+): Task<Bytes | List> {
+  if (!(value instanceof List)) return change(value)
+  const items: Bytes[] = []
+  const done = each(value.items(shell), (item) => chain(change(item), (text) => items.push(text)))
+  return chain(done, () => value.with(items))
+}
+
 /** What a list is where it stands: still a list only where it can become several fields. */
 export function placeList(shell: Shell, list: List, context: Context, span: Span): Expanded {
   if (context.use !== 'fields' || (context.quoted && list.star)) return joinList(shell, list)
-  return shell.options.rcexpandparam ? distribute(shell, list, context.quoted ? 'quoted' : 'parameter', span) : list
+  return shell.options.rcexpandparam && !context.nested ? distribute(shell, list, context.quoted ? 'quoted' : 'parameter', span) : list
 }
 
 export const distribute = (shell: Shell, list: List, kind: PieceKind, span: Span): Piece[] => [

@@ -6,7 +6,10 @@ import type { Pattern } from '../../text/pattern/index.ts'
 import { lowerCase, upperCase } from '../../text/unicode.ts'
 import { characterSize, characters } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
-import { compileDefault } from './defaults.ts'
+import { Flags } from './zsh/flags.ts'
+import { compileModifiers } from './zsh/modifiers.ts'
+import { compileFilter, compileFlaggedTrim } from './zsh/operators.ts'
+import { compileAssignAlways, compileDefault } from './defaults.ts'
 import { failBadSubstitution } from './errors.ts'
 import { joinList, List, mapValue, type ParameterValue } from './list.ts'
 import { compilePatternFor } from './patterns.ts'
@@ -92,16 +95,20 @@ export function compileOperator(part: Parameter, operator: ParameterOperator, co
     case 'default':
       return compileDefault(part, operator, context)
     case 'trim':
-      return onElements(compileTrim(operator), part, context)
+      return onElements(part.flags ? compileFlaggedTrim(new Flags(part), operator) : compileTrim(operator), part, context)
     case 'replace':
-      return onElements(compileReplace(operator), part, context)
+      return onElements(compileReplace(operator, new Flags(part)), part, context)
     case 'slice':
       return onElements(compileSlice(operator), part, context)
     case 'case':
       return onElements(compileCase(operator), part, context)
     case 'transform':
       return onElements(compileTransform(part, operator.letter, context), part, context)
-    default:
-      return (shell) => shell.unsupported(`the expansion ${part.text}`)
+    case 'assign-always':
+ return compileAssignAlways(part, operator.word, context)
+ case 'filter':
+ return onElements(compileFilter(part, operator), part, context)
+ case 'modifiers':
+ return onElements(compileModifiers(operator.modifiers), part, context)
   }
 }

@@ -5,13 +5,14 @@ import type { Bytes } from '../../text/bytes.ts'
 import { displayWidth } from '../../text/unicode.ts'
 import { characterCount } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
-import { compileSubscript, lookUp } from '../variables/index.ts'
+import { lookUp } from '../variables/index.ts'
 import { failExpansion, failFatally } from './errors.ts'
 import { compileIndirection, listNames } from './indirection.ts'
 import { joinList, List, type ParameterValue, placeList } from './list.ts'
 import { compileOperator, type Outcome } from './operators.ts'
 import type { Context, Expanded, Expander } from './pieces.ts'
 import { isPositionalList, isVariableName, type Reference, referenceTo } from './reference.ts'
+import { compileFlaggedParameter } from './zsh/parameter.ts'
 
 /** All that happens to a parameter's value once it has been read. */
 export type Finisher = (shell: Shell, value: ParameterValue, reference: Reference) => Task<Expanded>
@@ -50,7 +51,7 @@ function place(shell: Shell, outcome: Outcome, part: Parameter, context: Context
 
 function compileFinisher(part: Parameter, context: Context): Finisher {
   const operate = part.operator && compileOperator(part, part.operator, context)
-  const acceptsUnset = part.operator?.type === 'default'
+  const acceptsUnset = part.operator?.type === 'default' || part.operator?.type === 'assign-always' || !part.name
   const placeLater = (shell: Shell, task: Pending<Outcome>): Task<Expanded> =>
     task.next((outcome) => place(shell, outcome, part, context))
   return (shell, value, reference) => {
@@ -66,9 +67,9 @@ function compileFinisher(part: Parameter, context: Context): Finisher {
 
 export function compileParameter(part: Parameter, context: Context): Expander<Expanded> {
   if (part.flags || part.inner || part.moreSubscripts || part.prefix === 'is-set')
-    return (shell) => shell.unsupported(`the expansion ${part.text}`)
+    return compileFlaggedParameter(part, context)
   if (part.prefix === 'names*' || part.prefix === 'names@') return (shell) => listNames(shell, part, context)
-  const reference = referenceTo(part.name, part.subscript && compileSubscript(part.subscript))
+  const reference = referenceTo(part.name, part.subscript)
   const finish = compileFinisher(part, context)
   if (part.prefix === 'indirect') return compileIndirection(part, reference, finish)
   const { read } = reference

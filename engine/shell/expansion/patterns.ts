@@ -4,12 +4,13 @@ import type { Word } from '../../syntax/tree.ts'
 import { compilePattern, type Pattern, type PatternOptions, type PatternPiece } from '../../text/pattern/index.ts'
 import type { Shell } from '../shell.ts'
 import { failExpansion } from './errors.ts'
+import { withMatchVariables } from './match-variables.ts'
 import { contextOf, type Expander, isFromExpansion, isUnquotedSource, type Piece } from './pieces.ts'
 import { compileSegments } from './segments.ts'
 import { piecesFrom } from './text.ts'
 import { mayHaveTilde } from './tilde.ts'
 
-export type PatternUse = 'case' | 'condition' | 'trim' | 'replace' | 'file'
+export type PatternUse = 'case' | 'condition' | 'trim' | 'replace' | 'subscript' | 'file'
 
 /** Every character that means something in some shell's patterns. */
 export const PATTERN_CHARACTER = /[*?[\\(|<^~#]/
@@ -17,7 +18,7 @@ const GROUP_CHARACTER = /([()|])/
 
 function expansionPieces(shell: Shell, text: string, use: PatternUse): PatternPiece[] {
   if (!PATTERN_CHARACTER.test(text)) return [{ text, quoted: false }]
-  if (!shell.rules.expansionsArePatterns) return [{ text, quoted: true }]
+  if (use !== 'subscript' && !shell.rules.expansionsArePatterns) return [{ text, quoted: true }]
   const isEscape = !text.includes('\\') || (use === 'file' ? shell.rules.globBackslash : shell.rules.patternBackslash)
   const active = isEscape ? text : text.replaceAll('\\', '\\\\')
   if (use === 'condition' || !text.includes('(')) return [{ text: active, quoted: false }]
@@ -79,7 +80,7 @@ function remembered(pieces: readonly Piece[], use: PatternUse): Expander<Pattern
     const { utf8 } = shell.variables
     if (known?.options !== options || known.rules !== rules || known.budget !== budget || known.utf8 !== utf8)
       known = { options, rules, budget, utf8, pattern: patternOf(shell, pieces, use) }
-    return known.pattern
+    return withMatchVariables(shell, known.pattern)
   }
 }
 
@@ -88,7 +89,7 @@ export function compilePatternFor(word: Word, use: PatternUse): Expander<Pattern
   const segments = compileSegments(word.parts, context)
   if (segments.every(({ expand }) => !expand) && !mayHaveTilde(segments)) return remembered(segments, use)
   const expand = piecesFrom(segments, context)
-  return (shell) => chain(expand(shell), (pieces) => patternOf(shell, pieces, use))
+  return (shell) => chain(expand(shell), (pieces) => withMatchVariables(shell, patternOf(shell, pieces, use)))
 }
 
 /** For `case`. */

@@ -45,6 +45,8 @@ export interface Context {
   readonly quoted: boolean
   /** Inside the word of `${name:-word}` and its like. */
   readonly operand: boolean
+  /** In place of the name of a zsh expansion. */
+  readonly nested?: boolean
   /** The text that bash names when a part of it is a bad substitution. */
   readonly enclosing: Bytes
   readonly word: Word

@@ -7,7 +7,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import { parseHost } from '../execution/index.ts'
 import type { Shell } from '../shell.ts'
 import { abbreviateHome, currentDirectory, formatNow } from './prompt-facts.ts'
-import { expandPercentEscapes } from './prompt-zsh.ts'
+import { expandPercentEscapes } from './zsh/prompt.ts'
 import { compileText } from './text.ts'
 
 const BACKSLASH_ESCAPE = /\\(?:([0-7]{3})|D\{([^}]*)\}?|(.))/gs

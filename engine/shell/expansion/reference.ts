@@ -1,11 +1,13 @@
 // Reading what a parameter expansion names: a variable, an element, a positional or a special parameter.
 import { chain, Pending, type Task } from '../../kernel/task.ts'
+import type { Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { optionLetters } from '../options/index.ts'
 import type { Shell } from '../shell.ts'
-import { type CompiledSubscript, readElement, readVariable, scalarOf, type Value } from '../variables/index.ts'
+import { type CompiledSubscript, compileSubscript, elementOf, readVariable, scalarOf, type Value } from '../variables/index.ts'
 import { List, type ParameterValue } from './list.ts'
 import type { Expander } from './pieces.ts'
+import { compileSelector, hasRangeOrFlags, type Selector } from './zsh/subscripts.ts'
 
 export interface Reference {
   readonly name: Bytes
@@ -57,30 +59,42 @@ function allElements(shell: Shell, value: Value, star: boolean): ParameterValue 
   return shell.rules.unsetArrayIsEmptyList ? new List([], star) : undefined
 }
 
-function compileRead(name: Bytes, subscript: CompiledSubscript | undefined): Expander<ParameterValue> {
+function compileWhole(name: Bytes): Expander<ParameterValue> {
   if (/^\d+$/.test(name)) {
     const index = Number(name) - 1
     return index < 0 ? dollarZero : (shell) => shell.positional[index]
   }
-  const special = SPECIAL_PARAMETERS.get(name)
-  if (special) return special
-  if (subscript?.all) {
-    const star = subscript.all === '*'
-    return (shell) => chain(readVariable(shell, name), (value) => allElements(shell, value, star))
-  }
-  if (subscript) return (shell) => readElement(shell, name, subscript)
   const whenReady = (shell: Shell, task: Pending<Value>): Task<ParameterValue> =>
     task.next((value) => wholeValue(shell, value))
-  return (shell) => {
+  const readNamed: Expander<ParameterValue> = (shell) => {
     const value = readVariable(shell, name)
     if (typeof value === 'string') return value
     return value instanceof Pending ? whenReady(shell, value) : wholeValue(shell, value)
   }
+  return SPECIAL_PARAMETERS.get(name) ?? readNamed
 }
 
-export const referenceTo = (name: Bytes, subscript?: CompiledSubscript): Reference => ({
-  name,
-  subscript,
-  label: subscript ? `${name}[${subscript.text}]` : name,
-  read: compileRead(name, subscript),
-})
+function compileElement(name: Bytes, subscript: CompiledSubscript, word: Word): Expander<ParameterValue> {
+  let selector: Selector | undefined
+  const select: Selector = (shell, value) => {
+    selector ??= compileSelector(word)
+    return selector(shell, value)
+  }
+  if (!isVariableName(name)) {
+    const read = compileWhole(name)
+    return (shell) => chain(read(shell), (value) => select(shell, value))
+  }
+  const isPlain = !hasRangeOrFlags(word)
+  return (shell) =>
+    chain(readVariable(shell, name), (value) => {
+      if (subscript.all) return allElements(shell, value, subscript.all === '*')
+      if ((isPlain && typeof value !== 'string') || !shell.rules.subscriptsSelectRanges) return elementOf(shell, name, value, subscript)
+      return select(shell, typeof value === 'object' ? new List(value, true) : value)
+    })
+}
+
+export function referenceTo(name: Bytes, word?: Word): Reference {
+  if (!word) return { name, subscript: undefined, label: name, read: compileWhole(name) }
+  const subscript = compileSubscript(word)
+  return { name, subscript, label: `${name}[${word.text}]`, read: compileElement(name, subscript, word) }
+}

@@ -1,13 +1,15 @@
 // Pattern substitution: `${name/pattern/replacement}` and its relatives.
-import { chain } from '../../kernel/task.ts'
+import { chain, go, type Routine, settle, type Task } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Pattern, Span } from '../../text/pattern/index.ts'
 import { characterSize } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
-import { mapValue } from './list.ts'
+import { type List, mapValue, mapValueInTurn } from './list.ts'
+import { setMatchVariables, setsMatchVariables } from './match-variables.ts'
+import type { Flags } from './zsh/flags.ts'
 import type { Operator, OperatorOf } from './operators.ts'
 import { compilePatternFor } from './patterns.ts'
-import { contextOf, type Piece, textOf } from './pieces.ts'
+import { contextOf, type Expander, type Piece, textOf } from './pieces.ts'
 import { compilePieces } from './text.ts'
 
 type Sign = OperatorOf<'replace'>['sign']
@@ -16,7 +18,7 @@ type Sign = OperatorOf<'replace'>['sign']
 type Template = (Bytes | number)[]
 
 /** The stretches of `text` that a substitution replaces. */
-export function findMatches(shell: Shell, text: Bytes, pattern: Pattern, sign: Sign, shortest = false): Span[] {
+function findMatches(shell: Shell, text: Bytes, pattern: Pattern, sign: Sign, shortest = false): Span[] {
   if (sign === ':/') return pattern.matches(text) ? [{ start: 0, end: text.length }] : []
   if (sign === '/#' || sign === '/%') {
     if (pattern.literal === '' && !shell.rules.emptyAnchoredPatternMatches) return []
@@ -37,7 +39,7 @@ export function findMatches(shell: Shell, text: Bytes, pattern: Pattern, sign: S
   return matches
 }
 
-export function replaceMatches(
+function replaceMatches(
   shell: Shell,
   text: Bytes,
   matches: Span[],
@@ -87,21 +89,35 @@ function fill(template: Template, text: Bytes, pattern: Pattern, match: Span): B
   return filled
 }
 
-export function compileReplace({ sign, pattern: patternWord, replacement }: OperatorOf<'replace'>): Operator {
+/** Where the replacement may use what the pattern matched, it is expanded again for each match. */
+function* replaceInTurn(shell: Shell, text: Bytes, pattern: Pattern, matches: Span[], expand: Expander<Piece[]>): Routine<Bytes> {
+  const replacements: Bytes[] = []
+  for (const match of matches) {
+    shell.budget.step()
+    setMatchVariables(shell, pattern, text, match)
+    replacements.push(fill(templateOf(shell, yield* settle(expand(shell))), text, pattern, match))
+  }
+  return replaceMatches(shell, text, matches, (index) => replacements[index])
+}
+
+export function compileReplace({ sign, pattern: patternWord, replacement }: OperatorOf<'replace'>, flags: Flags): Operator {
   const expandPattern = compilePatternFor(patternWord, 'replace')
-  const expandReplacement = replacement
-    ? compilePieces(replacement, contextOf(replacement, 'pattern'))
-    : (): Piece[] => []
+  const expand = replacement ? compilePieces(replacement, contextOf(replacement, 'pattern')) : (): Piece[] => []
+  const shortest = flags.has('S')
+  function replace(shell: Shell, value: Bytes | List, pattern: Pattern, nth: number | undefined): Task<Bytes | List> {
+    const find = (text: Bytes): Span[] =>
+      nth ? findMatches(shell, text, pattern, '//', shortest).slice(nth - 1, sign === '//' ? undefined : nth) : findMatches(shell, text, pattern, sign, shortest)
+    if (setsMatchVariables(pattern)) return mapValueInTurn(shell, value, (text) => go(replaceInTurn(shell, text, pattern, find(text), expand)))
+    return chain(expand(shell), (pieces) => {
+      const template = templateOf(shell, pieces)
+      return mapValue(shell, value, (text) => {
+        const matches = find(text)
+        return replaceMatches(shell, text, matches, (index) => fill(template, text, pattern, matches[index]))
+      })
+    })
+  }
   return (shell, value) => {
     if (value === undefined && !shell.rules.replacesInUnsetValue) return value
-    return chain(expandPattern(shell), (pattern) =>
-      chain(expandReplacement(shell), (pieces) => {
-        const template = templateOf(shell, pieces)
-        return mapValue(shell, value, (text) => {
-          const matches = findMatches(shell, text, pattern, sign)
-          return replaceMatches(shell, text, matches, (index) => fill(template, text, pattern, matches[index]))
-        })
-      }),
-    )
+    return chain(flags.number(shell, 'I'), (nth) => chain(expandPattern(shell), (pattern) => replace(shell, value ?? '', pattern, nth)))
   }
 }

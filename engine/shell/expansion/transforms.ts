@@ -1,5 +1,4 @@
 // The `${name@letter}` transformations of bash and mksh.
-import { chain, each, type Task } from '../../kernel/task.ts'
 import type { Parameter } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { ESCAPE_STYLES, expandEscapes } from '../../text/escapes.ts'
@@ -9,7 +8,7 @@ import { characterSize } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
 import { attributeLetters, declarationOf } from '../variables/index.ts'
 import { failBadSubstitution, failFatally } from './errors.ts'
-import { List, mapValue, type ParameterValue } from './list.ts'
+import { List, mapValue, mapValueInTurn, type ParameterValue } from './list.ts'
 import type { Operator, Outcome } from './operators.ts'
 import type { Context } from './pieces.ts'
 import { decodePrompt } from './prompt.ts'
@@ -29,18 +28,6 @@ const TEXT_TRANSFORMS = new Map<string, (text: Bytes, utf8: boolean) => Bytes>([
   ['L', lowerCase],
   ['u', capitalize],
 ])
-
-/** Like `mapValue`, for a change that may block. */
-export function mapValueInTurn(
-  shell: Shell,
-  value: Bytes | List,
-  change: (text: Bytes) => Task<Bytes>,
-): Task<Bytes | List> {
-  if (!(value instanceof List)) return change(value)
-  const items: Bytes[] = []
-  const done = each(value.items(shell), (item) => chain(change(item), (text) => items.push(text)))
-  return chain(done, () => value.with(items))
-}
 
 function declaration(shell: Shell, value: ParameterValue, { name, subscript }: Reference): Outcome {
   if (value instanceof List && isPositionalList(name)) {

@@ -1,8 +1,8 @@
 // zsh's prompt escapes, which start with a percent sign.
-import { HOSTNAME, USER } from '../../kernel/machine.ts'
-import type { Bytes } from '../../text/bytes.ts'
-import type { Shell } from '../shell.ts'
-import { abbreviateHome, currentDirectory, formatNow } from './prompt-facts.ts'
+import { HOSTNAME, USER } from '../../../kernel/machine.ts'
+import type { Bytes } from '../../../text/bytes.ts'
+import type { Shell } from '../../shell.ts'
+import { abbreviateHome, currentDirectory, formatNow } from '../prompt-facts.ts'
 
 const ESCAPE = /%(-?\d*)(?:([DFK])\{([^}]*)\}|(.?))/sy
 const COLOURS = ['black', 'red', 'green', 'yellow', 'blue', 'magenta', 'cyan', 'white', '', 'default']
