@@ -23,7 +23,13 @@ function isNullList(shell: Shell, list: List, { name }: Reference, context: Cont
   return items.length === 1 && (test === 'joined' || (test === 'positional' && isPositionalList(name)))
 }
 
-export function isMissing(shell: Shell, value: ParameterValue, reference: Reference, colon: boolean, context: Context): boolean {
+export function isMissing(
+  shell: Shell,
+  value: ParameterValue,
+  reference: Reference,
+  colon: boolean,
+  context: Context,
+): boolean {
   if (!(value instanceof List)) return value === undefined || (colon && !value)
   return colon ? isNullList(shell, value, reference, context) : !value.size && !shell.rules.emptyListCountsAsSet
 }
@@ -38,7 +44,7 @@ function compileOperand(word: Word, outer: Context): Expander<Outcome> {
 }
 
 const compileOperandText = (word: Word, context: Context): Expander<Bytes> =>
- compileTextIn(word, { ...context, use: 'text', operand: true, enclosing: word.text })
+  compileTextIn(word, { ...context, use: 'text', operand: true, enclosing: word.text })
 
 export function assignParameter(shell: Shell, part: Parameter, reference: Reference, text: Bytes): Task<Outcome> {
   const { name, subscript, label } = reference
@@ -61,7 +67,7 @@ export function compileDefault(
   context: Context,
 ): Operator {
   const isAbsent = (shell: Shell, value: ParameterValue, reference: Reference): boolean =>
- isMissing(shell, value, reference, colon, context)
+    isMissing(shell, value, reference, colon, context)
   if (sign === '-' || sign === '+') {
     const expand = compileOperand(word, context)
     if (sign === '-') return (shell, value, reference) => (isAbsent(shell, value, reference) ? expand(shell) : value)

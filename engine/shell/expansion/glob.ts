@@ -46,7 +46,7 @@ export class Glob {
       .map((part, index): Component => {
         const stars = part.length === 1 && !part[0].quoted ? part[0].text : ''
         const isStars = stars === '**' || stars === '***'
- if (isStars && this.recurses(stars, index === parts.length - 1)) return stars === '**' ? '**' : '***'
+        if (isStars && this.recurses(stars, index === parts.length - 1)) return stars === '**' ? '**' : '***'
         return checkPattern(shell, compilePattern(part, options, shell.budget), pieces)
       })
       .filter((component, index, all) => component !== '**' || all[index + 1] !== '**')

@@ -1,8 +1,8 @@
 // The forms that start with `${!`: indirection, an array's keys, and the names with a prefix.
 import { chain, type Task } from '../../kernel/task.ts'
+import { parseWord } from '../../syntax/index.ts'
 import type { Parameter } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
-import { parseWord } from '../../syntax/index.ts'
 import { parseHost } from '../execution/index.ts'
 import type { Shell } from '../shell.ts'
 import { lookUp, parseTarget, readVariable, referenceOf } from '../variables/index.ts'
@@ -33,7 +33,7 @@ export function parseReference(shell: Shell, text: Bytes): Reference | undefined
   if (SPECIAL_NAME.test(text)) return referenceTo(text)
   const target = parseTarget(shell, text)
   if (!target?.subscript) return target && referenceTo(target.name)
- return referenceTo(target.name, parseWord(target.subscript.text, parseHost(shell), 'subscript'))
+  return referenceTo(target.name, parseWord(target.subscript.text, parseHost(shell), 'subscript'))
 }
 
 function follow(shell: Shell, source: Reference, value: ParameterValue): Reference {

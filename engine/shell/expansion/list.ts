@@ -37,10 +37,10 @@ export class List {
   }
 
   joinedByQuotes(star: boolean): List {
- return new List(this.array ?? this.listed ?? [], star)
-}
+    return new List(this.array ?? this.listed ?? [], star)
+  }
 
-with(items: readonly Bytes[]): List {
+  with(items: readonly Bytes[]): List {
     return new List(items, this.star)
   }
 }
@@ -89,7 +89,9 @@ export function mapValueInTurn(
 /** What a list is where it stands: still a list only where it can become several fields. */
 export function placeList(shell: Shell, list: List, context: Context, span: Span): Expanded {
   if (context.use !== 'fields' || (context.quoted && list.star)) return joinList(shell, list)
-  return shell.options.rcexpandparam && !context.nested ? distribute(shell, list, context.quoted ? 'quoted' : 'parameter', span) : list
+  return shell.options.rcexpandparam && !context.nested
+    ? distribute(shell, list, context.quoted ? 'quoted' : 'parameter', span)
+    : list
 }
 
 export const distribute = (shell: Shell, list: List, kind: PieceKind, span: Span): Piece[] => [

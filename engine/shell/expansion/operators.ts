@@ -6,9 +6,6 @@ import type { Pattern } from '../../text/pattern/index.ts'
 import { lowerCase, upperCase } from '../../text/unicode.ts'
 import { characterSize, characters } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
-import { Flags } from './zsh/flags.ts'
-import { compileModifiers } from './zsh/modifiers.ts'
-import { compileFilter, compileFlaggedTrim } from './zsh/operators.ts'
 import { compileAssignAlways, compileDefault } from './defaults.ts'
 import { failBadSubstitution } from './errors.ts'
 import { joinList, List, mapValue, type ParameterValue } from './list.ts'
@@ -18,6 +15,9 @@ import { isPositionalList, type Reference } from './reference.ts'
 import { compileReplace } from './replace.ts'
 import { compileSlice } from './slice.ts'
 import { compileTransform } from './transforms.ts'
+import { Flags } from './zsh/flags.ts'
+import { compileModifiers } from './zsh/modifiers.ts'
+import { compileFilter, compileFlaggedTrim } from './zsh/operators.ts'
 
 /** Pieces come from the word of `${name:-word}`, which keeps its own quoting. */
 export type Outcome = ParameterValue | Piece[]
@@ -95,7 +95,11 @@ export function compileOperator(part: Parameter, operator: ParameterOperator, co
     case 'default':
       return compileDefault(part, operator, context)
     case 'trim':
-      return onElements(part.flags ? compileFlaggedTrim(new Flags(part), operator) : compileTrim(operator), part, context)
+      return onElements(
+        part.flags ? compileFlaggedTrim(new Flags(part), operator) : compileTrim(operator),
+        part,
+        context,
+      )
     case 'replace':
       return onElements(compileReplace(operator, new Flags(part)), part, context)
     case 'slice':
@@ -105,10 +109,10 @@ export function compileOperator(part: Parameter, operator: ParameterOperator, co
     case 'transform':
       return onElements(compileTransform(part, operator.letter, context), part, context)
     case 'assign-always':
- return compileAssignAlways(part, operator.word, context)
- case 'filter':
- return onElements(compileFilter(part, operator), part, context)
- case 'modifiers':
- return onElements(compileModifiers(operator.modifiers), part, context)
+      return compileAssignAlways(part, operator.word, context)
+    case 'filter':
+      return onElements(compileFilter(part, operator), part, context)
+    case 'modifiers':
+      return onElements(compileModifiers(operator.modifiers), part, context)
   }
 }

@@ -64,9 +64,17 @@ function takeQualifiers(shell: Shell, pieces: PatternPiece[]): Bytes | undefined
   return removed.slice(match[1] ? 3 : 1, -1)
 }
 
-function* addQualified(shell: Shell, pieces: PatternPiece[], written: Bytes, text: Bytes, fields: Bytes[]): Routine<void> {
+function* addQualified(
+  shell: Shell,
+  pieces: PatternPiece[],
+  written: Bytes,
+  text: Bytes,
+  fields: Bytes[],
+): Routine<void> {
   const qualifiers = new Qualifiers(shell, written)
-  const matched = matchPaths(shell, pieces, qualifiers.switches.has('D')) ?? [pieces.map((piece) => piece.text).join('')]
+  const matched = matchPaths(shell, pieces, qualifiers.switches.has('D')) ?? [
+    pieces.map((piece) => piece.text).join(''),
+  ]
   const paths = yield* qualifiers.apply(matched)
   if (!paths.length && !qualifiers.switches.has('N')) addUnmatched(shell, text, fields)
   for (const path of paths) fields.push(path)

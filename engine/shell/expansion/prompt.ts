@@ -7,8 +7,8 @@ import type { Bytes } from '../../text/bytes.ts'
 import { parseHost } from '../execution/index.ts'
 import type { Shell } from '../shell.ts'
 import { abbreviateHome, currentDirectory, formatNow } from './prompt-facts.ts'
-import { expandPercentEscapes } from './zsh/prompt.ts'
 import { compileText } from './text.ts'
+import { expandPercentEscapes } from './zsh/prompt.ts'
 
 const BACKSLASH_ESCAPE = /\\(?:([0-7]{3})|D\{([^}]*)\}?|(.))/gs
 const TIME_FORMATS = new Map(

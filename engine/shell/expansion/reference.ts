@@ -4,7 +4,14 @@ import type { Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { optionLetters } from '../options/index.ts'
 import type { Shell } from '../shell.ts'
-import { type CompiledSubscript, compileSubscript, elementOf, readVariable, scalarOf, type Value } from '../variables/index.ts'
+import {
+  type CompiledSubscript,
+  compileSubscript,
+  elementOf,
+  readVariable,
+  scalarOf,
+  type Value,
+} from '../variables/index.ts'
 import { List, type ParameterValue } from './list.ts'
 import type { Expander } from './pieces.ts'
 import { compileSelector, hasRangeOrFlags, type Selector } from './zsh/subscripts.ts'
@@ -88,7 +95,8 @@ function compileElement(name: Bytes, subscript: CompiledSubscript, word: Word): 
   return (shell) =>
     chain(readVariable(shell, name), (value) => {
       if (subscript.all) return allElements(shell, value, subscript.all === '*')
-      if ((isPlain && typeof value !== 'string') || !shell.rules.subscriptsSelectRanges) return elementOf(shell, name, value, subscript)
+      if ((isPlain && typeof value !== 'string') || !shell.rules.subscriptsSelectRanges)
+        return elementOf(shell, name, value, subscript)
       return select(shell, typeof value === 'object' ? new List(value, true) : value)
     })
 }

@@ -6,11 +6,11 @@ import { characterSize } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
 import { type List, mapValue, mapValueInTurn } from './list.ts'
 import { setMatchVariables, setsMatchVariables } from './match-variables.ts'
-import type { Flags } from './zsh/flags.ts'
 import type { Operator, OperatorOf } from './operators.ts'
 import { compilePatternFor } from './patterns.ts'
 import { contextOf, type Expander, type Piece, textOf } from './pieces.ts'
 import { compilePieces } from './text.ts'
+import type { Flags } from './zsh/flags.ts'
 
 type Sign = OperatorOf<'replace'>['sign']
 
@@ -39,12 +39,7 @@ function findMatches(shell: Shell, text: Bytes, pattern: Pattern, sign: Sign, sh
   return matches
 }
 
-function replaceMatches(
-  shell: Shell,
-  text: Bytes,
-  matches: Span[],
-  replacement: (index: number) => Bytes,
-): Bytes {
+function replaceMatches(shell: Shell, text: Bytes, matches: Span[], replacement: (index: number) => Bytes): Bytes {
   let result = ''
   let done = 0
   for (let index = 0; index < matches.length; index++) {
@@ -90,7 +85,13 @@ function fill(template: Template, text: Bytes, pattern: Pattern, match: Span): B
 }
 
 /** Where the replacement may use what the pattern matched, it is expanded again for each match. */
-function* replaceInTurn(shell: Shell, text: Bytes, pattern: Pattern, matches: Span[], expand: Expander<Piece[]>): Routine<Bytes> {
+function* replaceInTurn(
+  shell: Shell,
+  text: Bytes,
+  pattern: Pattern,
+  matches: Span[],
+  expand: Expander<Piece[]>,
+): Routine<Bytes> {
   const replacements: Bytes[] = []
   for (const match of matches) {
     shell.budget.step()
@@ -100,14 +101,20 @@ function* replaceInTurn(shell: Shell, text: Bytes, pattern: Pattern, matches: Sp
   return replaceMatches(shell, text, matches, (index) => replacements[index])
 }
 
-export function compileReplace({ sign, pattern: patternWord, replacement }: OperatorOf<'replace'>, flags: Flags): Operator {
+export function compileReplace(
+  { sign, pattern: patternWord, replacement }: OperatorOf<'replace'>,
+  flags: Flags,
+): Operator {
   const expandPattern = compilePatternFor(patternWord, 'replace')
   const expand = replacement ? compilePieces(replacement, contextOf(replacement, 'pattern')) : (): Piece[] => []
   const shortest = flags.has('S')
   function replace(shell: Shell, value: Bytes | List, pattern: Pattern, nth: number | undefined): Task<Bytes | List> {
     const find = (text: Bytes): Span[] =>
-      nth ? findMatches(shell, text, pattern, '//', shortest).slice(nth - 1, sign === '//' ? undefined : nth) : findMatches(shell, text, pattern, sign, shortest)
-    if (setsMatchVariables(pattern)) return mapValueInTurn(shell, value, (text) => go(replaceInTurn(shell, text, pattern, find(text), expand)))
+      nth
+        ? findMatches(shell, text, pattern, '//', shortest).slice(nth - 1, sign === '//' ? undefined : nth)
+        : findMatches(shell, text, pattern, sign, shortest)
+    if (setsMatchVariables(pattern))
+      return mapValueInTurn(shell, value, (text) => go(replaceInTurn(shell, text, pattern, find(text), expand)))
     return chain(expand(shell), (pieces) => {
       const template = templateOf(shell, pieces)
       return mapValue(shell, value, (text) => {
@@ -118,6 +125,8 @@ export function compileReplace({ sign, pattern: patternWord, replacement }: Oper
   }
   return (shell, value) => {
     if (value === undefined && !shell.rules.replacesInUnsetValue) return value
-    return chain(flags.number(shell, 'I'), (nth) => chain(expandPattern(shell), (pattern) => replace(shell, value ?? '', pattern, nth)))
+    return chain(flags.number(shell, 'I'), (nth) =>
+      chain(expandPattern(shell), (pattern) => replace(shell, value ?? '', pattern, nth)),
+    )
   }
 }

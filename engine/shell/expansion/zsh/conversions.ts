@@ -51,7 +51,8 @@ export function convert(shell: Shell, word: Bytes, flags: Flags): Bytes {
   if (flags.has('L')) text = lowerCase(text, utf8)
   if (flags.has('U')) text = upperCase(text, utf8)
   if (flags.has('C')) text = capitalize(text, utf8)
-  if (flags.has('g')) text = expandEscapes(text, ESCAPE_STYLES[flags.text(shell, 'g') ? 'zsh-print' : 'zsh-echo'], utf8).text
+  if (flags.has('g'))
+    text = expandEscapes(text, ESCAPE_STYLES[flags.text(shell, 'g') ? 'zsh-print' : 'zsh-echo'], utf8).text
   if (flags.has('%')) text = expandPercentEscapes(shell, text)
   if (flags.has('q') || flags.has('q-') || flags.has('q+')) text = quote(text, flags, utf8)
   if (flags.has('b')) text = text.replace(/[#^*()|[\]<>?~\\]/g, '\\$&')

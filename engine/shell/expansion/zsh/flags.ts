@@ -46,7 +46,9 @@ export class Flags {
   /** A flag's first argument, which is arithmetic. */
   number(shell: Shell, name: string): Task<number | undefined> {
     const text = this.given.findLast((flag) => flag.name === name)?.args[0]
-    return text === undefined ? undefined : chain(expandAgain(shell, text), (expression) => evaluateInteger(shell, expression))
+    return text === undefined
+      ? undefined
+      : chain(expandAgain(shell, text), (expression) => evaluateInteger(shell, expression))
   }
 }
 

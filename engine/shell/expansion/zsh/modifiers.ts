@@ -105,7 +105,9 @@ export function compileModifiers(modifiers: Modifier[]): Operator {
       }
       const substitutes = step.letter === 's' || step.letter === '&'
       value = mapValue(shell, value, (text) =>
-        substitutes ? substitute(shell, text, old, replacement, step.global === true) : modify(shell, text, step.letter, step.count),
+        substitutes
+          ? substitute(shell, text, old, replacement, step.global === true)
+          : modify(shell, text, step.letter, step.count),
       )
     }
     return value

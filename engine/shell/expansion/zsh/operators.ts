@@ -42,8 +42,9 @@ export function compileFilter(part: Parameter, { sign, word }: Filter): Operator
     return keep(shell, value, (item) => members.has(item) === (sign === ':*'))
   }
   return (shell, value) =>
-    chain(chain(expandName(shell), (name) => readVariable(shell, name)), (other) =>
-      combine(shell, value, typeof other === 'object' ? other.values() : itemsOf(shell, other)),
+    chain(
+      chain(expandName(shell), (name) => readVariable(shell, name)),
+      (other) => combine(shell, value, typeof other === 'object' ? other.values() : itemsOf(shell, other)),
     )
 }
 
@@ -66,7 +67,13 @@ function findAtEdge(text: Bytes, pattern: Pattern, sign: string): Span | undefin
 function describeMatch(text: Bytes, { start, end }: Span, flags: Flags, utf8: boolean): Bytes {
   const position = (offset: number): number => characterCount(text.slice(0, offset), utf8) + 1
   const rest = text.slice(0, start) + text.slice(end)
-  const facts = { M: text.slice(start, end), R: rest, B: position(start), E: position(end), N: position(end) - position(start) }
+  const facts = {
+    M: text.slice(start, end),
+    R: rest,
+    B: position(start),
+    E: position(end),
+    N: position(end) - position(start),
+  }
   const asked = Object.entries(facts).filter(([letter]) => flags.has(letter))
   return asked.length ? asked.map(([, fact]) => fact).join(' ') : rest
 }

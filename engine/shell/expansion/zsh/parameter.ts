@@ -8,7 +8,16 @@ import type { Shell } from '../../shell.ts'
 import { assignArray, lookUp, readVariable } from '../../variables/index.ts'
 import { assignParameter, isMissing } from '../defaults.ts'
 import { parseReference } from '../indirection.ts'
-import { distribute, joinItems, joinList, List, mapValue, mapValueInTurn, type ParameterValue, placeList } from '../list.ts'
+import {
+  distribute,
+  joinItems,
+  joinList,
+  List,
+  mapValue,
+  mapValueInTurn,
+  type ParameterValue,
+  placeList,
+} from '../list.ts'
 import { compileOperator, type Operator, type Outcome } from '../operators.ts'
 import { lengthOf, requireSet } from '../parameter.ts'
 import { type Context, type Expanded, type Expander, type Piece, textOf } from '../pieces.ts'
@@ -35,7 +44,10 @@ function valueOfOutcome(shell: Shell, outcome: Outcome): ParameterValue {
 }
 
 const spread = (piece: Piece): Piece[] =>
-  piece.alternatives?.flatMap((text): Piece[] => [{ kind: 'boundary', text: '', span: piece.span }, { kind: piece.kind, text, span: piece.span }]) ?? [piece]
+  piece.alternatives?.flatMap((text): Piece[] => [
+    { kind: 'boundary', text: '', span: piece.span },
+    { kind: piece.kind, text, span: piece.span },
+  ]) ?? [piece]
 
 function compileInner(inner: WordPart, outer: Context): Expander<ParameterValue> {
   const context: Context = { ...outer, use: 'fields', operand: false, nested: true }
@@ -67,7 +79,8 @@ class FlaggedExpansion {
     this.inner = inner && compileInner(inner, context)
     this.selectors = [...(subscript ? [subscript] : []), ...moreSubscripts].map(compileSelector)
     // The operator's own word can still be a list, and is joined or split by the stages after it.
-    this.operate = operator && (this.arrayAssignment() ?? compileOperator(part, operator, { ...context, use: 'fields' }))
+    this.operate =
+      operator && (this.arrayAssignment() ?? compileOperator(part, operator, { ...context, use: 'fields' }))
   }
 
   *run(shell: Shell): Routine<Expanded> {
@@ -156,13 +169,17 @@ class FlaggedExpansion {
     if (words.length < 2 && !flags.has('A')) return words[0] ?? ''
     if (flags.has('@') || !flags.hasAny('sf0')) return new List(words, false)
     const isEdge = (at: number): boolean => !context.nested && (at === 0 || at === words.length - 1)
-    return new List(words.filter((word, at) => word || isEdge(at)), false)
+    return new List(
+      words.filter((word, at) => word || isEdge(at)),
+      false,
+    )
   }
 
   private length(shell: Shell, value: Bytes | List): number {
     const { flags } = this
     const items = itemsOf(shell, value)
-    if (flags.hasAny('wW')) return items.flatMap((item) => this.cut(shell, item)).filter((word) => word || flags.has('W')).length
+    if (flags.hasAny('wW'))
+      return items.flatMap((item) => this.cut(shell, item)).filter((word) => word || flags.has('W')).length
     if (flags.has('m') && !(value instanceof List)) return displayWidth(value, shell.variables.utf8)
     return lengthOf(shell, flags.has('c') ? joinItems(shell, items, ' ') : value, NOTHING)
   }
@@ -196,7 +213,10 @@ class FlaggedExpansion {
     const unquotedKind = flags.has('~') ? 'literal' : flags.has('~~') || flags.has('==') ? 'plain' : 'parameter'
     const kind = context.quoted ? 'quoted' : unquotedKind
     if (value instanceof List && context.use === 'fields' && flags.has('^')) return distribute(shell, value, kind, span)
-    const placed = value instanceof List && (context.use !== 'fields' || !flags.has('^^')) ? placeList(shell, value, context, span) : value
+    const placed =
+      value instanceof List && (context.use !== 'fields' || !flags.has('^^'))
+        ? placeList(shell, value, context, span)
+        : value
     const keepsEmpty = flags.has('=') && placed instanceof List && separatorsOf(shell).hasDelimiter
     if (Array.isArray(placed) || kind === 'quoted' || (kind === 'parameter' && !keepsEmpty)) return placed
     const pieces = itemsOf(shell, placed).flatMap((text, at): Piece[] => [

@@ -18,12 +18,37 @@ interface File {
 type Test = (file: File) => boolean | Routine<boolean>
 type Order = (a: File, b: File) => number
 
-const withMode = (bits: number) => ({ inode }: File) => (inode.mode & bits) !== 0
-const ofKind = (kind: Inode['kind']) => ({ inode }: File) => inode.kind === kind
-const MODE_BITS = { r: 0o400, w: 0o200, x: 0o100, A: 0o40, I: 0o20, E: 0o10, R: 4, W: 2, X: 1, s: 0o4000, S: 0o2000, t: 0o1000 }
+const withMode =
+  (bits: number) =>
+  ({ inode }: File) =>
+    (inode.mode & bits) !== 0
+const ofKind =
+  (kind: Inode['kind']) =>
+  ({ inode }: File) =>
+    inode.kind === kind
+const MODE_BITS = {
+  r: 0o400,
+  w: 0o200,
+  x: 0o100,
+  A: 0o40,
+  I: 0o20,
+  E: 0o10,
+  R: 4,
+  W: 2,
+  X: 1,
+  s: 0o4000,
+  S: 0o2000,
+  t: 0o1000,
+}
 const PLAIN_TESTS = new Map<string, Test>([
   ...Object.entries(MODE_BITS).map(([letter, bits]): [string, Test] => [letter, withMode(bits)]),
-  ...Object.entries({ '/': ofKind('directory'), '.': ofKind('file'), '@': ofKind('symlink'), p: ofKind('fifo'), '%': ofKind('device') }),
+  ...Object.entries({
+    '/': ofKind('directory'),
+    '.': ofKind('file'),
+    '@': ofKind('symlink'),
+    p: ofKind('fifo'),
+    '%': ofKind('device'),
+  }),
   ['*', (file) => file.inode.kind === 'file' && withMode(0o111)(file)],
   ['F', ({ inode }) => [...(inode.entries?.keys() ?? [])].length > 0],
   ['=', () => false],
@@ -107,7 +132,9 @@ export class Qualifiers {
   private modified(path: Bytes): Bytes {
     let text = path
     for (const [, global, , old, replacement, letter, count] of this.modifiers.matchAll(MODIFIER))
-      text = letter ? modify(this.shell, text, letter, Number(count) || undefined) : substitute(this.shell, text, old, replacement, global === 'g')
+      text = letter
+        ? modify(this.shell, text, letter, Number(count) || undefined)
+        : substitute(this.shell, text, old, replacement, global === 'g')
     return text
   }
 
@@ -146,7 +173,8 @@ export class Qualifiers {
     else if (letter === 'o' || letter === 'O') this.readOrder((letter === 'O') !== this.negated)
     else if (letter === '[') this.range = this.take(/([^\]]*)\]?/)[1].split(',')
     else if (letter === ':') this.modifiers = `:${this.take(/.*/s)[0]}`
-    else if (letter === 'e' || letter === '+') this.readCode(letter === 'e' ? this.takeDelimited() : this.take(/\w*/)[0])
+    else if (letter === 'e' || letter === '+')
+      this.readCode(letter === 'e' ? this.takeDelimited() : this.take(/\w*/)[0])
     else if (letter === 'P') this.before.push(this.takeDelimited())
     else if (letter === 'Y') this.limit = Number(this.take(/\d+/)[0])
     else if (letter === 'u' || letter === 'g') this.readOwner()

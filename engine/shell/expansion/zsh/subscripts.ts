@@ -116,7 +116,8 @@ interface Sequence {
 
 function sequenceOf(shell: Shell, value: Bytes | List, bound: Bound): Sequence {
   if (value instanceof List) {
-    const item = (index: number): Bytes | undefined => (value.array ? value.array.get(index) : value.items(shell)[index])
+    const item = (index: number): Bytes | undefined =>
+      value.array ? value.array.get(index) : value.items(shell)[index]
     const { array } = value
     const slice = (start: number, end: number): List =>
       value.with(array?.kind === 'indexed' ? array.slice(start, end - start) : value.items(shell).slice(start, end))
@@ -142,7 +143,8 @@ function sequenceOf(shell: Shell, value: Bytes | List, bound: Bound): Sequence {
 
 /** The position, from 0, that a bound stands for. It may be outside the sequence. */
 function* positionOf(shell: Shell, sequence: Sequence, bound: Bound, isEnd: boolean): Routine<number> {
-  const fromWritten = (index: number): number => (index < 0 ? sequence.size + index : index - shell.rules.firstArrayIndex)
+  const fromWritten = (index: number): number =>
+    index < 0 ? sequence.size + index : index - shell.rules.firstArrayIndex
   if (!/[rRiIkK]/.test(bound.flags)) return fromWritten(Number(yield* settle(bound.subscript.index(shell))))
   const pattern = yield* matcherOf(shell, bound)
   const step = /[RIK]/.test(bound.flags) ? -1 : 1
@@ -165,7 +167,8 @@ function* selectPositions(shell: Shell, value: Bytes | List, bounds: Bound[], wa
     const startsOutside = start < -1 && value instanceof List
     return startsOutside ? sequence.slice(0, 0) : sequence.slice(Math.max(0, start), Math.max(0, start, end))
   }
-  if (/[iI]/.test(first.flags) || (wanted.keys && value instanceof List)) return String(start + shell.rules.firstArrayIndex)
+  if (/[iI]/.test(first.flags) || (wanted.keys && value instanceof List))
+    return String(start + shell.rules.firstArrayIndex)
   if (start < 0) return value instanceof List ? undefined : ''
   return sequence.item(start)
 }
@@ -178,7 +181,8 @@ export function compileSelector(word: Word): Selector {
   const bounds = sides.length === 1 ? [whole] : sides.map((parts) => compileBound(word, parts))
   return (shell, value, wanted = NEITHER) => {
     if (value === undefined) return value
-    if (value instanceof List && value.array?.kind === 'associative') return go(selectPairs(shell, value.array, whole, wanted))
+    if (value instanceof List && value.array?.kind === 'associative')
+      return go(selectPairs(shell, value.array, whole, wanted))
     if (bounds.length > 2) failExpansion(shell, 'bad substitution')
     return go(selectPositions(shell, value, bounds, wanted))
   }

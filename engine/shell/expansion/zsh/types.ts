@@ -12,7 +12,12 @@ export function describeType(shell: Shell, name: Bytes): Bytes | undefined {
   if (!variable) return undefined
   const { attributes, special, scope } = variable
   const has = (attribute: number): boolean => (attributes & attribute) !== 0
-  const kinds = { association: variables.ASSOCIATIVE, array: variables.INDEXED, integer: variables.INTEGER, float: variables.FLOAT }
+  const kinds = {
+    association: variables.ASSOCIATIVE,
+    array: variables.INDEXED,
+    integer: variables.INTEGER,
+    float: variables.FLOAT,
+  }
   const traits = {
     local: scope.kind === 'function',
     left: has(variables.LEFT_JUSTIFIED),
@@ -26,7 +31,9 @@ export function describeType(shell: Shell, name: Bytes): Bytes | undefined {
     export: has(variables.EXPORTED),
     unique: has(variables.UNIQUE),
     hideval: has(variables.VALUE_HIDDEN),
-    special: special?.tie ? /^(cd|f|man|mail|module_)?path$/i.test(name) : special !== undefined || SPECIAL_NAMES.has(name),
+    special: special?.tie
+      ? /^(cd|f|man|mail|module_)?path$/i.test(name)
+      : special !== undefined || SPECIAL_NAMES.has(name),
   }
   const kind = Object.entries(kinds).find(([, attribute]) => has(attribute))?.[0] ?? 'scalar'
   return [kind, ...Object.entries(traits).flatMap(([trait, holds]) => (holds ? [trait] : []))].join('-')

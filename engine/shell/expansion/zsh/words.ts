@@ -52,7 +52,13 @@ export function splitCommandLine(text: Bytes, options: string): Bytes[] {
     const operator = OPERATOR.exec(text)?.[0] ?? (opensGroup ? '(' : undefined)
     const isComment = text[at] === '#' && /c/i.test(options)
     const isBlank = text[at] === ' ' || text[at] === '\t' || (text[at] === '\n' && options.includes('n'))
-    const end = isBlank ? at + 1 : isComment ? `${text}\n`.indexOf('\n', at) : operator ? at + operator.length : wordEnd(text, at)
+    const end = isBlank
+      ? at + 1
+      : isComment
+        ? `${text}\n`.indexOf('\n', at)
+        : operator
+          ? at + operator.length
+          : wordEnd(text, at)
     if (!isBlank && !(isComment && options.includes('C'))) words.push(operator === '\n' ? ';' : text.slice(at, end))
     at = end
   }
