@@ -26,9 +26,17 @@ const MAX_SYMLINKS = 40
 const MAX_NAME = 255
 const MAX_PATH = 4095
 const WORK_PER_NAME = 8
+const SET_GROUP_ID = 0o2000
 
 function fail(code: ErrorCode): never {
   throw new SystemError(code)
+}
+
+/** Leaves one slash of a path that has nothing else. */
+export function stripTrailingSlashes(path: Bytes): Bytes {
+  let end = path.length
+  while (end > 1 && path[end - 1] === '/') end--
+  return path.slice(0, end)
 }
 
 function checkWritable(inode: Inode): void {
@@ -94,7 +102,9 @@ export class FileSystem {
 
   /** Opens without waiting for a fifo's other end, and without a descriptor. Most callers want `Process.open`. */
   openFile(path: Bytes, options: OpenOptions): OpenFile {
-    const location = this.locate(path, !options.exclusive)
+    const wantsDirectory = options.create && options.write && path.endsWith('/')
+    const location = this.locate(wantsDirectory ? stripTrailingSlashes(path) : path, !options.exclusive)
+    if (wantsDirectory) fail('EISDIR')
     let { inode } = location
     if (!inode) {
       if (!options.create) fail('ENOENT')
@@ -113,7 +123,8 @@ export class FileSystem {
   }
 
   makeDirectory(path: Bytes, mode = 0o777): Inode {
-    return this.createAt(this.locateNew(path), 'directory', mode & ~this.umask)
+    const location = this.locateNew(path)
+    return this.createAt(location, 'directory', (mode & ~this.umask) | (location.directory.mode & SET_GROUP_ID))
   }
 
   makeFifo(path: Bytes, mode = 0o666): Inode {
@@ -137,15 +148,16 @@ export class FileSystem {
   }
 
   unlink(path: Bytes): void {
-    const { directory, name, inode } = this.locate(path, false)
+    const { directory, name, inode } = this.locate(stripTrailingSlashes(path), false)
     if (!inode) fail('ENOENT')
     checkWritable(directory)
     if (inode.entries) fail('EISDIR')
+    if (path.endsWith('/')) fail('ENOTDIR')
     this.disk.detach(directory, name, inode)
   }
 
   removeDirectory(path: Bytes): void {
-    const { directory, name, inode } = this.locate(path.replace(/(?<=[^/])\/+$/, ''), false)
+    const { directory, name, inode } = this.locate(stripTrailingSlashes(path), false)
     if (!inode) fail('ENOENT')
     if (name === '.') fail(inode === this.disk.root ? 'EBUSY' : 'EINVAL')
     if (name === '..') fail('ENOTEMPTY')
@@ -156,8 +168,8 @@ export class FileSystem {
   }
 
   rename(from: Bytes, to: Bytes): void {
-    const source = this.locate(from, false)
-    const target = this.locate(to, false)
+    const source = this.locate(stripTrailingSlashes(from), false)
+    const target = this.locate(stripTrailingSlashes(to), false)
     const moved = source.inode ?? fail('ENOENT')
     if (source.directory.volume !== target.directory.volume) fail('EXDEV')
     if ([source.name, target.name].some((name) => name === '.' || name === '..')) fail('EBUSY')
@@ -166,7 +178,10 @@ export class FileSystem {
       if (above === moved) fail('EINVAL')
     checkWritable(source.directory)
     checkWritable(target.directory)
-    if (target.endsInSlash && !moved.entries) fail('ENOTDIR')
+    if (!target.directory.names) fail('ENOENT')
+    if (!moved.entries && (from.endsWith('/') || to.endsWith('/'))) fail('ENOTDIR')
+    // A directory that gets a new parent has its `..` rewritten.
+    if (moved.entries && source.directory !== target.directory) checkWritable(moved)
     if (target.inode) {
       if (!moved.entries !== !target.inode.entries) fail(moved.entries ? 'ENOTDIR' : 'EISDIR')
       if (!target.inode.isEmpty) fail('ENOTEMPTY')
@@ -179,6 +194,7 @@ export class FileSystem {
   /** Changes an inode's mode or times. */
   update(inode: Inode, changes: Partial<Pick<Inode, 'mode' | 'accessed' | 'modified'>>): void {
     if (inode.volume.readOnly) fail('EROFS')
+    if (inode.volume.isComputed && changes.mode !== undefined) fail('EPERM')
     inode.mode = changes.mode ?? inode.mode
     inode.accessed = changes.accessed ?? inode.accessed
     inode.modified = changes.modified ?? inode.modified
@@ -186,7 +202,7 @@ export class FileSystem {
   }
 
   private createAt({ directory, name }: Location, kind: InodeKind, mode: number): Inode {
-    if (!directory.names) fail('ENOENT')
+    if (!directory.names || directory.volume.isComputed) fail('ENOENT')
     checkWritable(directory)
     return this.disk.attach(directory, name, this.disk.create(kind, mode, directory.volume))
   }
@@ -197,7 +213,7 @@ export class FileSystem {
   }
 
   private locateNew(path: Bytes): Location {
-    const bare = path.replace(/(?<=[^/])\/+$/, '')
+    const bare = stripTrailingSlashes(path)
     const location = this.locate(bare, false)
     return location.inode ? fail('EEXIST') : { ...location, endsInSlash: bare !== path }
   }

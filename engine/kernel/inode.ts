@@ -19,6 +19,8 @@ export interface Device {
 export interface Volume {
   readonly id: number
   readonly readOnly: boolean
+  /** Nothing can be made in it, and what it holds is made anew on each look. */
+  readonly isComputed?: boolean
 }
 
 /** A directory's contents. Those of /proc are computed on each look. */

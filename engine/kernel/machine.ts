@@ -71,7 +71,7 @@ export function installMachine(kernel: Kernel, programs: Iterable<string>): void
   mount(closed(usr, 'local'), 'bin', false)
   mount(closed(root, 'home'), USER.name, false)
   mount(root, 'tmp', false)
-  disk.attach(root, 'proc', createProc(kernel))
+  disk.attach(root, 'proc', createProc(kernel, HOSTNAME, USER.id))
 
   const etc = mount(root, 'etc', true)
   add(etc, 'passwd', 'file', 0o644, 'root:x:0:0:root:/root:/bin/bash\nuser:x:1000:1000:user:/home/user:/bin/bash\n')
@@ -79,6 +79,7 @@ export function installMachine(kernel: Kernel, programs: Iterable<string>): void
 
   const dev = closed(root, 'dev')
   for (const [name, device] of Object.entries(devices(kernel))) add(dev, name, 'device', 0o666).device = device
+  mount(dev, 'shm', false)
   link(dev, 'fd', '/proc/self/fd')
   for (const [descriptor, name] of ['stdin', 'stdout', 'stderr'].entries())
     link(dev, name, `/proc/self/fd/${descriptor}`)

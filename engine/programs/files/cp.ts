@@ -1,5 +1,6 @@
 // cp.
 import { SystemError } from '../../kernel/errors.ts'
+import { stripTrailingSlashes } from '../../kernel/file-system.ts'
 import type { Routine } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Invocation } from '../support/invocation.ts'
@@ -10,7 +11,7 @@ import { Copier, type CopySettings } from './copier.ts'
 import { DESTINATION_OPTIONS, forEachSource, readDestinations } from './destinations.ts'
 import { complain, outcome } from './outcome.ts'
 import { describeTransfer, OVERWRITE_OPTIONS, readOverwriteSettings } from './overwrite.ts'
-import { joinPath, stripTrailingSlashes } from './paths.ts'
+import { joinPath } from './paths.ts'
 
 const IMPLIED_ATTRIBUTES: Record<string, string> = {
   a: 'all',

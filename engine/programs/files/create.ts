@@ -34,7 +34,7 @@ export function mkdir(io: Invocation): Routine<number> {
         obstacle instanceof SystemError ? obstacle : made,
       )
     }
-    made.mode = isParent ? made.mode | 0o300 : (mode ?? made.mode)
+    made.mode = isParent ? made.mode | 0o300 : mode === undefined ? made.mode : mode | (made.mode & 0o2000)
     if (options.has('v')) io.print(`${io.name}: created directory ${quoteName(io, path)}\n`)
     return true
   }

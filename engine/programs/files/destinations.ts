@@ -1,5 +1,6 @@
 // What cp, mv and ln share: where each source goes, and backups of what is in the way.
 import { SystemError } from '../../kernel/errors.ts'
+import { stripTrailingSlashes } from '../../kernel/file-system.ts'
 import type { Routine } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Invocation } from '../support/invocation.ts'
@@ -7,7 +8,7 @@ import type { ParsedOptions } from '../support/options.ts'
 import { quoteName } from '../support/quote.ts'
 import { choose } from './choice.ts'
 import { forEachOperand, outcome } from './outcome.ts'
-import { baseName, directoryName, joinPath, stripTrailingSlashes } from './paths.ts'
+import { baseName, directoryName, joinPath } from './paths.ts'
 
 export const DESTINATION_OPTIONS = 'b backup=? S|suffix= t|target-directory= T|no-target-directory v|verbose'
 

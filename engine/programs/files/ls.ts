@@ -116,7 +116,13 @@ class Lister {
       return this.fail(2, `${quoteNameIfNeeded(io, path)}: not listing already-listed directory`)
     if (showsName || options.has('R')) io.print(`${this.hasPrinted ? '\n' : ''}${showName(io, settings, path)}:\n`)
     this.hasPrinted = true
-    const files = this.sorted(this.visible(names).map((name) => this.entry(directory, name)))
+    // The descriptor through which ls reads a directory shows when it lists its own.
+    const own = inode.volume.isComputed
+      ? io.process.descriptors.add(io.files.openFile(path, { read: true }))
+      : undefined
+    const current = own === undefined ? names : io.files.list(path)
+    const files = this.sorted(this.visible(current).map((name) => this.entry(directory, name)))
+    if (own !== undefined) io.process.descriptors.close(own)
     if (settings.format === 'verbose' || options.has('s')) io.print(showTotal(settings, files))
     io.print(showFiles(io, settings, files))
     yield* io.pace()

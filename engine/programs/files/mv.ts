@@ -1,5 +1,6 @@
 // mv.
 import { SystemError } from '../../kernel/errors.ts'
+import { stripTrailingSlashes } from '../../kernel/file-system.ts'
 import type { Routine } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Invocation } from '../support/invocation.ts'
@@ -9,7 +10,6 @@ import { Copier, type CopySettings } from './copier.ts'
 import { DESTINATION_OPTIONS, forEachSource, readDestinations } from './destinations.ts'
 import { complain, outcome } from './outcome.ts'
 import { describeTransfer, OVERWRITE_OPTIONS, Overwriter, readOverwriteSettings } from './overwrite.ts'
-import { stripTrailingSlashes } from './paths.ts'
 import { removePath } from './remove.ts'
 
 /** Between volumes, a move is a copy and a removal. */

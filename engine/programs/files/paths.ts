@@ -1,17 +1,10 @@
 // Taking paths apart, putting them together, and resolving ones that need not exist.
 import { SystemError } from '../../kernel/errors.ts'
-import type { FileSystem } from '../../kernel/file-system.ts'
+import { type FileSystem, stripTrailingSlashes } from '../../kernel/file-system.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { outcome } from './outcome.ts'
 
 const MAX_LINKS = 256
-
-/** Leaves one slash of a path that has nothing else. */
-export function stripTrailingSlashes(path: Bytes): Bytes {
-  let end = path.length
-  while (end > 1 && path[end - 1] === '/') end--
-  return path.slice(0, end)
-}
 
 export function baseName(path: Bytes): Bytes {
   const bare = stripTrailingSlashes(path)

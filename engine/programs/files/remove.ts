@@ -1,5 +1,6 @@
 // rm and rmdir.
 import { SystemError } from '../../kernel/errors.ts'
+import { stripTrailingSlashes } from '../../kernel/file-system.ts'
 import type { Inode } from '../../kernel/inode.ts'
 import type { Routine } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
@@ -9,7 +10,7 @@ import { quoteName } from '../support/quote.ts'
 import { choose } from './choice.ts'
 import { kindName } from './describe.ts'
 import { complain, confirm, forEachOperand, outcome, requireOperands } from './outcome.ts'
-import { baseName, directoryName, joinPath, stripTrailingSlashes } from './paths.ts'
+import { baseName, directoryName, joinPath } from './paths.ts'
 
 export interface RemoveSettings {
   recursive?: boolean

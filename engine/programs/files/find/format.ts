@@ -1,5 +1,6 @@
 // The formats of `find -printf` and `find -ls`.
 import { SystemError } from '../../../kernel/errors.ts'
+import { stripTrailingSlashes } from '../../../kernel/file-system.ts'
 import { USER } from '../../../kernel/machine.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import type { Invocation } from '../../support/invocation.ts'
@@ -7,7 +8,6 @@ import { allocatedBytes, formatFileTime, listingTime, type TimeName } from '../d
 import { escapedByte, layNumber, layText, readLayout } from '../directives.ts'
 import { modeLetters } from '../mode.ts'
 import { outcome } from '../outcome.ts'
-import { stripTrailingSlashes } from '../paths.ts'
 import { type Found, TYPE_LETTERS } from './search.ts'
 
 export type Formatter = (file: Found) => Bytes
