@@ -22,6 +22,7 @@ function problemWith(file, specifier) {
   const to = layerOf(target)
   if (to === from) return undefined
   if (from === 'app' || from === 'cli') return target === 'engine/index.ts' ? undefined : 'use engine/index.ts'
+  if (from === 'explain' && target === 'engine/contract.ts') return undefined
   if (from === 'programs' && (to === 'shell' || to === 'syntax')) return "programs never see a shell's state"
   return LAYERS.indexOf(to) > LAYERS.indexOf(from) ? undefined : `${from} may not import ${to}`
 }

@@ -1,7 +1,7 @@
 // One run: builds the machine, starts the shell on the script, and collects what they leave.
 import type { Input, Result, Stopped } from './contract.ts'
 import { SHELL_IDS, type ShellId } from './dialects/define.ts'
-import { type Dialect, dialectOf } from './dialects/index.ts'
+import { type Dialect, dialectOf, type Rules } from './dialects/index.ts'
 import { COMMANDS, shellsOnMachine } from './dialects/launch.ts'
 import { DEFAULT_LIMITS, type Limits } from './kernel/budget.ts'
 import { exportFiles, importFiles, toBytes } from './kernel/entries.ts'
@@ -135,3 +135,11 @@ export function runWithProbe(input: Input, probe: Probe): Result {
 
 /** Runs a script on a fresh machine. No script makes it throw: see `Result.stopped`. */
 export const run = (input: Input): Result => runWithProbe(input, {})
+
+/** Runs a script in a shell that differs from the real one in these rules only. */
+export function runWithRules(input: Input, rules: Partial<Rules>): Result {
+  const mode = input.shell ?? 'bash'
+  const dialect = dialectOf(shellsOnMachine(mode).get(COMMANDS[mode][0]) ?? mode)
+  const changed = { ...dialect, rules: { ...dialect.rules, ...rules } }
+  return runWithProbe(input, { dialect: changed })
+}

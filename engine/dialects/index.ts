@@ -73,3 +73,6 @@ export function dialectOf(id: ShellId): Dialect {
   dialects.set(id, dialect)
   return dialect
 }
+
+export const ruleValue = <Name extends RuleName>(shell: ShellId, name: Name): Rules[Name] =>
+  dialectOf(shell).rules[name]
