@@ -137,4 +137,11 @@ export const expansionOperatorRules = {
     },
     witness: 'x=word\necho "${x@Q}"\n',
   }),
+  changedListStaysSeparate: flag({
+    title: 'whether a sliced or changed list stays separate words under an unusual IFS',
+    values: { bash: true, bash3: false },
+    says: { true: 'keeps its elements apart', false: 'joins them with spaces unless IFS has a space' },
+    witness:
+      '# Without a space in IFS, bash 3.2 joins quoted array slices and substitutions into one word.\na=(a \'b c\' d)\nIFS=:\nprintf \'[%s]\' "${a[@]:1}"; echo\nprintf \'[%s]\' "${a[@]/d/e}"; echo\nprintf \'[%s]\' "${!a[@]}"; echo\nb=("${a[@]:1}"); echo "${#b[@]}"\nIFS=$\'\\n\'; set -- x y z; c=("${@:2}"); echo "${#c[@]}"\n',
+  }),
 }

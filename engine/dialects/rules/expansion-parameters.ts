@@ -121,14 +121,11 @@ export const expansionParameterRules = {
     },
     witness: "PS4='\\u %n '\nset -x\ntrue\n",
   }),
-  subscriptsSelectRanges: flag({
-    title: 'what `${text[2]}` and `${array[2,3]}` select',
-    values: { bash: false, zsh: true },
-    says: {
-      true: 'takes a character of a text, and a range after a comma',
-      false: 'takes one element, and treats a text as an array of one',
-    },
-    advice: 'Use `${name:offset:length}`.',
-    witness: 'text=abc\necho "[${text[2]}] [${text[1,2]}]"\n',
+  dottedSubscriptRanges: flag({
+    title: 'whether `${array[1..3]}` is a range of elements',
+    values: { bash: false, ksh: true, mksh: false },
+    says: { true: 'gives those elements', false: 'reports an error in the arithmetic' },
+    advice: 'Use `${array[@]:offset:count}`.',
+    witness: 'a=(w x y z)\necho "${a[1..2]}"\n',
   }),
 }

@@ -45,11 +45,15 @@ export const expansionPatternRules = {
     advice: 'Use `find`, or in bash `shopt -s globstar`.',
     witness: 'mkdir -p a/b\ntouch a/x.c a/b/y.c\necho **/*.c\n',
   }),
-  globIgnoreVariable: flag({
-    title: "whether GLOBIGNORE takes names out of a pattern's matches",
-    values: { bash: true, dash: false, zsh: false, ksh: false },
-    says: { true: 'leaves out the names that it matches', false: 'treats it as an ordinary variable' },
-    witness: "touch a.o\nGLOBIGNORE='*.o'\necho *\n",
+  ignoredNamesVariable: choice({
+    title: "which variable takes names out of a pattern's matches",
+    values: { bash: 'GLOBIGNORE', dash: 'none', zsh: 'none', ksh: 'FIGNORE', mksh: 'none' },
+    says: {
+      GLOBIGNORE: 'leaves out the paths that GLOBIGNORE matches',
+      FIGNORE: 'leaves out the names that FIGNORE matches',
+      none: 'has no such variable',
+    },
+    witness: "touch a.o b.a\nGLOBIGNORE='*.o' FIGNORE='*.a'\necho *\n",
   }),
   bracketCaretNegates: flag({
     title: 'what `[^a]` matches',

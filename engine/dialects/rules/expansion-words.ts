@@ -167,4 +167,18 @@ export const expansionWordRules = {
     says: { true: 'gives no argument', false: 'gives one empty argument' },
     witness: 'empty=\nset -- "$empty$@"\necho $#\n',
   }),
+  hereStringIsSplit: flag({
+    title: 'whether an unquoted here-string is split',
+    values: { bash: false, bash3: true },
+    says: { true: 'splits it at IFS and joins the pieces with spaces', false: 'keeps it as it is' },
+    advice: 'Quote the word after `<<<`.',
+    witness:
+      '# bash 3.2 splits and rejoins an unquoted here-string.\nx=\'a   b\'\ncat <<< $x\nv=1:2:3\nIFS=: read -r a b <<< $v\necho "[$a] [$b]"\n',
+  }),
+  doubledSeparatorDelimits: flag({
+    title: 'what white space that is in IFS twice does',
+    values: { bash: false, ksh: true, mksh: false },
+    says: { true: 'makes each such character end a field, even an empty one', false: 'changes nothing' },
+    witness: "IFS='  '\nx='a  b'\nset -- $x\necho $#\n",
+  }),
 }

@@ -7,6 +7,7 @@ import { parseHost } from '../execution/index.ts'
 import type { Shell } from '../shell.ts'
 import { lookUp, parseTarget, readVariable, referenceOf } from '../variables/index.ts'
 import { failExpansion } from './errors.ts'
+import { readRange } from './korn.ts'
 import { joinList, List, type ParameterValue, placeList } from './list.ts'
 import type { Finisher } from './parameter.ts'
 import type { Context, Expanded, Expander } from './pieces.ts'
@@ -64,6 +65,8 @@ export function compileIndirection(part: Parameter, source: Reference, finish: F
   return (shell) => {
     if (source.subscript?.all && !(part.operator && shell.rules.bangIsIndirection))
       return chain(listKeys(shell, source), (keys) => finish(shell, keys, source))
+    if (source.subscript?.text.includes('..') && shell.rules.dottedSubscriptRanges)
+      return chain(readRange(shell, source.name, source.subscript), ({ keys }) => finish(shell, keys, source))
     if (!shell.rules.bangIsIndirection) return chain(ownName(shell, source), (name) => finish(shell, name, source))
     const referred = source.subscript || !isVariableName(source.name) ? undefined : referenceOf(shell, source.name)
     if (referred !== undefined) return finish(shell, referred, source)

@@ -8,10 +8,11 @@ import type { Shell } from '../shell.ts'
 import { lookUp } from '../variables/index.ts'
 import { failExpansion, failFatally } from './errors.ts'
 import { compileIndirection, listNames } from './indirection.ts'
-import { joinList, List, type ParameterValue, placeList } from './list.ts'
+import { joinItems, joinList, List, type ParameterValue, placeList } from './list.ts'
 import { compileOperator, type Outcome } from './operators.ts'
 import type { Context, Expanded, Expander } from './pieces.ts'
 import { isPositionalList, isVariableName, type Reference, referenceTo } from './reference.ts'
+import { fieldSeparators } from './splitting.ts'
 import { compileFlaggedParameter } from './zsh/parameter.ts'
 
 /** All that happens to a parameter's value once it has been read. */
@@ -46,7 +47,17 @@ export function lengthOf(shell: Shell, value: ParameterValue, { name }: Referenc
 }
 
 function place(shell: Shell, outcome: Outcome, part: Parameter, context: Context): Expanded {
-  return outcome instanceof List ? placeList(shell, outcome, context, part) : (outcome ?? '')
+  if (!(outcome instanceof List)) return outcome ?? ''
+  const isChanged = part.operator?.type === 'slice' || part.operator?.type === 'replace'
+  if (
+    isChanged &&
+    outcome.size &&
+    !(outcome.star && context.quoted) &&
+    !fieldSeparators(shell).includes(' ') &&
+    !shell.rules.changedListStaysSeparate
+  )
+    return joinItems(shell, outcome.items(shell), ' ')
+  return placeList(shell, outcome, context, part)
 }
 
 function compileFinisher(part: Parameter, context: Context): Finisher {

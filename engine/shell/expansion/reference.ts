@@ -7,11 +7,13 @@ import type { Shell } from '../shell.ts'
 import {
   type CompiledSubscript,
   compileSubscript,
-  elementOf,
+  lookUp,
+  readElement,
   readVariable,
   scalarOf,
   type Value,
 } from '../variables/index.ts'
+import { readRange } from './korn.ts'
 import { List, type ParameterValue } from './list.ts'
 import type { Expander } from './pieces.ts'
 import { compileSelector, hasRangeOrFlags, type Selector } from './zsh/subscripts.ts'
@@ -91,14 +93,19 @@ function compileElement(name: Bytes, subscript: CompiledSubscript, word: Word): 
     const read = compileWhole(name)
     return (shell) => chain(read(shell), (value) => select(shell, value))
   }
+  if (subscript.all)
+    return (shell) => chain(readVariable(shell, name), (value) => allElements(shell, value, subscript.all === '*'))
   const isPlain = !hasRangeOrFlags(word)
-  return (shell) =>
-    chain(readVariable(shell, name), (value) => {
-      if (subscript.all) return allElements(shell, value, subscript.all === '*')
-      if ((isPlain && typeof value !== 'string') || !shell.rules.subscriptsSelectRanges)
-        return elementOf(shell, name, value, subscript)
-      return select(shell, typeof value === 'object' ? new List(value, true) : value)
-    })
+  const isRange = word.text.includes('..')
+  return (shell) => {
+    if (isRange && shell.rules.dottedSubscriptRanges)
+      return chain(readRange(shell, name, subscript), (range) => range.values)
+    const mayBeZsh = !isPlain || typeof lookUp(shell, name)?.value === 'string'
+    if (!mayBeZsh || shell.rules.scalarSubscripts !== 'characters') return readElement(shell, name, subscript)
+    return chain(readVariable(shell, name), (value) =>
+      select(shell, typeof value === 'object' ? new List(value, true) : value),
+    )
+  }
 }
 
 export function referenceTo(name: Bytes, word?: Word): Reference {

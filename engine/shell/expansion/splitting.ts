@@ -5,6 +5,7 @@ import type { Shell } from '../shell.ts'
 import type { Field, Piece } from './pieces.ts'
 
 const DEFAULT_SEPARATORS = ' \t\n'
+const WHITE_SPACE_CHARACTER = /[ \t\n]/
 const ORDINARY = 0
 const WHITE_SPACE = 1
 const DELIMITER = 2
@@ -27,10 +28,14 @@ export class Separators {
   constructor(
     readonly text: Bytes,
     readonly utf8: boolean,
+    readonly doublesDelimit: boolean,
   ) {
     for (const character of characters(text, utf8)) {
       if (character.length > 1) this.multibyte.push(character)
-      const single = DEFAULT_SEPARATORS.includes(character) ? WHITE_SPACE : DELIMITER
+      const single =
+        WHITE_SPACE_CHARACTER.test(character) && !(doublesDelimit && text.includes(character + character))
+          ? WHITE_SPACE
+          : DELIMITER
       this.classes[character.charCodeAt(0)] = character.length > 1 ? MULTIBYTE_LEAD : single
     }
     this.hasDelimiter = /[^ \t\n]/.test(text)
@@ -56,12 +61,14 @@ export class Separators {
   }
 }
 
-let latest = new Separators(DEFAULT_SEPARATORS, true)
+let latest = new Separators(DEFAULT_SEPARATORS, true, false)
 
 export function separatorsOf(shell: Shell): Separators {
   const text = fieldSeparators(shell)
   const { utf8 } = shell.variables
-  if (text !== latest.text || utf8 !== latest.utf8) latest = new Separators(text, utf8)
+  const doublesDelimit = text !== DEFAULT_SEPARATORS && /([ \t\n])\1/.test(text) && shell.rules.doubledSeparatorDelimits
+  if (text !== latest.text || utf8 !== latest.utf8 || doublesDelimit !== latest.doublesDelimit)
+    latest = new Separators(text, utf8, doublesDelimit)
   return latest
 }
 

@@ -3,11 +3,12 @@ import { chain } from '../../kernel/task.ts'
 import type { Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Shell } from '../shell.ts'
-import { type Context, contextOf, type Expander, type Piece, textOf } from './pieces.ts'
+import { type Context, contextOf, type Expander, isFromExpansion, type Piece, textOf } from './pieces.ts'
 import { compileConcatenation, compileSegments, runSegments, type Segment } from './segments.ts'
+import { splitFields } from './splitting.ts'
 import { expandTildes, mayHaveTilde } from './tilde.ts'
 
-export type TextContext = 'assignment' | 'word' | 'document' | 'arithmetic' | 'subscript'
+export type TextContext = 'assignment' | 'word' | 'here-string' | 'document' | 'arithmetic' | 'subscript'
 
 const REGEX_SPECIAL = /[\\^$.[|()*+?{]/g
 
@@ -42,7 +43,17 @@ export function compileTextIn(word: Word, context: Context): Expander<Bytes> {
   return compileConcatenation(segments, (_, pieces) => textOf(pieces))
 }
 
+function compileHereString(word: Word): Expander<Bytes> {
+  const expand = compilePieces(word, contextOf(word, 'text'))
+  return (shell) =>
+    chain(expand(shell), (pieces) => {
+      const splits = pieces.some(isFromExpansion) && shell.rules.hereStringIsSplit
+      return splits ? splitFields(shell, pieces).map(textOf).join(' ') : textOf(pieces)
+    })
+}
+
 export function compileText(word: Word, context: TextContext): Expander<Bytes> {
+  if (context === 'here-string') return compileHereString(word)
   const quoted = context !== 'assignment' && context !== 'word'
   return compileTextIn(word, contextOf(word, context === 'assignment' ? 'assignment' : 'text', quoted))
 }

@@ -1,0 +1,47 @@
+// The parts of a zsh pattern that concern whole paths: qualifiers at its end, and exclusions after `~`.
+import type { Bytes } from '../../../text/bytes.ts'
+import type { PatternPiece } from '../../../text/pattern/index.ts'
+import type { Shell } from '../../shell.ts'
+
+const QUALIFIERS = /\((#q)?([^()|~#]*)\)$/
+const NESTING = /\[[^\]]*\]|[()~]/g
+
+/** The text, with an ordinary character in place of each quoted one. */
+const syntaxOf = (pieces: readonly PatternPiece[]): string =>
+  pieces.map(({ text, quoted }) => (quoted ? '_'.repeat(text.length) : text)).join('')
+
+export function slicePieces(pieces: readonly PatternPiece[], start: number, end = Infinity): PatternPiece[] {
+  let offset = 0
+  return pieces.flatMap(({ text, quoted }) => {
+    const kept = text.slice(Math.max(0, start - offset), Math.max(0, end - offset))
+    offset += text.length
+    return kept ? [{ text: kept, quoted }] : []
+  })
+}
+
+export const patternText = (pieces: readonly PatternPiece[]): Bytes => pieces.map(({ text }) => text).join('')
+
+export function findQualifiers(
+  shell: Shell,
+  pieces: PatternPiece[],
+): { pattern: PatternPiece[]; text: Bytes } | undefined {
+  if (!pieces.at(-1)?.text.endsWith(')')) return undefined
+  const match = QUALIFIERS.exec(syntaxOf(pieces))
+  if (!match?.index || !(match[1] ? shell.options.extendedglob : shell.rules.globQualifiers)) return undefined
+  const text = patternText(pieces).slice(match.index + (match[1] ? 3 : 1), -1)
+  return { pattern: slicePieces(pieces, 0, match.index), text }
+}
+
+/** The pattern itself, followed by each that it excludes. */
+export function splitExclusions(shell: Shell, pieces: readonly PatternPiece[]): (readonly PatternPiece[])[] {
+  if (!shell.options.extendedglob) return [pieces]
+  const syntax = syntaxOf(pieces)
+  if (/\/\)#/.test(syntax)) shell.unsupported('repeated directories in a pattern, as in (*/)#')
+  const cuts = [-1]
+  let depth = 0
+  for (const { 0: mark, index } of syntax.matchAll(NESTING)) {
+    depth += Number(mark === '(') - Number(mark === ')')
+    if (mark === '~' && !depth && index > 0 && index < syntax.length - 1) cuts.push(index)
+  }
+  return cuts.map((cut, at) => slicePieces(pieces, cut + 1, cuts[at + 1]))
+}
