@@ -37,7 +37,7 @@ export const ESCAPE_STYLES = {
   'bash-format': { ...BASH, letters: `eE"'?`, octal: 'plain' },
   'bash-argument': { ...BASH, letters: 'eE', octal: 'either', c: 'stop' },
   'bash3-quote': { hex: 'byte', letters: `eE"'?`, octal: 'plain', braces: true, c: 'control', nul: 'ends' },
-  'bash3-echo': { hex: 'byte', letters: 'E', octal: 'after-zero', c: 'stop' },
+  'bash3-echo': { hex: 'byte', letters: 'eE', octal: 'after-zero', c: 'stop' },
   'bash3-format': { hex: 'byte', letters: `eE"'?`, octal: 'plain' },
   'bash3-argument': { hex: 'byte', letters: 'eE', octal: 'either', c: 'stop' },
   'dash-echo': { letters: 'e', octal: 'either', c: 'stop' },

@@ -84,7 +84,18 @@ export const BASH_SYNOPSES: ReadonlyMap<string, string> = new Map(
 )
 
 /** bash 3.2's, where they differ. */
-export const BASH3_SYNOPSES: ReadonlyMap<string, string> = new Map(Object.entries({}))
+export const BASH3_SYNOPSES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    cd: 'cd [-L|-P] [dir]',
+    declare: 'declare [-afFirtx] [-p] [name[=value] ...]',
+    export: 'export [-nf] [name[=value] ...] or export -p',
+    pushd: 'pushd [dir | +N | -N] [-n]',
+    read: 'read [-ers] [-u fd] [-t timeout] [-p prompt] [-a array] [-n nchars] [-d delim] [name ...]',
+    trap: 'trap [-lp] [arg signal_spec ...]',
+    unset: 'unset [-f] [-v] [name ...]',
+    wait: 'wait [n]',
+  }),
+)
 
 export const KSH_SYNOPSES: ReadonlyMap<string, string> = new Map(
   Object.entries({

@@ -1,5 +1,10 @@
 // What the regular builtins say.
 import { wording } from '../define.ts'
+import { conditionMessages } from './builtins-conditions.ts'
+import { directoryMessages } from './builtins-directories.ts'
+import { inputMessages } from './builtins-input.ts'
+import { lookupMessages } from './builtins-lookup.ts'
+import { printfStyle } from './builtins-printf.ts'
 import { BASH_SYNOPSES, BASH3_SYNOPSES, KSH_SYNOPSES } from './builtins-usage.ts'
 
 function kshUsage(builtin: string): string {
@@ -18,7 +23,77 @@ const KSH_ARGUMENTS = new Map(
   }),
 )
 
+interface UmaskStyle {
+  readonly options: string
+  readonly largest: number
+  readonly status: number
+  readonly oneOperand?: boolean
+  bad(mode: string, expected: 'octal' | 'operator' | 'permission', character: string): string
+}
+
+const ALMQUIST_OPERANDS = new Map(Object.entries({ printf: 'format [arg ...]', getopts: 'optstring var [arg...]' }))
+
 export const builtinsMessages = {
+  ...conditionMessages,
+  ...directoryMessages,
+  ...inputMessages,
+  ...lookupMessages,
+  printfStyle,
+  /** Set where `printf -v` looks at its name before anything else. */
+  printfBadTarget: wording<((name: string) => string) | false>({
+    bash: (name) => `\`${name}': not a valid identifier`,
+    zsh: false,
+    ksh: false,
+  }),
+  /** What stands for the usual prefix in the builtins that BusyBox shares with its programs. */
+  appletPrefix: wording({ bash: '', ash: 'ash: ' }),
+  /** What comes before the usage lines, if anything. */
+  tooFewOperands: wording<(builtin: string) => string | undefined>({
+    bash: () => undefined,
+    dash: (builtin) => `${builtin === 'printf' ? 'usage' : 'Usage'}: ${builtin} ${ALMQUIST_OPERANDS.get(builtin)}`,
+    ash: (builtin) => `usage: ${builtin} ${builtin === 'printf' ? 'FORMAT [ARGUMENT...]' : 'optstring var [arg]'}`,
+    zsh: () => 'not enough arguments',
+    mksh: () => 'name: missing argument',
+  }),
+  /** With no message, the usage lines are printed. */
+  tooManyOperands: wording({ bash: 'too many arguments', ksh: '', mksh: 'too many arguments' }),
+  umaskStyle: wording<UmaskStyle>({
+    bash: {
+      options: 'Sp',
+      largest: 0o7777,
+      status: 1,
+      bad: (mode, expected, character) =>
+        expected === 'octal'
+          ? `${mode}: octal number out of range`
+          : `\`${character || '\0'}': invalid symbolic mode ${expected === 'operator' ? expected : 'character'}`,
+    },
+    dash: {
+      options: 'S',
+      largest: Infinity,
+      status: 2,
+      bad: (mode, expected) => `Illegal ${expected === 'octal' ? 'number' : 'mode'}: ${mode}`,
+    },
+    ash: { options: 'S', largest: 0o777, status: 2, bad: (mode) => `illegal mode: ${mode}` },
+    zsh: {
+      options: 'S',
+      largest: Infinity,
+      status: 1,
+      oneOperand: true,
+      bad: (_, expected, character) => (character ? `bad symbolic mode ${expected}: ${character}` : 'bad umask'),
+    },
+    ksh: {
+      options: 'S',
+      largest: Infinity,
+      status: 1,
+      bad: (mode, expected) => `${mode}: bad ${expected === 'octal' ? 'number' : 'format'}`,
+    },
+    mksh: {
+      options: 'S',
+      largest: Infinity,
+      status: 1,
+      bad: (_, expected) => `bad ${expected === 'octal' ? 'number' : 'mask'}`,
+    },
+  }),
   /** The lines after a complaint about an option. They have no prefix. */
   builtinUsage: wording({
     bash: (builtin: string): string => `${builtin}: usage: ${BASH_SYNOPSES.get(builtin)}\n`,

@@ -1,7 +1,15 @@
 // How the regular builtins differ between shells.
-import { flag } from '../define.ts'
+import { choice, flag } from '../define.ts'
+import { conditionRules } from './builtins-conditions.ts'
+import { directoryRules } from './builtins-directories.ts'
+import { inputRules } from './builtins-input.ts'
+import { outputRules } from './builtins-output.ts'
 
 export const builtinsRules = {
+  ...conditionRules,
+  ...directoryRules,
+  ...inputRules,
+  ...outputRules,
   loneDashEndsOptions: flag({
     title: 'a lone `-` among the arguments of a builtin',
     values: { bash: false, zsh: true },
@@ -14,5 +22,49 @@ export const builtinsRules = {
     values: { bash: true, zsh: false },
     says: { true: 'treats it like any other error of a special builtin', false: 'only fails that command' },
     witness: 'export -Y\necho "still here: $?"\n',
+  }),
+  lookupFailureStatus: choice({
+    title: 'the status of `command -v` and `type` for an unknown name',
+    values: { bash: 1, dash: 127 },
+    says: { 1: 'gives 1', 127: 'gives 127' },
+    advice: 'Test only for success or failure.',
+    witness: 'command -v missing\necho $?\n',
+  }),
+  commandLookupOfSeveral: choice({
+    title: '`command -v` with several names',
+    values: { bash: 'any', dash: 'first', zsh: 'all', ksh: 'all', mksh: 'until-missing' },
+    says: {
+      any: 'succeeds if it finds any',
+      all: 'succeeds if it finds all',
+      first: 'looks only at the first',
+      'until-missing': 'stops at the first that it does not find',
+    },
+    advice: 'Ask about one name at a time.',
+    witness: 'command -v cd missing echo\necho $?\n',
+  }),
+  typeNeedsAllNames: flag({
+    title: '`type` with several names',
+    values: { bash: true, bash3: false },
+    says: { true: 'succeeds if it finds all', false: 'succeeds if it finds any' },
+    witness: { oils: 'builtin-type-bash/7' },
+  }),
+  typeAcceptsAnyPath: flag({
+    title: '`command -v` with the path of a file that is not executable',
+    values: { bash: false, dash: true },
+    says: { true: 'prints it', false: 'fails' },
+    advice: 'Use `[ -x path ]`.',
+    witness: 'command -v /etc/passwd\necho $?\n',
+  }),
+  umaskTakesChmodModes: flag({
+    title: 'a mode such as `u+r-w` or `g=u` in `umask`',
+    values: { bash: false, dash: true, ksh: true },
+    says: { true: 'takes it, as `chmod` does', false: 'takes one operator and the letters `rwx` in each clause' },
+    witness: 'umask g+w-r\necho $?\n',
+  }),
+  umaskShowsFourDigits: flag({
+    title: 'how `umask` prints the mask',
+    values: { bash: true, zsh: false, mksh: false },
+    says: { true: 'prints 0022', false: 'prints 022' },
+    witness: 'umask\n',
   }),
 }

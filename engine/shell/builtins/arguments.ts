@@ -28,6 +28,13 @@ export function failUsage(shell: Shell, call: BuiltinCall, message?: Bytes): nev
   throw new Abort(reach, shell.messages.builtinUsageStatus(call.name))
 }
 
+/** Ends a builtin that was given too few operands. */
+export function failOperands(shell: Shell, call: BuiltinCall): never {
+  const complaint = shell.messages.tooFewOperands(call.name)
+  if (complaint?.startsWith('usage:')) shell.fail(complaint, 'command', 2)
+  failUsage(shell, call, complaint)
+}
+
 /** The argument of an option that takes one. */
 export function optionValue(options: BuiltinArguments['options'], option: string): Bytes | undefined {
   const value = options.get(option)
@@ -49,7 +56,7 @@ function startOfLongOption(shell: Shell, call: BuiltinCall, word: Bytes): number
 
 /**
  * `letters` is as for `getopts`: `rd:` takes `-r` and `-d ARGUMENT`. After `#` the argument is a number that may be
- * left out, as in `-L5`, `-L 5` or `-L`.
+ * left out, as in `-L5`, `-L 5` or `-L`. After `;` it is the rest of the word, if there is any.
  */
 export function readOptions(
   shell: Shell,
@@ -75,7 +82,7 @@ export function readOptions(
     for (let at = word[1] === '-' ? startOfLongOption(shell, call, word) : 1; at < word.length; ) {
       const letter = word[at++]
       const option = sign + letter
-      const position = letter === ':' || letter === '#' ? -1 : letters.indexOf(letter)
+      const position = ':#;'.includes(letter) ? -1 : letters.indexOf(letter)
       if (position < 0) {
         shell.warn(shell.messages.unknownBuiltinOption(option), call.name)
         if (!shell.messages.builtinReportsAllOptions) failUsage(shell, call)
@@ -86,6 +93,9 @@ export function readOptions(
       if (letters[position + 1] === ':') {
         value = word.slice(at) || args[index++]
         if (value === undefined) failUsage(shell, call, shell.messages.builtinOptionNeedsArgument(option))
+        at = word.length
+      } else if (letters[position + 1] === ';') {
+        value = word.slice(at) || true
         at = word.length
       } else if (letters[position + 1] === '#') {
         const attached = /^[\d.]*/.exec(word.slice(at))?.[0] ?? ''

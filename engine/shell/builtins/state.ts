@@ -7,15 +7,20 @@ export interface HashedCommand {
   hits: number
 }
 
-/** Where `getopts` is within a word such as `-abc`. */
+/** Where `getopts` is among the arguments. */
 export interface GetoptsPosition {
-  /** The OPTIND that `getopts` left. With any other value there, it starts at the beginning of a word. */
+  /** The argument that it reads next, from 1, and the offset of the next letter in it; 0 between words. */
   readonly index: number
-  /** The offset of the next letter, or 0 between words. */
   readonly offset: number
+  /** What it made OPTIND, and the `variables.optionIndexVersion` that followed. */
+  readonly shown: number
+  readonly version: number
 }
 
-export const GETOPTS_START: GetoptsPosition = { index: 1, offset: 0 }
+export interface ResourceLimit {
+  readonly soft: number
+  readonly hard: number
+}
 
 export class BuiltinState {
   readonly hashed: SharedMap<HashedCommand>
@@ -24,10 +29,11 @@ export class BuiltinState {
   readonly disabled: SharedMap<true>
   /** The logical working directory. */
   directory: Bytes
+  /** The one before it, which zsh goes back to whatever OLDPWD says. */
+  previousDirectory: Bytes | undefined
   /** The directories below the current one, most recent first. */
   directoryStack: readonly Bytes[]
-  /** Set it to `GETOPTS_START` when a script assigns OPTIND. */
-  getopts: GetoptsPosition
+  getopts: GetoptsPosition | undefined
   /** The shell that zsh's `emulate` last named. */
   emulation: string
   history: readonly Bytes[]
@@ -37,8 +43,9 @@ export class BuiltinState {
     this.hashedFor = parent?.hashedFor ?? 0
     this.disabled = new SharedMap(parent?.disabled)
     this.directory = parent?.directory ?? ''
+    this.previousDirectory = parent?.previousDirectory
     this.directoryStack = parent?.directoryStack ?? []
-    this.getopts = parent?.getopts ?? GETOPTS_START
+    this.getopts = parent?.getopts
     this.emulation = parent?.emulation ?? 'zsh'
     this.history = parent?.history ?? []
   }

@@ -13,6 +13,8 @@ import {
   wordsOf,
 } from './catalogue.ts'
 
+import { saveForReturn } from './saving.ts'
+
 const shLetters = readLetters(ZSH_SH_LETTERS)
 const initial = new Map<Dialect, Options>()
 const EDITING_MODES = ['emacs', 'gmacs', 'vi']
@@ -89,6 +91,7 @@ function followPosix(shell: Shell, on: boolean): void {
 /** Sets an option, and whatever goes with it. */
 export function changeOption(shell: Shell, name: string, on: boolean): void {
   if (!shell.options[name] === !on) return
+  saveForReturn(shell)
   shell.setOption(name, on)
   if (name === 'posix') followPosix(shell, on)
   else if (name === 'extdebug') for (const other of ['functrace', 'errtrace']) shell.setOption(other, on)

@@ -1,0 +1,44 @@
+// What `cd` and `pwd` say.
+import type { Bytes } from '../../text/bytes.ts'
+import { wording } from '../define.ts'
+
+const GONE = 'No such file or directory'
+
+export const directoryMessages = {
+  cdOptions: wording({ bash: 'LPe', bash3: 'LP', dash: 'LP' }),
+  cdFailed: wording({
+    bash: (path: Bytes, reason: string, _absolute: Bytes): Bytes => `${path}: ${reason}`,
+    dash: (path) => `can't cd to ${path}`,
+    ash: (path, reason) => `can't cd to ${path}: ${reason}`,
+    zsh: (path, reason) => `${reason.toLowerCase()}: ${path}`,
+    ksh: (path, reason) => `${path}: [${reason}]`,
+    mksh: (_, reason, absolute) => `${absolute}: ${reason}`,
+  }),
+  cdFailedStatus: wording({ bash: 1, dash: 2, mksh: 2 }),
+  cdNotOnPath: wording({ bash: (path: Bytes): Bytes => `${path}: bad directory` }),
+  /** With no message, the shell stays where it is. */
+  cdVariableUnset: wording({
+    bash: (name: string): string => `${name} not set`,
+    dash: () => '',
+    zsh: () => '',
+    ksh: () => 'bad directory',
+    mksh: (name) => (name === 'HOME' ? 'no home directory (HOME not set)' : 'no OLDPWD'),
+  }),
+  cdEmptyOperand: wording({ bash: '', ksh: 'bad directory', mksh: '' }),
+  cdBadSubstitution: wording({
+    bash: (_old: Bytes): Bytes => 'bad substitution',
+    zsh: (old) => `string not in pwd: ${old}`,
+  }),
+  pwdRefusesOperands: wording({ bash: false, zsh: true, mksh: true }),
+  pwdRemoved: wording<(logical: Bytes) => { warning?: Bytes; error?: Bytes; output?: Bytes; status: number }>({
+    bash: () => ({
+      error: `pwd: error retrieving current directory: getcwd: cannot access parent directories: ${GONE}\n`,
+      status: 1,
+    }),
+    dash: () => ({ warning: `getcwd() failed: ${GONE}`, output: '\n', status: 0 }),
+    ash: () => ({ output: '\n', status: 0 }),
+    zsh: (logical) => ({ output: `${logical}\n`, status: 0 }),
+    ksh: (logical) => ({ output: `${logical}\n`, status: 0 }),
+    mksh: () => ({ warning: `can't determine current directory: ${GONE}`, status: 1 }),
+  }),
+}

@@ -1,0 +1,124 @@
+// `getopts`.
+import { chain, type Task } from '../../../kernel/task.ts'
+import type { Bytes } from '../../../text/bytes.ts'
+import type { Shell } from '../../shell.ts'
+import { assignName } from '../../variables/index.ts'
+import { failOperands, readOptions } from '../arguments.ts'
+import type { Builtin, BuiltinCall } from '../builtin.ts'
+
+interface Cursor {
+  index: number
+  offset: number
+}
+
+interface Found {
+  /** With its sign. */
+  option: Bytes
+  argument?: Bytes
+  fault?: 'unknown' | 'missing-argument'
+}
+
+function startingPoint(shell: Shell, args: readonly Bytes[]): Cursor {
+  const { variables, builtinState } = shell
+  const shown = Math.max(Number.parseInt(variables.get('OPTIND') ?? '', 10) || 1, 1)
+  const last = builtinState.getopts
+  const isUntouched = last?.version === variables.optionIndexVersion
+  const goesOn =
+    last?.shown === shown &&
+    (isUntouched || (shown > 1 && last.index === shown) || !shell.rules.assigningOptindRestarts)
+  if (goesOn && last.offset < (args[last.index - 1]?.length ?? 1)) return { index: last.index, offset: last.offset }
+  return { index: shown > args.length + 1 && shell.messages.getoptsStyle.wrapsAround ? 1 : shown, offset: 0 }
+}
+
+/** Finds the next option and moves the cursor past it. */
+function nextOption(shell: Shell, letters: Bytes, args: readonly Bytes[], cursor: Cursor): Found | undefined {
+  const word = args[cursor.index - 1] ?? ''
+  if (!cursor.offset) {
+    if (word.length < 2 || !(word[0] === '-' || (word[0] === '+' && takesPlus(shell, letters)))) return undefined
+    if (word === '--') {
+      cursor.index++
+      return undefined
+    }
+    cursor.offset = 1
+  }
+  const letter = word[cursor.offset++]
+  const option = word[0] + letter
+  const position = letter === ':' ? -1 : letters.indexOf(letter)
+  const takesArgument =
+    position >= 0 &&
+    (letters[position + 1] === ':' || (letters[position + 1] === '#' && shell.messages.getoptsStyle.numbers))
+  const rest = word.slice(cursor.offset)
+  if (!rest || takesArgument) {
+    cursor.index++
+    cursor.offset = 0
+  }
+  if (!takesArgument) return position < 0 ? { option, fault: 'unknown' } : { option }
+  if (rest) return { option, argument: rest }
+  return cursor.index > args.length
+    ? { option, fault: 'missing-argument' }
+    : { option, argument: args[cursor.index++ - 1] }
+}
+
+const takesPlus = (shell: Shell, letters: Bytes): boolean =>
+  shell.rules.getoptsTakesPlus || (Boolean(shell.messages.getoptsStyle.numbers) && /^:?\+/.test(letters))
+
+function shownIndex(shell: Shell, { index, offset }: Cursor, found: Found | undefined): number {
+  if (!found || found.argument !== undefined) return index
+  const advances = shell.rules.optindAdvances
+  if (offset) return advances === 'on-entering' ? index + 1 : index
+  return advances === 'on-next-call' ? index - 1 : index
+}
+
+function complain(shell: Shell, { option, fault }: Found): void {
+  const style = shell.messages.getoptsStyle
+  if (style.obeysOpterr && /^0+$/.test(shell.variables.get('OPTERR') ?? '')) return
+  const message = (fault === 'unknown' ? style.unknown : style.missingArgument)(option)
+  if (style.prefix === 'line') shell.warn(message)
+  else shell.printError(`${style.prefix === 'name' ? `${shell.name}: ` : ''}${message}\n`)
+}
+
+function setArgument(shell: Shell, call: BuiltinCall, found: Found | undefined, isSilent: boolean): Task<unknown> {
+  const style = shell.messages.getoptsStyle
+  if (!found && style.keepsArgumentAtEnd) return
+  const sign = found?.option[0] === '+' ? '+' : ''
+  let value = found?.fault && isSilent ? sign + found.option[1] : found?.argument
+  if (
+    value === undefined &&
+    found &&
+    (!found.fault || style.emptiesArgumentOnError) &&
+    shell.rules.getoptsEmptiesArgument
+  )
+    value = ''
+  if (value !== undefined) return assignName(shell, 'OPTARG', value, call.name)
+  shell.variables.unset('OPTARG')
+}
+
+function resultOf(found: Found | undefined, isSilent: boolean): Bytes {
+  if (found && !found.fault) return found.option.replace(/^-/, '')
+  return isSilent && found?.fault === 'missing-argument' ? ':' : '?'
+}
+
+export const getopts: Builtin = (shell, words, call) => {
+  const { variables, builtinState, messages } = shell
+  const style = messages.getoptsStyle
+  const { operands } =
+    style.options === undefined ? { operands: words } : readOptions(shell, call, words, style.options)
+  if (operands.length < 2) failOperands(shell, call)
+  const [letters, name] = operands
+  if (style.numbers && letters.includes('[')) shell.unsupported('self-documenting options in getopts')
+  const args = operands.length > 2 ? operands.slice(2) : shell.positional
+  const cursor = startingPoint(shell, args)
+  const found = nextOption(shell, letters, args, cursor)
+  if (!found && style.clampsIndex) cursor.index = Math.min(cursor.index, args.length + 1)
+  const shown = shownIndex(shell, cursor, found)
+  variables.set('OPTIND', `${shown}`)
+  builtinState.getopts = { ...cursor, shown, version: variables.optionIndexVersion }
+  const isSilent = /^\+?:/.test(letters)
+  if (found?.fault && !isSilent) complain(shell, found)
+  if (!found && style.keepsNameAtEnd) return 1
+  return chain(setArgument(shell, call, found, isSilent), () =>
+    chain(assignName(shell, name, resultOf(found, isSilent), call.name), (assigned) =>
+      assigned ? Number(!found) : style.badNameStatus,
+    ),
+  )
+}

@@ -1,0 +1,92 @@
+// `alias` and `unalias`.
+import { type Bytes, compareBytes } from '../../../text/bytes.ts'
+import type { Shell } from '../../shell.ts'
+import { type BuiltinArguments, failOperands, lastOf, readOptions } from '../arguments.ts'
+import type { Builtin, BuiltinCall } from '../builtin.ts'
+import { wildcard } from '../wildcard.ts'
+import { inAlmquistOrder, trackAliases } from './hash.ts'
+
+const ALMQUIST_BUCKETS = 39
+
+export function initializeAliases(shell: Shell): void {
+  for (const [name, text] of Object.entries(shell.messages.aliasStyle.predefined ?? {})) shell.aliases.set(name, text)
+}
+
+function aliasNames(shell: Shell): Bytes[] {
+  const names = shell.aliases.entries().map(([name]) => name)
+  return shell.messages.aliasStyle.options === undefined
+    ? inAlmquistOrder(names, ALMQUIST_BUCKETS)
+    : names.sort(compareBytes)
+}
+
+/** With zsh's `-m`, the operands are patterns. */
+function selectedNames(shell: Shell, { options, operands }: BuiltinArguments): Bytes[] {
+  if (!lastOf(options, '-m', '+m')) return operands
+  return operands
+    .map((text) => wildcard(shell, text))
+    .flatMap((pattern) => aliasNames(shell).filter((name) => pattern.matches(name)))
+}
+
+function reportMissing(shell: Shell, call: BuiltinCall, name: Bytes): number {
+  const { warning, error, output, status = 1 } = shell.messages.aliasStyle.missing(name, call.name)
+  if (warning) shell.warn(warning, call.name)
+  if (error) shell.printError(`${error}\n`)
+  if (output) shell.print(`${output}\n`)
+  return status
+}
+
+function define(shell: Shell, call: BuiltinCall, name: Bytes, text: Bytes): number {
+  const complaint = shell.messages.aliasStyle.badName?.(name, text)
+  if (complaint) shell.warn(complaint, call.name)
+  else {
+    shell.process.hold(name.length + text.length - (shell.aliases.get(name)?.length ?? 0))
+    shell.aliases.set(name, text)
+  }
+  return complaint ? 1 : 0
+}
+
+export const alias: Builtin = (shell, args, call) => {
+  const style = shell.messages.aliasStyle
+  const parsed =
+    style.options === undefined
+      ? { options: new Map(), operands: args }
+      : readOptions(shell, call, args, style.options, { plus: style.plus })
+  const { options } = parsed
+  if (options.has('-t')) return trackAliases(shell, call, parsed.operands, options.has('-r'))
+  const refused = lastOf(options, '-g', '-s', '-d', '-U')
+  if (refused) shell.unsupported(`alias ${refused}`)
+  const namesOnly = args.some((word) => style.plus && /^\+\w*$/.test(word))
+  const prefix = lastOf(options, '-p', '-L') || (style.listsAsCommands && !shell.options.posix) ? 'alias ' : ''
+  const show = (name: Bytes): number => {
+    const text = shell.aliases.get(name)
+    if (text === undefined) return reportMissing(shell, call, name)
+    shell.print(
+      namesOnly ? `${name}\n` : `${prefix}${prefix && name[0] === '-' ? '-- ' : ''}${name}=${style.quote(text)}\n`,
+    )
+    return 0
+  }
+  const operands = parsed.operands.filter((word) => !(namesOnly && word === '+'))
+  if (!operands.length || (options.has('-p') && style.listsAsCommands)) aliasNames(shell).forEach(show)
+  let status = 0
+  for (const word of selectedNames(shell, { options, operands })) {
+    const equals = word.indexOf('=', 1)
+    status = (equals < 0 ? show(word) : define(shell, call, word.slice(0, equals), word.slice(equals + 1))) || status
+  }
+  return status
+}
+
+export const unalias: Builtin = (shell, args, call) => {
+  const style = shell.messages.aliasStyle
+  const parsed = readOptions(shell, call, args, style.removalOptions ?? 'a')
+  const refused = lastOf(parsed.options, '-s', '-d', '-t')
+  if (refused) shell.unsupported(`unalias ${refused}`)
+  if (parsed.options.has('-a')) {
+    shell.aliases.clear()
+    return 0
+  }
+  if (!parsed.operands.length && style.removalNeedsName) failOperands(shell, call)
+  let status = 0
+  for (const name of selectedNames(shell, parsed))
+    if (!shell.aliases.delete(name)) status = reportMissing(shell, call, name) || status
+  return status
+}

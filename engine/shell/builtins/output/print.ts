@@ -1,0 +1,136 @@
+// `print`, in ksh, mksh and zsh.
+import { chain, go, type Routine, settle, type Task } from '../../../kernel/task.ts'
+import { type Bytes, compareBytes } from '../../../text/bytes.ts'
+import { ESCAPE_STYLES, type EscapeStyle, expandEscapes } from '../../../text/escapes.ts'
+import { displayWidth, lowerCase } from '../../../text/unicode.ts'
+import { expandPrompt } from '../../expansion/index.ts'
+import type { Shell } from '../../shell.ts'
+import { assignName } from '../../variables/index.ts'
+import { type BuiltinArguments, lastOf, optionValue, readOptions } from '../arguments.ts'
+import type { Builtin, BuiltinCall } from '../builtin.ts'
+import { abbreviateHome } from '../directories/paths.ts'
+import { chosenDescriptor } from '../input/read-korn.ts'
+import { naturalNumber } from '../numbers.ts'
+import { wildcard } from '../wildcard.ts'
+import { assignFormatted, printFormatted } from './printf.ts'
+
+type Options = BuiltinArguments['options']
+
+const COLUMN_GAP = 2
+
+/** After `-R` only `-n` (in zsh also `-e`) is an option, as in BSD's echo. */
+function readArguments(
+  shell: Shell,
+  call: BuiltinCall,
+  args: Bytes[],
+  letters: string,
+  afterRaw: RegExp,
+): BuiltinArguments {
+  const firstOperand = args.findIndex((word) => !/^-[A-Za-z]/.test(word))
+  const raw = args.findIndex((word) => /^-[nre]*R[nre]*$/.test(word))
+  const isRaw = raw >= 0 && (firstOperand < 0 || raw < firstOperand)
+  let end = isRaw ? raw + 1 : args.length
+  while (afterRaw.test(args[end] ?? '')) end++
+  const { options, operands } = readOptions(shell, call, args.slice(0, end), letters, {
+    numbers: letters.includes('C:'),
+  })
+  const endsAtDash = !isRaw && operands[0] === '-' && !['--', '-'].includes(args[args.length - operands.length - 1])
+  return { options, operands: [...operands.slice(endsAtDash ? 1 : 0), ...args.slice(end)] }
+}
+
+/** Expands escapes, as far as a `\c` lets it. */
+function expandWords(shell: Shell, words: Bytes[], style: EscapeStyle, options: Options): Bytes[] {
+  const expanded: Bytes[] = []
+  for (const word of words) {
+    const { text, stopped, dropsNewline } = expandEscapes(word, style, shell.variables.utf8)
+    expanded.push(text)
+    if (dropsNewline) options.set('-n', true)
+    if (stopped) break
+  }
+  return expanded
+}
+
+function joinWords(words: Bytes[], options: Options): Bytes {
+  const separator = options.has('-l') ? '\n' : options.has('-N') ? '\0' : ' '
+  return words.join(separator) + (options.has('-n') ? '' : options.has('-N') ? '\0' : '\n')
+}
+
+function kornPrint(letters: string, refused: string): Builtin {
+  return (shell, args, call) => {
+    const { options, operands } = readArguments(shell, call, args, letters, /^-n$/)
+    for (const letter of refused) if (options.has(`-${letter}`)) shell.unsupported(`print -${letter}`)
+    if (options.has('-s')) return 0
+    const descriptor = chosenDescriptor(shell, call, options, 'write')
+    const format = optionValue(options, '-f')
+    if (format !== undefined) return printFormatted(shell, call, format, operands, descriptor)
+    const isRaw = (lastOf(options, '-r', '-R', '-e') ?? '-e') !== '-e'
+    const words = isRaw ? operands : expandWords(shell, operands, ESCAPE_STYLES[shell.rules.echoEscapes], options)
+    shell.print(joinWords(words, options), descriptor)
+    return 0
+  }
+}
+
+export const kshPrint = kornPrint('enprRsvCf:u:', 'vC')
+export const mkshPrint = kornPrint('AcelNnprRsu;', 'Ac')
+
+function inColumns(shell: Shell, words: Bytes[], count: number, across: boolean): Bytes {
+  const rows = Math.ceil(words.length / count)
+  const width = (word: Bytes): number => displayWidth(word, shell.variables.utf8)
+  const isInLastColumn = (index: number): boolean =>
+    across ? index % count === count - 1 : index >= rows * (count - 1)
+  const widest = words.reduce((most, word, index) => (isInLastColumn(index) ? most : Math.max(most, width(word))), 0)
+  shell.budget.checkSize(words.length * (widest + COLUMN_GAP))
+  const lines: Bytes[] = new Array(rows).fill('')
+  for (const [index, word] of words.entries()) {
+    const isPadded = across ? !isInLastColumn(index) : index + rows < words.length
+    lines[across ? Math.floor(index / count) : index % rows] +=
+      word + (isPadded ? ' '.repeat(widest + COLUMN_GAP - width(word)) : '')
+  }
+  return lines.map((line) => `${line}\n`).join('')
+}
+
+function* zshWords(shell: Shell, call: BuiltinCall, { options, operands }: BuiltinArguments): Routine<Bytes[]> {
+  let words = operands
+  if (options.has('-m')) {
+    const pattern = wildcard(shell, operands[0] ?? shell.fail('no pattern specified', 'command', 1, call.name))
+    words = operands.slice(1).filter((word) => pattern.matches(word))
+  }
+  if (options.has('-e')) words = expandWords(shell, words, ESCAPE_STYLES['zsh-echo'], options)
+  else if (!lastOf(options, '-r', '-R', '-f')) words = expandWords(shell, words, ESCAPE_STYLES['zsh-print'], options)
+  if (options.has('-P'))
+    for (const [index, word] of words.entries()) words[index] = yield* settle(expandPrompt(shell, word))
+  if (options.has('-D')) words = words.map((word) => abbreviateHome(shell, word))
+  if (!lastOf(options, '-o', '-O')) return words
+  const key = (word: Bytes): Bytes => (options.has('-i') ? lowerCase(word, shell.variables.utf8) : word)
+  return words.sort((a, b) => compareBytes(key(a), key(b)) * (options.has('-O') ? -1 : 1))
+}
+
+function zshOutput(shell: Shell, call: BuiltinCall, options: Options, words: Bytes[]): Task<number> {
+  const descriptor = chosenDescriptor(shell, call, options, 'write')
+  const [format, target, columns] = ['-f', '-v', '-C'].map((option) => optionValue(options, option))
+  if (format !== undefined)
+    return target === undefined
+      ? printFormatted(shell, call, format, words, descriptor)
+      : assignFormatted(shell, call, format, words, target)
+  if (target !== undefined && !options.has('-l')) options.set('-n', true)
+  const count =
+    columns === undefined
+      ? 1
+      : naturalNumber(columns) || shell.fail(`invalid number of columns: ${columns}`, 'command', 1, call.name)
+  const text = lastOf(options, '-c', '-C')
+    ? inColumns(shell, words, count, options.has('-a'))
+    : joinWords(words, options)
+  if (target !== undefined) return chain(assignName(shell, target, text, call.name), (assigned) => (assigned ? 0 : 1))
+  if (words.length || !options.has('-m')) shell.print(text, descriptor)
+  return 0
+}
+
+export const zshPrint: Builtin = (shell, args, call) => {
+  const parsed = readArguments(shell, call, args, 'abcC:Def:ilmnNoOpPrRsSu:v:x:X:z', /^-[ne]+$/)
+  const { options } = parsed
+  const refused = lastOf(options, '-b', '-x', '-X', '-z')
+  if (refused) shell.unsupported(`print ${refused}`)
+  if (options.has('-e') && !options.has('-R')) shell.fail('bad option: -e', 'command', 1, call.name)
+  if (lastOf(options, '-s', '-S')) return 0
+  return chain(go(zshWords(shell, call, parsed)), (words) => zshOutput(shell, call, options, words))
+}

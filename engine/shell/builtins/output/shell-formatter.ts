@@ -1,0 +1,216 @@
+// `printf` formats as the shells apply them.
+import type { PrintfStyle } from '../../../dialects/messages/builtins-printf.ts'
+import { attempt, chain, type Task } from '../../../kernel/task.ts'
+import { Formatter, type NumberFault } from '../../../programs/shell-twins/formatter.ts'
+import type { Bytes } from '../../../text/bytes.ts'
+import { ESCAPE_STYLES, type EscapeStyle, expandEscapes } from '../../../text/escapes.ts'
+import {
+  type BinaryFloat,
+  DOUBLE,
+  type FloatType,
+  LONG_DOUBLE,
+  parseBinaryFloat,
+  toBinaryFloat,
+} from '../../../text/float-format.ts'
+import { type Field, type Integer, stringField } from '../../../text/printf-fields.ts'
+import { type Directive, type FormatPiece, parseFormat } from '../../../text/printf-format.ts'
+import { strftime } from '../../../text/time.ts'
+import { characterSize, codePointAt } from '../../../text/utf8.ts'
+import { evaluateArithmetic, type Numeric, toDouble, truncate } from '../../arithmetic/index.ts'
+import { Abort } from '../../control.ts'
+import type { Shell } from '../../shell.ts'
+import { assignName } from '../../variables/index.ts'
+import type { BuiltinCall } from '../builtin.ts'
+import { complain } from '../complain.ts'
+
+interface ParsedFormat {
+  pieces: FormatPiece[]
+  style: PrintfStyle
+}
+
+const REMEMBERED_FORMATS = 256
+const LONGEST_REMEMBERED = 512
+const LONGEST_TIME = 127
+const parsed = new Map<Bytes, ParsedFormat>()
+
+/** Formats with no escape, or only those on which all shells agree. */
+const isPortable = (format: Bytes): boolean => !/\\[^\\abfnrtv]/.test(format)
+
+function piecesOf(shell: Shell, format: Bytes): FormatPiece[] {
+  const style = shell.messages.printfStyle
+  const known = parsed.get(format)
+  if (known?.style === style) return known.pieces
+  const portable = isPortable(format)
+  const escapes: EscapeStyle = ESCAPE_STYLES[portable ? 'dash-format' : shell.rules.printfEscapes]
+  shell.budget.work(format.length)
+  const pieces = parseFormat(format, style, escapes, shell.variables.utf8)
+  if (parsed.size === REMEMBERED_FORMATS) parsed.clear()
+  if (portable && format.length <= LONGEST_REMEMBERED) parsed.set(format, { pieces, style })
+  return pieces
+}
+
+export class ShellFormatter extends Formatter {
+  private readonly style: PrintfStyle
+
+  /** Without a `descriptor`, the caller takes all of `output`. */
+  constructor(
+    private readonly shell: Shell,
+    private readonly call: BuiltinCall,
+    private readonly format: Bytes,
+    args: readonly Bytes[],
+    private readonly descriptor?: number,
+  ) {
+    super(piecesOf(shell, format), args, shell.budget)
+    this.style = shell.messages.printfStyle
+  }
+
+  protected accepts(directive: Directive): boolean {
+    if (this.knows(directive)) return true
+    const message = this.style.badDirective(directive, this.format.slice(directive.start))
+    if (message) this.report(message, this.style.badDirectiveStatus)
+    else this.write('%')
+    return false
+  }
+
+  protected convertText(field: Field, argument: Bytes | undefined, directive: Directive): Task<void> {
+    const { shell } = this
+    const { utf8 } = shell.variables
+    const text = argument ?? ''
+    switch (field.conversion) {
+      case 'b':
+        return this.writeField(this.expand(text), field)
+      case 'c':
+        return this.writeField(text.slice(0, this.characterLength(text)) || '\0', { ...field, precision: undefined })
+      case 'q':
+        return this.writeField(this.style.quote(text, utf8), field)
+      case 'Q':
+        return this.writeField(this.style.quote(text.slice(0, field.precision), utf8), {
+          ...field,
+          precision: undefined,
+        })
+      case 'n':
+        return text ? chain(assignName(shell, text, `${this.output.length}`, this.call.name), () => {}) : undefined
+      case 'T':
+        return chain(this.moment(argument), (moment) => this.writeField(this.time(directive, moment), field))
+      case '%':
+        this.used--
+        return this.write('%')
+      case 's':
+        return this.writeField(text, field)
+      default:
+        shell.unsupported(`%${field.conversion} in printf`)
+    }
+  }
+
+  protected override writeField(text: Bytes, field: Field): void {
+    const { shell } = this
+    this.write(
+      stringField(text, field, /[\x80-\xff]/.test(text) && shell.variables.utf8 && shell.rules.printfCountsCharacters),
+    )
+  }
+
+  protected characterCode(constant: Bytes): number {
+    const byte = constant.charCodeAt(1) || 0
+    if (byte < 0x80) return byte
+    const meaning = this.shell.rules.printfCharacterCode
+    if (meaning === 'signed-byte') return byte - 256
+    return meaning === 'character' && this.shell.variables.utf8 ? codePointAt(constant, 1) : byte
+  }
+
+  protected badNumber(text: Bytes, fault: NumberFault): boolean {
+    const message = this.style.badNumber(text, fault)
+    this.report(message, message.startsWith('warning:') ? this.status : 1)
+    return fault === 'out-of-range' ? this.style.clampsNumbers : this.shell.rules.printfKeepsPartialNumber
+  }
+
+  protected incompleteEscape(letter: string): void {
+    const message = this.style.incompleteEscape?.(letter)
+    if (message) this.report(message, this.status)
+  }
+
+  protected floatType(): FloatType {
+    return this.shell.rules.printfLongDouble ? LONG_DOUBLE : DOUBLE
+  }
+
+  protected override readInteger(text: Bytes, conversion: string): Task<Integer> {
+    if (this.shell.rules.printfEvaluatesNumbers) return chain(this.evaluate(text, conversion), truncate)
+    if (text === '' && this.style.refusesEmptyNumber) this.badNumber(text, 'not-a-number')
+    return super.readInteger(text, conversion)
+  }
+
+  protected override readFloat(text: Bytes, conversion: string): Task<BinaryFloat> {
+    const { value, length } = parseBinaryFloat(text, this.floatType())
+    if (length === text.length || !this.shell.rules.printfEvaluatesNumbers)
+      return length === text.length && !value.special ? value : super.readFloat(text, conversion)
+    return chain(this.evaluate(text, conversion), (number) => toBinaryFloat(toDouble(number)))
+  }
+
+  private knows({ conversion, parenthesized, source }: Directive): boolean {
+    const { rules } = this.shell
+    if (parenthesized !== undefined) return conversion === 'T' && rules.printfTime
+    if (conversion === 'q') return rules.printfQuotes
+    if (conversion === 'b' && this.style.bareEscapes) return source === '%b'
+    return conversion !== '' && this.style.conversions.includes(conversion)
+  }
+
+  private characterLength(text: Bytes): number {
+    return this.style.wideCharacters && this.shell.variables.utf8 ? characterSize(text, 0) : 1
+  }
+
+  private expand(text: Bytes): Bytes {
+    if (!text.includes('\\')) return text
+    const expanded = expandEscapes(text, ESCAPE_STYLES[this.style.argumentEscapes], this.shell.variables.utf8)
+    for (const letter of expanded.incomplete) this.incompleteEscape(letter)
+    this.stopped = expanded.stopped
+    return expanded.text
+  }
+
+  private evaluate(text: Bytes, conversion: string): Task<Numeric> {
+    if (this.style.flushesBeforeError === 'all') this.flush(this.output.length)
+    return attempt(
+      () => evaluateArithmetic(this.shell, text, 'let'),
+      (error) => {
+        if (!(error instanceof Abort)) throw error
+        this.status = 1
+        const message = this.style.badExpression?.(conversion)
+        if (!message) return 0
+        this.report(message, 1)
+        return Number.parseInt(text, 10) | 0
+      },
+    )
+  }
+
+  /** In milliseconds. */
+  private moment(argument: Bytes | undefined): Task<number> {
+    const { kernel, startedAt } = this.shell.process
+    if (argument === undefined) return kernel.clock.now
+    if (!this.style.timeInWords)
+      return chain(this.integer(argument, 'd'), (value) => {
+        const seconds = Number(value)
+        return seconds === -1 ? kernel.clock.now : seconds === -2 ? startedAt : seconds * 1000
+      })
+    if (argument === 'now' || argument === '') return kernel.clock.now
+    return /^#\d+$/.test(argument) ? Number(argument.slice(1)) * 1000 : this.shell.unsupported('a date in words for %T')
+  }
+
+  private time({ parenthesized }: Directive, moment: number): Bytes {
+    const { shell } = this
+    const format = parenthesized || (this.style.timeInWords ? '%a %b %e %H:%M:%S %Z %Y' : '%X')
+    const zone = this.style.timeInWords ? shell.variables.get('TZ') : shell.variables.environment().get('TZ')
+    const text = strftime(format, moment, zone, shell.budget)
+    return text.length > LONGEST_TIME && !this.style.timeInWords ? '' : text
+  }
+
+  private flush(length: number): void {
+    if (this.descriptor === undefined) return
+    this.shell.print(this.output.slice(0, length), this.descriptor)
+    this.output = this.output.slice(length)
+  }
+
+  private report(message: Bytes, status: number): void {
+    const flushed = this.style.flushesBeforeError
+    if (flushed !== 'nothing') this.flush(flushed === 'all' ? this.output.length : this.output.lastIndexOf('\n') + 1)
+    complain(this.shell, this.call, message)
+    this.status = status
+  }
+}

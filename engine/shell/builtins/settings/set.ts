@@ -1,0 +1,129 @@
+// `set`.
+import { chain, type Task } from '../../../kernel/task.ts'
+import { type Bytes, compareBytes } from '../../../text/bytes.ts'
+import { Abort } from '../../control.ts'
+import { type OptionSetting, turned } from '../../options/catalogue.ts'
+import { changeOption, findOption, holds, optionCatalogue, optionForLetter } from '../../options/index.ts'
+import { listOptions } from '../../options/listing.ts'
+import type { Shell } from '../../shell.ts'
+import { assignArray, listVariables, lookUp } from '../../variables/index.ts'
+import type { Builtin, BuiltinCall } from '../builtin.ts'
+
+type Step =
+  | { type: 'list'; sign: string }
+  | { type: 'name'; sign: string; name: Bytes }
+  | { type: 'letter'; sign: string; letter: string }
+
+interface SetRequest {
+  steps: Step[]
+  /** Absent when the positional parameters are to stay. */
+  operands?: Bytes[]
+  array?: { name: Bytes; sign: string }
+  sort?: string
+}
+
+function readArguments(shell: Shell, args: Bytes[]): SetRequest {
+  const syntax = shell.messages.setSyntax
+  const isKorn = syntax === 'korn' || syntax === 'zsh'
+  const request: SetRequest = { steps: [] }
+  const { steps } = request
+  let index = 0
+  while (/^[-+]/.test(args[index] ?? '') && !(request.array && syntax === 'zsh')) {
+    const word = args[index++]
+    const sign = word[0]
+    if (word === '--' || (word === '-' && syntax === 'zsh')) return { ...request, operands: args.slice(index) }
+    if (word === '-') {
+      steps.push({ type: 'letter', sign: '+', letter: 'v' }, { type: 'letter', sign: '+', letter: 'x' })
+      break
+    }
+    if (word.startsWith('--') && isKorn && shell.messages.builtinLongOptions !== 'letters') {
+      if (syntax === 'korn') steps.push({ type: 'name', sign, name: word.slice(2) })
+      continue
+    }
+    for (let at = 1; at < word.length; at++) {
+      const letter = word[at]
+      if (letter === 'o' || (letter === 'A' && shell.rules.setAssignsArrays)) {
+        const attached = isKorn ? word.slice(at + 1) : ''
+        const isMissing =
+          !attached && (index === args.length || (syntax === 'checked-first' && /^([-+]|$)/.test(args[index])))
+        const name = isMissing ? undefined : attached || args[index++]
+        if (letter === 'A') request.array = { name: name ?? '', sign }
+        else steps.push(name === undefined ? { type: 'list', sign } : { type: 'name', sign, name })
+        at += attached.length
+      } else if (letter === 's' && isKorn) request.sort = sign
+      else steps.push({ type: 'letter', sign, letter })
+    }
+  }
+  return index < args.length ? { ...request, operands: args.slice(index) } : request
+}
+
+function refuse(shell: Shell, call: BuiltinCall, message: Bytes, showsUsage: boolean): never {
+  shell.warn(message, call.name)
+  if (showsUsage) shell.printError(shell.messages.builtinUsage(call.name))
+  throw new Abort('special', shell.messages.builtinUsageStatus(call.name))
+}
+
+function settingForLetter(shell: Shell, call: BuiltinCall, sign: string, letter: string): OptionSetting {
+  const setting = optionForLetter(shell, letter)
+  const isHidden = setting && optionCatalogue(shell).fixed.has(setting.name) && shell.messages.setSyntax !== 'zsh'
+  return setting && !isHidden ? setting : refuse(shell, call, shell.messages.unknownOptionLetter(sign + letter), true)
+}
+
+function settingForName(shell: Shell, call: BuiltinCall, sign: string, name: Bytes): OptionSetting {
+  const setting = findOption(shell, name)
+  if (setting) return setting
+  if (name === 'default' || name === '.reset') shell.unsupported(`set -o ${name}`)
+  const { messages } = shell
+  shell.warn(messages.unknownOptionName(name, sign), call.name)
+  if (messages.unknownOptionNameShowsUsage) shell.printError(messages.builtinUsage(call.name))
+  throw new Abort(
+    shell.rules.unknownOptionNameIsSpecialError ? 'special' : 'command',
+    shell.rules.unknownOptionNameStatus,
+  )
+}
+
+function takeStep(shell: Shell, call: BuiltinCall, step: Step): void {
+  const { sign } = step
+  if (step.type === 'list') {
+    shell.print(listOptions(shell, sign === '+'))
+    return
+  }
+  const named =
+    step.type === 'name'
+      ? settingForName(shell, call, sign, step.name)
+      : settingForLetter(shell, call, sign, step.letter)
+  const setting = turned(named, sign === '-')
+  if (optionCatalogue(shell).fixed.has(setting.name) && !holds(shell, setting))
+    refuse(shell, call, `can't change option: ${step.type === 'name' ? step.name : sign + step.letter}`, false)
+  changeOption(shell, setting.name, setting.on)
+}
+
+/** With `+A`, the elements beyond the new ones stay. */
+function setArray(shell: Shell, call: BuiltinCall, name: Bytes, sign: string, values: Bytes[]): Task<number> {
+  if (!name) shell.unsupported('set -A without a name')
+  const old = sign === '+' ? lookUp(shell, name)?.value : undefined
+  const kept = typeof old === 'object' ? old.values().slice(values.length) : []
+  return chain(assignArray(shell, name, [...values, ...kept], call.name), (assigned) => (assigned ? 0 : 1))
+}
+
+function withOptions(shell: Shell, args: Bytes[], call: BuiltinCall): Task<number> {
+  const { steps, operands, array, sort } = readArguments(shell, args)
+  if (shell.messages.setSyntax === 'checked-first')
+    for (const step of steps) if (step.type === 'letter') settingForLetter(shell, call, step.sign, step.letter)
+  for (const step of steps) takeStep(shell, call, step)
+  let values = operands
+  if (sort)
+    values = (operands ?? (array ? [] : shell.positional)).toSorted(
+      (a, b) => compareBytes(a, b) * (sort === '-' ? 1 : -1),
+    )
+  if (array) return setArray(shell, call, array.name, array.sign, values ?? [])
+  if (values) shell.setPositional(values)
+  return 0
+}
+
+export const set: Builtin = (shell, args, call) => {
+  if (!args.length) shell.print(listVariables(shell))
+  else if (args[0] === '--') shell.setPositional(args.slice(1))
+  else return withOptions(shell, args, call)
+  return 0
+}

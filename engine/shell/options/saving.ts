@@ -1,0 +1,28 @@
+// Putting options back as they were, as zsh and ksh do when some functions return.
+import type { Shell } from '../shell.ts'
+
+/** zsh puts these back after every function. */
+const ALWAYS_LOCAL = ['localoptions', 'localloops', 'printexitvalue', 'xtrace']
+
+const saved = new WeakSet<object>()
+
+/** Gives a function that restores the options of this moment: all of them, or those named. */
+export function rememberOptions(shell: Shell): (names?: string[]) => void {
+  const { options } = shell
+  const { emulation } = shell.builtinState
+  return (names) => {
+    for (const name of names ?? Object.keys(shell.options)) shell.setOption(name, options[name] ?? false)
+    if (!names) shell.builtinState.emulation = emulation
+  }
+}
+
+/** Call this before an option changes. */
+export function saveForReturn(shell: Shell): void {
+  const { onReturn } = shell
+  if (!onReturn || saved.has(onReturn)) return
+  const scope = shell.rules.functionOptions
+  if (scope === 'global' || (scope === 'keyword' && !shell.innermost('function')?.function?.definition.keyword)) return
+  saved.add(onReturn)
+  const restore = rememberOptions(shell)
+  onReturn.push(() => restore(scope === 'keyword' || shell.options.localoptions ? undefined : ALWAYS_LOCAL))
+}
