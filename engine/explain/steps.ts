@@ -41,9 +41,10 @@ function showAssignment(word: string): string {
   return showInline(word.slice(0, value)) + showWord(word.slice(value))
 }
 
-export function stepText(step: Step): string {
+function stepText(step: Step): string {
   const { kind, words, assignments } = step
-  if (!words.length || !SIMPLE_KINDS.includes(kind)) return showSourceInline(step)
+  if (kind === 'for' && words[1]) return `${words[0]} ${showAssignment(words[1])}`
+  if (!words.length || !(kind === 'case' || SIMPLE_KINDS.includes(kind))) return showSourceInline(step)
   const shown = words.slice(0, MAX_WORDS).map((word, index) => (index < assignments ? showAssignment : showWord)(word))
   return shown.join(' ') + (words.length > MAX_WORDS ? ' …' : '')
 }
