@@ -1,8 +1,13 @@
 // Shell variables: the store, and reading and assigning as scripts do.
 export { AssociativeArray, IndexedArray, type Key, type ShellArray } from './arrays.ts'
 export { compilePlainAssignment, performAssignment } from './assignment.ts'
-export { assignArray, assignDefault, assignElements, assignName } from './by-name.ts'
-export { assignmentText, compileAssignment, type ExpandedAssignment } from './expanded-assignment.ts'
+export { assignArray, assignDefault, assignName } from './by-name.ts'
+export {
+  assignmentText,
+  compileAssignment,
+  compileDeclaration,
+  type ExpandedAssignment,
+} from './expanded-assignment.ts'
 export { initializeVariables } from './initial.ts'
 export { declarationOf, listVariables } from './listing.ts'
 export {

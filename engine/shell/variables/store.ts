@@ -5,13 +5,17 @@ import type { Shell } from '../shell.ts'
 import { AssociativeArray, firstKey, IndexedArray, type Key, keysOf, type ShellArray } from './arrays.ts'
 import { Bindings } from './bindings.ts'
 import { buildEnvironment } from './environment.ts'
+import { retarget } from './location.ts'
+import type { RandomState } from './random.ts'
 import {
   ARRAY,
   ASSOCIATIVE,
+  DISCIPLINED,
   EXPORTED,
   GLOBAL_SCOPE,
   INDEXED,
   lettersOf,
+  PERSISTENT,
   REFERENCE,
   type Scope,
   type Value,
@@ -34,12 +38,14 @@ export class Variables extends Bindings {
   pathVersion: number
   /** Changes whenever OPTIND is assigned, or a scope uncovers another one. */
   optionIndexVersion: number
-  /** The state of `$RANDOM`: absent until it is seeded or first used in this process. */
-  random: { seed: number; last: number } | undefined = undefined
+  /** The state of `$RANDOM`: absent until it is seeded or first used. Replaced, never changed. */
+  random: RandomState | undefined
   /** When `$SECONDS` was 0, in microseconds of virtual time. */
   secondsOrigin: number
   /** Inherited entries whose names no variable can have, which some shells pass on. */
   foreignEnvironment: readonly (readonly [Bytes, Bytes])[]
+  /** zsh: the modules that `zmodload` has loaded. Replaced, never changed. */
+  modules: readonly string[]
   /** Who the log names for the changes being made; absent for the script. */
   author: Author | undefined = undefined
   private exported: ReadonlyMap<Bytes, Bytes> | undefined
@@ -52,13 +58,14 @@ export class Variables extends Bindings {
     this.secondsOrigin = parent?.secondsOrigin ?? shell.process.kernel.clock.elapsed
     this.foreignEnvironment = parent?.foreignEnvironment ?? []
     this.exported = parent?.exported
-    if (parent?.random && !shell.rules.subshellReseedsRandom) this.random = { ...parent.random }
+    this.modules = parent?.modules ?? []
+    this.random = parent?.random
   }
 
   /** A variable's value or first element, for the shell's own use. It never blocks. */
   get(name: Bytes): Bytes | undefined {
     const variable = this.follow(name)
-    const value = variable && this.valueOf(variable)
+    const value = variable && this.read(variable)
     return typeof value === 'object' ? value.get(firstKey(value)) : value
   }
 
@@ -84,7 +91,21 @@ export class Variables extends Bindings {
     this.by('shell', () => this.update(variable, { attributes: variable.attributes | EXPORTED }))
   }
 
-  valueOf(variable: Variable): Value {
+  /** For `for`: if `name` is a reference, points it at `target` and gives true. */
+  retarget(name: Bytes, target: Bytes): boolean {
+    const variable = this.find(name)
+    return variable !== undefined && (variable.attributes & REFERENCE) !== 0 && retarget(this.shell, variable, target)
+  }
+
+  /** To be called when a function is defined: ksh's `name.get` and its kin attach to a variable. */
+  functionDefined(name: Bytes): void {
+    const owner = /^(.+)\.(get|set|append|unset)$/.exec(name)?.[1]
+    if (!owner || !this.shell.rules.compoundVariables) return
+    const variable = this.follow(owner) ?? this.create(owner)
+    this.update(variable, { attributes: variable.attributes | DISCIPLINED })
+  }
+
+  read(variable: Variable): Value {
     return variable.special?.get ? variable.special.get(this.shell) : variable.value
   }
 
@@ -121,7 +142,7 @@ export class Variables extends Bindings {
   /** With `keep`, the scope's values are assigned to the variables that it hid. */
   closeScope(keep = false): void {
     this.shell.process.recorder?.change({ type: 'scope-closed', scope: this.scope.number })
-    this.popScope(keep ? this.keep : this.forget)
+    this.popScope(keep ? this.keep : this.drop)
   }
 
   newAssociativeArray(): AssociativeArray {
@@ -136,16 +157,17 @@ export class Variables extends Bindings {
   }
 
   /** Replaces the whole value, and takes over an array. */
-  write(target: Variable, value: Value): Variable {
+  write(target: Variable, value: Value, exact?: number | Bytes): Variable {
     const variable = this.own(target)
     this.store(variable, value)
+    variable.exact = exact
     if (variable.special?.set) variable.special.set(this.shell, value)
     return this.changed(variable)
   }
 
   /** Sets the value or, of an array, the first element. */
-  writeScalar(variable: Variable, value: Bytes): Variable {
-    if (!(variable.attributes & ARRAY)) return this.write(variable, value)
+  writeScalar(variable: Variable, value: Bytes, exact?: number | Bytes): Variable {
+    if (!(variable.attributes & ARRAY)) return this.write(variable, value, exact)
     return this.writeElement(variable, variable.attributes & ASSOCIATIVE ? '0' : 0, value)
   }
 
@@ -155,6 +177,12 @@ export class Variables extends Bindings {
     if (value) shell.budget.checkSize(value.length)
     if (target.special?.setElement) {
       target.special.setElement(shell, key, value)
+      return target
+    }
+    if (target.special?.get) {
+      const array = this.asArray({ ...target, value: this.read(target) }).copy()
+      array.set(key, value)
+      target.special.set?.(shell, array)
       return target
     }
     let variable = this.own(target)
@@ -168,7 +196,7 @@ export class Variables extends Bindings {
     if (variable.attributes & EXPORTED) this.exported = undefined
     variable.watcher?.(shell, variable.name)
     const { recorder } = shell.process
-    if (!recorder || variable.special?.get) return variable
+    if (!recorder) return variable
     const { name, scope } = variable
     recorder.change({ type: 'element', scope: scope.number, name, key: this.keyText(key), value }, value?.length)
     return variable
@@ -231,8 +259,8 @@ export class Variables extends Bindings {
   }
 
   private log({ name, scope, value, attributes, special }: Variable): void {
-    const variable = special?.get ? undefined : { value: this.traceValue(value), attributes: lettersOf(attributes) }
-    if (!variable) return
+    if (special?.get) return
+    const variable = { value: this.traceValue(value), attributes: lettersOf(attributes) }
     const change = { type: 'variable', scope: scope.number, name, variable, by: this.author } as const
     this.shell.process.recorder?.change(change, bytesOf(value))
   }
@@ -253,13 +281,16 @@ export class Variables extends Bindings {
     variable.watcher?.(this.shell, variable.name)
   }
 
+  private readonly drop = (variable: Variable): void =>
+    variable.attributes & PERSISTENT ? this.keep(variable) : this.forget(variable)
+
   private readonly keep = (variable: Variable): void => {
     this.forget(variable)
     const { name, value } = variable
     let kept = this.find(name) ?? this.create(name)
-    const dropped = this.shell.rules.keptPrefixStaysExported ? 0 : EXPORTED
+    const dropped = kept.scope.kind === 'prefix' ? 0 : PERSISTENT
     kept = this.update(kept, { attributes: kept.attributes | (variable.attributes & ~dropped) })
-    if (typeof value === 'string') this.writeScalar(kept, value)
+    if (typeof value === 'string') this.writeScalar(kept, value, variable.exact)
     else this.write(kept, value)
   }
 

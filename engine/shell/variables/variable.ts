@@ -32,6 +32,10 @@ export const VALUE_HIDDEN = 1 << 17
 export const COMPOUND = 1 << 18
 /** ksh: functions run when it is read, assigned or unset. */
 export const DISCIPLINED = 1 << 19
+/** Of a variable in a prefix scope: it outlives the command. */
+export const PERSISTENT = 1 << 20
+/** ksh: `-l` on a number, which is then 64 bits wide. */
+export const LONG = 1 << 21
 
 export const ARRAY = INDEXED | ASSOCIATIVE
 export const FLOAT = FIXED_POINT | SCIENTIFIC
@@ -54,12 +58,16 @@ export interface Special {
   get?(shell: Shell): Value
   /** Called after an assignment of the whole value. */
   set?(shell: Shell, value: Value): void
-  /** Called in place of a change to one element. */
+  /** Called in place of a change to one element. Without it, a computed array is assigned as a whole. */
   setElement?(shell: Shell, key: Key, value: Bytes | undefined): void
-  /** The other half of a zsh pair such as `path` and `PATH`. */
-  readonly tie?: { readonly name: Bytes; readonly separator: Bytes }
+  /** Set on both halves of a zsh pair such as `path` and `PATH`. */
+  readonly tie?: { readonly scalar: Bytes; readonly array: Bytes; readonly separator: Bytes }
   /** Whether `unset` refuses it. */
   readonly permanent?: boolean
+  /** Whether lists of all variables leave its value out. */
+  readonly unlisted?: boolean
+  /** Whether the script's assignments are dropped without a word. */
+  readonly ignoresAssignment?: boolean
 }
 
 /** Scopes never change, so a subshell shares its parent's. */
@@ -93,8 +101,8 @@ export class Variable {
   attributes = 0
   special: Special | undefined = undefined
   format: Format | undefined = undefined
-  /** A float's value before it was rounded for display. */
-  exact: number | undefined = undefined
+  /** The value before it was formatted: of a float and, in zsh, of anything that is shown in another form. */
+  exact: number | Bytes | undefined = undefined
   /** ksh: the scope that a reference's target is looked up from. */
   targetScope: Scope | undefined = undefined
   /** The variable of the same name that this one hides. */
@@ -150,4 +158,11 @@ export function lettersOf(attributes: number): string {
   let letters = ''
   if (attributes) for (const [letter, attribute] of LETTERS) if (attributes & attribute) letters += letter
   return letters
+}
+
+export function attributesOf(letters: string): number {
+  return LETTERS.reduce(
+    (attributes, [letter, attribute]) => (letters.includes(letter) ? attributes | attribute : attributes),
+    0,
+  )
 }

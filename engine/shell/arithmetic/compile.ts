@@ -1,0 +1,136 @@
+// Turns a parsed expression into closures. Small integers stay on a path that allocates nothing.
+import { chain, each, Pending, type Task } from '../../kernel/task.ts'
+import type { Evaluation, Evaluator } from './evaluation.ts'
+import { callFunction } from './functions.ts'
+import { isZero, type Numeric, plainInteger } from './numbers.ts'
+import { compileAssignment, compileIncrement, compileName } from './operands.ts'
+import { applyUnary, fit } from './operators.ts'
+import type { Expression, Link } from './parser.ts'
+import { compileOperator } from './small-integers.ts'
+import type { Token } from './tokens.ts'
+
+/** Longer chains run in a loop, so that they cannot overflow the stack. */
+const LONGEST_NESTED_CHAIN = 4
+
+const truth = (value: Numeric): number => (isZero(value) ? 0 : 1)
+
+export function compileExpression(expression: Expression): Evaluator {
+  switch (expression.type) {
+    case 'constant':
+      return compileConstant(expression)
+    case 'hole': {
+      const { index } = expression
+      return (evaluation) => {
+        const value = plainInteger(evaluation.operands[index]) as number
+        return (value | 0) === value ? value : fit(evaluation, value)
+      }
+    }
+    case 'name':
+      return compileName(expression)
+    case 'unary': {
+      const { operator, at } = expression
+      const operand = compileExpression(expression.operand)
+      return (evaluation) => {
+        const task = operand(evaluation)
+        if (task instanceof Pending) return task.next((value) => applyUnary(evaluation, operator, value, at))
+        return applyUnary(evaluation, operator, task, at)
+      }
+    }
+    case 'chain':
+      return compileChain(compileExpression(expression.first), expression.links)
+    case 'conditional':
+      return compileConditional(expression)
+    case 'assignment':
+      return compileAssignment(expression.target, expression.link, compileExpression(expression.link.right))
+    case 'increment':
+      return compileIncrement(expression.target, expression.operator, expression.postfix)
+    case 'call':
+      return compileCall(expression)
+    case 'failure': {
+      const before = expression.before && compileExpression(expression.before)
+      return (evaluation) =>
+        chain(before?.(evaluation), () => evaluation.fail(expression.problem, expression.at, expression.token))
+    }
+  }
+}
+
+function compileConstant({ constant, at }: Token & { type: 'constant' }): Evaluator {
+  const { value, base, truncatedAfter } = constant
+  if (typeof value === 'number' && (value | 0) === value && !base) return () => value
+  return (evaluation) => {
+    const { shell } = evaluation
+    if (base) evaluation.lastBase = base
+    if (truncatedAfter) shell.warn(shell.messages.numberTruncated(truncatedAfter, evaluation.template.text.slice(at)))
+    return typeof value === 'object' ? value : fit(evaluation, value)
+  }
+}
+
+function compileCall({ name, args, at }: Expression & { type: 'call' }): Evaluator {
+  const compiled = args.map(compileExpression)
+  return (evaluation) => {
+    const values: Numeric[] = []
+    const evaluated = each(compiled, (arg) => chain(arg(evaluation), (value) => values.push(value)))
+    return chain(evaluated, () => callFunction(evaluation, name, values, at))
+  }
+}
+
+function compileConditional(expression: Expression & { type: 'conditional' }): Evaluator {
+  const [condition, whenTrue, whenFalse] = [expression.condition, expression.whenTrue, expression.whenFalse].map(
+    compileExpression,
+  )
+  const choose = (evaluation: Evaluation, value: Numeric): Task<Numeric> => {
+    if (evaluation.shell.rules.arithmeticShortCircuits)
+      return isZero(value) ? whenFalse(evaluation) : whenTrue(evaluation)
+    return chain(whenTrue(evaluation), (first) =>
+      chain(whenFalse(evaluation), (second) => (isZero(value) ? second : first)),
+    )
+  }
+  return (evaluation) => {
+    const task = condition(evaluation)
+    return task instanceof Pending ? task.next((value) => choose(evaluation, value)) : choose(evaluation, task)
+  }
+}
+
+/** An operator and its right operand, given the value on its left. */
+type Step = (evaluation: Evaluation, left: Numeric) => Task<Numeric>
+
+function compileChain(first: Evaluator, links: Link[]): Evaluator {
+  const steps = links.map(compileStep)
+  const followedBy =
+    (left: Evaluator, step: Step): Evaluator =>
+    (evaluation) => {
+      const task = left(evaluation)
+      if (typeof task === 'number' || !(task instanceof Pending)) return step(evaluation, task)
+      return task.next((value) => step(evaluation, value))
+    }
+  if (steps.length <= LONGEST_NESTED_CHAIN) return steps.reduce(followedBy, first)
+  const runFrom = (evaluation: Evaluation, left: Numeric, from: number): Task<Numeric> => {
+    let value = left
+    for (let index = from; index < steps.length; index++) {
+      const task = steps[index](evaluation, value)
+      if (task instanceof Pending) return task.next((result) => runFrom(evaluation, result, index + 1))
+      value = task
+    }
+    evaluation.shell.budget.work(steps.length - from)
+    return value
+  }
+  return followedBy(first, (evaluation, left) => runFrom(evaluation, left, 0))
+}
+
+function compileStep(link: Link): Step {
+  const right = compileExpression(link.right)
+  const { operator } = link
+  if (operator === '&&' || operator === '||') {
+    const deciding = operator === '&&' ? 0 : 1
+    return (evaluation, left) => {
+      if (truth(left) !== deciding) return chain(right(evaluation), truth)
+      return evaluation.shell.rules.arithmeticShortCircuits ? deciding : chain(right(evaluation), () => deciding)
+    }
+  }
+  const apply = compileOperator(link)
+  return (evaluation, left) => {
+    const task = right(evaluation)
+    if (typeof task === 'number' || !(task instanceof Pending)) return apply(evaluation, left, task)
+    return task.next((value) => apply(evaluation, left, value))
+  }
+}

@@ -1,0 +1,54 @@
+// The values of arithmetic.
+import type { Extended } from './extended.ts'
+
+/** A `bigint` only beyond the safe range, so that equal integers are always `===`. */
+export type Integer = number | bigint
+
+export class Float {
+  /** `extended` is the value in full, in shells that compute with C's `long double`. */
+  constructor(
+    readonly value: number,
+    readonly extended?: Extended,
+  ) {}
+}
+
+export type Numeric = Integer | Float
+
+export const LARGEST_INTEGER = (1n << 63n) - 1n
+export const SMALLEST_INTEGER = -(1n << 63n)
+
+export function normalize(value: bigint): Integer {
+  return value >= Number.MIN_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER ? Number(value) : value
+}
+
+export const isZero = (value: Numeric): boolean => value === 0 || (value instanceof Float && value.value === 0)
+
+export const toDouble = (value: Numeric): number => (value instanceof Float ? value.value : Number(value))
+
+/** Drops the fraction. What does not fit in 64 bits becomes the smallest integer, as on x86. */
+export function truncate(value: Numeric): Integer {
+  if (!(value instanceof Float)) return value
+  if (!(Math.abs(value.value) < 2 ** 63)) return SMALLEST_INTEGER
+  if (!value.extended) return normalize(BigInt(Math.trunc(value.value)))
+  const { mantissa, exponent } = value.extended
+  return normalize(exponent < 0 ? mantissa / (1n << BigInt(-exponent)) : mantissa << BigInt(exponent))
+}
+
+/** For counts and offsets, where the last bits of a huge value do not matter. */
+export const toInteger = (value: Numeric): number => (typeof value === 'number' ? value : Number(truncate(value)))
+
+const SAFE_DIGITS = 15
+
+/** The value of text that is just a short decimal integer, which every shell reads the same way. */
+export function plainInteger(text: string): number | undefined {
+  const { length } = text
+  const first = text.charCodeAt(0) === 45 ? 1 : 0
+  if (length === first || length > SAFE_DIGITS || (length > 1 && text.charCodeAt(first) === 48)) return undefined
+  let value = 0
+  for (let at = first; at < length; at++) {
+    const digit = text.charCodeAt(at) - 48
+    if (digit < 0 || digit > 9) return undefined
+    value = value * 10 + digit
+  }
+  return first ? -value : value
+}

@@ -1,0 +1,176 @@
+// Variables in expressions: reading them, which may evaluate their values, and assigning to them.
+import { attempt, chain, Pending, type Task } from '../../kernel/task.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import { codePointAt } from '../../text/utf8.ts'
+import { Abort } from '../control.ts'
+import { type Location, locate } from '../variables/location.ts'
+import { readLocation } from '../variables/reading.ts'
+import { type CompiledSubscript, keyFor, literalSubscript, subscriptFromText } from '../variables/subscript.ts'
+import { EXPORTED, INTEGER, READ_ONLY } from '../variables/variable.ts'
+import { assignNumber } from '../variables/writing.ts'
+import { readConstant } from './constants.ts'
+import type { Evaluation, Evaluator } from './evaluation.ts'
+import { Float, type Numeric, plainInteger, truncate } from './numbers.ts'
+import { applyUnary, fit } from './operators.ts'
+import type { Link, Name } from './parser.ts'
+import { evaluateWithin } from './programs.ts'
+import { compileOperator } from './small-integers.ts'
+
+/** The attributes that make no difference to reading a number, or to writing one. */
+const HARMLESS = INTEGER | EXPORTED
+const DEEPEST_RECURSION = 1024
+
+/** The value of a plain variable that holds a small integer: the common case. */
+function smallValue({ shell }: Evaluation, name: Bytes): number | undefined {
+  const variable = shell.variables.find(name)
+  if (variable === undefined || variable.attributes & ~(HARMLESS | READ_ONLY) || variable.special) return undefined
+  const value = typeof variable.value === 'string' ? plainInteger(variable.value) : undefined
+  return value === undefined || (value | 0) === value || shell.rules.integerOverflow !== 'wraps-at-32-bits'
+    ? value
+    : undefined
+}
+
+function storeSmall({ shell }: Evaluation, name: Bytes, value: Numeric): boolean {
+  const variable = shell.variables.find(name)
+  if (typeof value !== 'number' || variable?.value === undefined || variable.attributes & ~HARMLESS) return false
+  if (variable.special || variable.format || shell.options.allexport) return false
+  shell.variables.write(variable, `${value}`)
+  return true
+}
+
+/** Finds the variable and evaluates its subscript, once for both reading and assigning. */
+function compileLocation(token: Name): (evaluation: Evaluation) => Task<Location> {
+  const { name, subscript: text, keyHole } = token
+  if (text === undefined) return (evaluation) => withKey(evaluation, locate(evaluation.shell, name), undefined)
+  return (evaluation) => {
+    const { shell } = evaluation
+    const subscript =
+      keyHole === undefined ? subscriptFromText(shell, text) : literalSubscript(evaluation.operands[keyHole])
+    return withKey(evaluation, locate(shell, name), subscript)
+  }
+}
+
+function withKey(evaluation: Evaluation, location: Location, written: CompiledSubscript | undefined): Task<Location> {
+  const subscript = written ?? location.subscript
+  if (!subscript) return location
+  const key = keyFor(evaluation.shell, location.variable, subscript, evaluation)
+  return chain(key, (found) => ({ ...location, subscript, key: found ?? null }))
+}
+
+function readNumber(evaluation: Evaluation, location: Location, token: Name): Task<Numeric> {
+  const { shell } = evaluation
+  const { variable, name } = location
+  if (typeof variable?.exact === 'number') return new Float(variable.exact)
+  if (variable?.exact !== undefined && !token.code) return numberIn(evaluation, variable.exact, token)
+  return chain(readLocation(shell, location), (value) => {
+    if (token.code) return value ? codePointAt(value, 0) : 0
+    if (value !== undefined) return numberIn(evaluation, value, token)
+    if (/^(inf|nan)$/i.test(name) && shell.rules.arithmeticFloats !== 'none')
+      return new Float(/^inf/i.test(name) ? Infinity : Number.NaN)
+    if (shell.options.nounset && variable?.value === undefined) reportUnset(evaluation, token)
+    return 0
+  })
+}
+
+function reportUnset(evaluation: Evaluation, token: Name): void {
+  const { shell } = evaluation
+  const treatment = shell.rules.unsetInArithmetic
+  if (treatment === 'is-zero') return
+  shell.warn(shell.messages.unsetInArithmetic(token.name, token.text))
+  if (treatment === 'ends-shell') throw new Abort('shell', 1)
+  evaluation.abort()
+}
+
+function numberIn(evaluation: Evaluation, text: Bytes, token: Name): Task<Numeric> {
+  const { shell } = evaluation
+  const plain = plainInteger(text)
+  if (plain !== undefined) return fit(evaluation, plain)
+  if (!text) return 0
+  if (!shell.rules.arithmeticEvaluatesValues) return constantIn(evaluation, text)
+  if (evaluation.depth >= DEEPEST_RECURSION - 1) evaluation.fail('recursion', token.at, token.name)
+  return evaluateWithin(evaluation, text)
+}
+
+/** A value that must be a constant, with at most a sign and blanks around it. */
+function constantIn(evaluation: Evaluation, text: Bytes): Numeric {
+  const [, sign, digits] = /^([-+]?)(\d\w*)$/.exec(text.trim()) ?? []
+  const constant = digits ? readConstant(digits, 0, evaluation.shell.rules) : undefined
+  if (constant && constant.end === digits.length) return applyUnary(evaluation, sign || '+', constant.value, 0)
+  return text.trim() ? evaluation.fail('not-a-number', 0, text) : 0
+}
+
+/** Gives the value as the variable now holds it. */
+function writeNumber(evaluation: Evaluation, location: Location, value: Numeric, operator: string): Task<Numeric> {
+  const { shell } = evaluation
+  const attributes = location.variable?.attributes ?? 0
+  if (attributes & READ_ONLY && shell.rules.arithmeticExtras === 'unsigned-and-rotation')
+    evaluation.fail('read-only', 0, operator)
+  const stored = attributes & INTEGER ? truncate(value) : value
+  const assigned = attempt(
+    () => assignNumber(shell, location, stored, evaluation),
+    (error) => {
+      if (error instanceof Abort) evaluation.abort()
+      throw error
+    },
+  )
+  return chain(assigned, () => stored)
+}
+
+export function compileName(token: Name): Evaluator {
+  const { name } = token
+  const location = compileLocation(token)
+  const read: Evaluator = (evaluation) => chain(location(evaluation), (found) => readNumber(evaluation, found, token))
+  if (token.subscript !== undefined || token.code) return read
+  return (evaluation) => smallValue(evaluation, name) ?? read(evaluation)
+}
+
+export function compileAssignment(target: Name, link: Link, right: Evaluator): Evaluator {
+  const { name } = target
+  const location = compileLocation(target)
+  const isPlain = target.subscript === undefined
+  const write = (evaluation: Evaluation, value: Numeric): Task<Numeric> => {
+    if (isPlain && !evaluation.unsigned && storeSmall(evaluation, name, value)) return value
+    return chain(location(evaluation), (found) => writeNumber(evaluation, found, value, `${link.operator}=`))
+  }
+  if (!link.operator)
+    return (evaluation) => {
+      const task = right(evaluation)
+      return task instanceof Pending ? task.next((value) => write(evaluation, value)) : write(evaluation, task)
+    }
+  const apply = compileOperator(link)
+  const update: Evaluator = (evaluation) =>
+    chain(location(evaluation), (found) =>
+      chain(readNumber(evaluation, found, target), (old) =>
+        chain(right(evaluation), (value) =>
+          writeNumber(evaluation, found, apply(evaluation, old, value), `${link.operator}=`),
+        ),
+      ),
+    )
+  return (evaluation) => {
+    const old = isPlain ? smallValue(evaluation, name) : undefined
+    if (old === undefined) return update(evaluation)
+    const task = right(evaluation)
+    if (task instanceof Pending) return task.next((value) => write(evaluation, apply(evaluation, old, value)))
+    return write(evaluation, apply(evaluation, old, task))
+  }
+}
+
+export function compileIncrement(target: Name, operator: string, postfix: boolean): Evaluator {
+  const { name, at } = target
+  const location = compileLocation(target)
+  const apply = compileOperator({ operator: operator[0], rightAt: at, nextAt: at })
+  const update: Evaluator = (evaluation) =>
+    chain(location(evaluation), (found) =>
+      chain(readNumber(evaluation, found, target), (old) =>
+        chain(writeNumber(evaluation, found, apply(evaluation, old, 1), operator), (value) => (postfix ? old : value)),
+      ),
+    )
+  if (target.subscript !== undefined) return update
+  return (evaluation) => {
+    const old = smallValue(evaluation, name)
+    if (old === undefined) return update(evaluation)
+    const value = apply(evaluation, old, 1)
+    if (!storeSmall(evaluation, name, value)) return update(evaluation)
+    return postfix ? old : value
+  }
+}

@@ -1,0 +1,84 @@
+// Compiled expressions, kept by their text, and running them.
+import type { Rules } from '../../dialects/index.ts'
+import type { Budget } from '../../kernel/budget.ts'
+import { chain, type Task } from '../../kernel/task.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import type { Shell } from '../shell.ts'
+import { compileExpression } from './compile.ts'
+import { type ArithmeticContext, Evaluation, type Evaluator, type Template } from './evaluation.ts'
+import { Float, type Numeric, plainInteger, truncate } from './numbers.ts'
+import { parseExpression } from './parser.ts'
+
+export interface Program {
+  readonly template: Template
+  readonly run: Evaluator
+}
+
+const CACHED_PROGRAMS = 512
+const LONGEST_CACHED_TEXT = 1024
+/** How many values that are expressions may nest before the JavaScript stack is unwound. */
+const LEVELS_PER_UNWIND = 4
+
+/** Parsing depends on the rules and the limits, and a run must not depend on the runs before it. */
+const caches = new WeakMap<Rules, { budget: Budget; programs: Map<Bytes, Program> }>()
+
+const evaluateEmpty: Evaluator = (evaluation) =>
+  evaluation.shell.rules.emptyArithmeticIsZero ? 0 : evaluation.fail('operand-expected', 0)
+
+export function compileProgram(shell: Shell, template: Template): Program {
+  const { expression, outputBase, unsigned } = parseExpression(template, shell.rules, shell.budget)
+  const evaluate = expression ? compileExpression(expression) : evaluateEmpty
+  if (!outputBase && !unsigned) return { template, run: evaluate }
+  const run: Evaluator = (evaluation) => {
+    evaluation.outputBase = outputBase
+    evaluation.unsigned = unsigned
+    if (outputBase && (outputBase.base < 2 || outputBase.base > 36))
+      evaluation.fail('invalid-base', 0, `${outputBase.base}`)
+    if (unsigned) return chain(evaluate(evaluation), (value) => Number(value) >>> 0)
+    return evaluate(evaluation)
+  }
+  return { template, run }
+}
+
+export function programFor(shell: Shell, text: Bytes): Program {
+  const { rules, budget } = shell
+  budget.work(text.length)
+  let cache = caches.get(rules)
+  if (cache?.budget !== budget || cache.programs.size > CACHED_PROGRAMS) {
+    cache = { budget, programs: new Map() }
+    caches.set(rules, cache)
+  }
+  let program = cache.programs.get(text)
+  if (!program) {
+    program = compileProgram(shell, { text, holes: [] })
+    if (text.length <= LONGEST_CACHED_TEXT) cache.programs.set(text, program)
+  }
+  return program
+}
+
+/** Evaluates text that has been expanded already. */
+export function evaluateArithmetic(
+  shell: Shell,
+  text: Bytes,
+  context: ArithmeticContext,
+  label?: Bytes,
+): Task<Numeric> {
+  const plain = plainInteger(text)
+  if (plain !== undefined && (plain | 0) === plain) return plain
+  const { template, run } = programFor(shell, text)
+  return run(new Evaluation(shell, template, context, label))
+}
+
+/** Evaluates a variable's value or a subscript, as part of a larger expression. */
+export function evaluateWithin(outer: Evaluation, text: Bytes, context = outer.context): Task<Numeric> {
+  const { shell } = outer
+  const { template, run } = programFor(shell, text)
+  const label = context === outer.context ? outer.label : undefined
+  const evaluation = new Evaluation(shell, template, context, label, undefined, outer)
+  const task =
+    evaluation.depth % LEVELS_PER_UNWIND ? run(evaluation) : shell.process.unwind().next(() => run(evaluation))
+  return chain(task, (value) => {
+    const isWhole = value instanceof Float && Number.isSafeInteger(value.value)
+    return isWhole && shell.rules.arithmeticFloats === 'extended' ? truncate(value) : value
+  })
+}

@@ -1,0 +1,125 @@
+// Expressions as the script writes them, with expansions still in them.
+import type { Rules } from '../../dialects/index.ts'
+import { chain, type Task } from '../../kernel/task.ts'
+import type { Word, WordPart } from '../../syntax/tree.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import { traceLine } from '../execution/index.ts'
+import { compileText } from '../expansion/index.ts'
+import type { Shell } from '../shell.ts'
+import { type ArithmeticContext, Evaluation, type Template } from './evaluation.ts'
+import { BasedInteger } from './format.ts'
+import { type Numeric, plainInteger } from './numbers.ts'
+import { compileProgram, type Program, programFor } from './programs.ts'
+
+interface Hole {
+  readonly expand: (shell: Shell) => Task<Bytes>
+  readonly inSubscript: boolean
+  /** A `number` stands as one operand, and a `key` is a whole subscript. */
+  readonly role: 'number' | 'key' | 'text'
+}
+
+const NO_OPERANDS: Bytes[] = []
+const SUBSCRIPT_SPECIAL = /[[\]$`~\\'"]/g
+
+const isText = (part: WordPart): part is WordPart & { value: Bytes } =>
+  part.type === 'literal' || (part.type === 'quoted' && part.style === 'double')
+
+/** Divides a word into plain pieces and the holes between them. */
+function divide(word: Word): { pieces: Bytes[]; holes: Hole[] } {
+  const pieces = ['']
+  const parts: WordPart[] = []
+  for (const part of word.parts) {
+    if (isText(part)) pieces[parts.length] += part.value
+    else pieces[parts.push(part)] = ''
+  }
+  let depth = 0
+  const holes = parts.map((part, index): Hole => {
+    const [before, after] = [pieces[index], pieces[index + 1]]
+    depth += before.split('[').length - before.split(']').length
+    const opens = before ? /[-\s+*/%<>=!&|^~?:(,]$/.test(before) : index === 0
+    const closes = after ? /^[-\s+*/%<>=!&|^?:),]/.test(after) : index === parts.length - 1
+    const isKey = depth === 1 && /\w\[$/.test(before) && /^\](?!\.)/.test(after)
+    const role = isKey ? 'key' : !depth && opens && closes && !/['#\\]/.test(before) ? 'number' : 'text'
+    return { expand: compileText({ ...word, parts: [part] }, 'arithmetic'), inSubscript: depth > 0, role }
+  })
+  return { pieces, holes }
+}
+
+function templateOf(pieces: Bytes[]): Template {
+  let at = -1
+  const holes = pieces.slice(0, -1).map((piece) => {
+    at += piece.length + 1
+    return at
+  })
+  return { text: pieces.join('0'), holes }
+}
+
+/**
+ * An expression whose expansions give plain numbers is parsed once, with holes for them.
+ * For the contexts `command` and `for` this also writes the line of `set -x`. `label` is a slice's parameter.
+ */
+export function compileArithmetic(
+  word: Word,
+  context: ArithmeticContext,
+  label?: Bytes,
+): (shell: Shell) => Task<Numeric> {
+  const { pieces, holes } = divide(word)
+  const template = templateOf(pieces)
+  const isTraced = context === 'command' || context === 'for'
+  const isEmptyClause = context === 'for' && !holes.length && !template.text.trim()
+  let program: Program | undefined
+  let programRules: Rules | undefined
+
+  const run = (shell: Shell, { template, run }: Program, operands: Bytes[]): Task<Numeric> => {
+    const evaluation = new Evaluation(shell, template, context, label, operands)
+    const task = run(evaluation)
+    return evaluation.outputBase ? chain(task, (value) => BasedInteger.of(value, evaluation)) : task
+  }
+
+  const textOf = (shell: Shell, operands: Bytes[]): Bytes =>
+    operands.reduce((text, operand, index) => {
+      const escaped = holes[index].inSubscript ? operand.replace(SUBSCRIPT_SPECIAL, '\\$&') : operand
+      const isProtected = escaped !== operand && !shell.rules.subscriptsExpandTwice
+      return text + (isProtected ? escaped : operand) + pieces[index + 1]
+    }, pieces[0])
+
+  const fitsTemplate = (shell: Shell, operands: Bytes[]): boolean => {
+    for (let index = 0; index < operands.length; index++) {
+      const operand = operands[index]
+      const { role } = holes[index]
+      if (role === 'text' || !operand) return false
+      if (role === 'number' ? !((plainInteger(operand) ?? -1) >= 0) : !isPlainKey(shell, operand)) return false
+    }
+    return true
+  }
+
+  const evaluate = (shell: Shell, operands: Bytes[]): Task<Numeric> => {
+    if (isEmptyClause) return 1
+    if (!fitsTemplate(shell, operands)) return run(shell, programFor(shell, textOf(shell, operands)), NO_OPERANDS)
+    if (!program || programRules !== shell.rules) {
+      program = compileProgram(shell, template)
+      programRules = shell.rules
+    }
+    return run(shell, program, operands)
+  }
+
+  const finish = (shell: Shell, operands: Bytes[]): Task<Numeric> => {
+    if (!isTraced || !shell.options.xtrace) return evaluate(shell, operands)
+    const line = shell.messages.arithmeticTrace(textOf(shell, operands), context === 'for')
+    return chain(traceLine(shell, line), () => evaluate(shell, operands))
+  }
+
+  const expandRest = (shell: Shell, operands: Bytes[]): Task<Numeric> => {
+    while (operands.length < holes.length) {
+      const task = holes[operands.length].expand(shell)
+      if (typeof task !== 'string') return task.next((operand) => expandRest(shell, [...operands, operand]))
+      operands.push(task)
+    }
+    return finish(shell, operands)
+  }
+
+  return holes.length ? (shell) => expandRest(shell, []) : (shell) => finish(shell, NO_OPERANDS)
+}
+
+const isPlainKey = (shell: Shell, key: Bytes): boolean =>
+  shell.rules.arithmeticSubscripts && (key.search(SUBSCRIPT_SPECIAL) < 0 || !shell.rules.subscriptsExpandTwice)

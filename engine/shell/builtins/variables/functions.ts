@@ -1,0 +1,50 @@
+// Showing and removing functions in zsh and the Korn shells: `typeset -f`, `functions` and `unfunction`.
+import { printFunction, writtenFunction } from '../../../syntax/index.ts'
+import type { Bytes } from '../../../text/bytes.ts'
+import type { Shell, ShellFunction } from '../../shell.ts'
+import { sortedFunctions } from '../../variables/listing.ts'
+import { type BuiltinArguments, readOptions } from '../arguments.ts'
+import type { Builtin, BuiltinCall } from '../builtin.ts'
+import { matching } from './zsh-typeset.ts'
+
+const NOT_SIMULATED = ['-u', '-U', '-t', '-T', '-M', '-W', '-x', '-k', '-z']
+
+function functionText(shell: Shell, name: Bytes, { definition }: ShellFunction, nameOnly: boolean): Bytes {
+  const style = shell.messages.functionListing
+  if (nameOnly) return style === 'written' && !definition.keyword ? `${name}()\n` : `${name}\n`
+  return style === 'written' ? writtenFunction(definition) : `${printFunction(name, definition, style)}\n`
+}
+
+export function showFunctions(
+  shell: Shell,
+  operands: Bytes[],
+  options: BuiltinArguments['options'],
+  call: BuiltinCall,
+): number {
+  const missing = NOT_SIMULATED.find((option) => options.has(option))
+  if (missing && missing !== '-x') shell.unsupported(`${call.name} ${missing} for functions`)
+  const all = sortedFunctions(shell).map(([name]) => name)
+  const nameOnly = options.has('+f') || options.has('+m') || operands[0] === '+'
+  const given = operands.filter((operand) => operand !== '+')
+  const names = !given.length
+    ? all
+    : options.has('-m') || options.has('+m')
+      ? matching(shell, all, (name) => name, given)
+      : given
+  let status = 0
+  for (const name of names) {
+    const found = shell.functions.get(name)
+    if (!found) status = 1
+    else if (!missing) shell.print(functionText(shell, name, found, nameOnly))
+  }
+  return status
+}
+
+export const functions: Builtin = (shell, args, call) => {
+  const { options, operands } = readOptions(shell, call, args, 'cUkmtTuxzMW', { plus: true })
+  if (!options.has('-c')) return showFunctions(shell, operands, options, call)
+  const original =
+    shell.functions.get(operands[0]) ?? shell.fail(`no such function: ${operands[0]}`, 'command', 1, call.name)
+  shell.setFunction(operands[1] ?? operands[0], original)
+  return 0
+}

@@ -1,0 +1,88 @@
+// Making a variable local, and what `unset` leaves behind.
+import { chain, type Task } from '../../kernel/task.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import type { Shell } from '../shell.ts'
+import { removeMembers, runDiscipline } from './korn.ts'
+import {
+  COMPOUND,
+  EXPORTED,
+  INDEXED,
+  PERSISTENT,
+  READ_ONLY,
+  REFERENCE,
+  type Scope,
+  UNIQUE,
+  type Variable,
+} from './variable.ts'
+
+const copyOf = ({ value }: Variable): Variable['value'] => (typeof value === 'object' ? value.copy() : value)
+
+/** The variable of this name in a function's scope, which is made if need be. `inherits` is bash's `local -I`. */
+export function makeLocal(shell: Shell, name: Bytes, scope: Scope, inherits = false): Variable {
+  const { variables } = shell
+  const existing = variables.findIn(scope, name)
+  if (existing) return existing
+  const hidden = variables.find(name)
+  if (!hidden) return variables.create(name, scope)
+  if (hidden.special && shell.rules.localsStaySpecial) return makeSpecialLocal(shell, hidden, scope)
+  const local = variables.create(name, scope)
+  const { attributes, format, exact } = hidden
+  const isTemporary = hidden.scope.kind === 'prefix'
+  if (inherits || shell.rules.bareLocal === 'inherits' || (isTemporary && shell.rules.bareLocal === 'unset')) {
+    const dropped = REFERENCE | PERSISTENT | (inherits ? 0 : READ_ONLY)
+    return variables.update(local, { attributes: attributes & ~dropped, format, exact, value: copyOf(hidden) })
+  }
+  return variables.update(local, {
+    attributes: attributes & EXPORTED && shell.rules.localInheritsExport ? EXPORTED : 0,
+  })
+}
+
+/** A local version of one of the shell's own variables keeps its powers, and a tied one takes its partner along. */
+function makeSpecialLocal({ variables }: Shell, hidden: Variable, scope: Scope): Variable {
+  const tie = hidden.special?.tie
+  for (const name of tie ? [tie.scalar, tie.array] : [hidden.name]) {
+    const { attributes = 0, special, format } = variables.find(name) ?? {}
+    const value = special?.get || attributes & INDEXED ? undefined : ''
+    variables.update(variables.findIn(scope, name) ?? variables.create(name, scope), {
+      attributes: attributes & ~UNIQUE,
+      special,
+      format,
+      value,
+    })
+  }
+  return variables.findIn(scope, hidden.name) as Variable
+}
+
+/** Whether unsetting a variable leaves it in its scope without a value, so that it still hides any outer one. */
+function staysHidden(shell: Shell, { scope }: Variable): boolean {
+  if (!scope.level) return false
+  const treatment = shell.rules.unsetLocal
+  if (treatment !== 'uncovers-for-callee') return treatment === 'stays-local'
+  return (
+    scope.kind === 'function' &&
+    (scope === shell.variables.scope.functionScope || Boolean(shell.options.localvar_unset))
+  )
+}
+
+export function unsetVariable(shell: Shell, target: Variable): Task<void> {
+  const { variables } = shell
+  return chain(runDiscipline(shell, target, 'unset'), () => {
+    const tie = target.special?.tie
+    if (target.attributes & COMPOUND) removeMembers(shell, target)
+    for (const name of tie ? [tie.scalar, tie.array] : [target.name]) {
+      const variable = variables.findIn(target.scope, name)
+      if (!variable) continue
+      const keepsExport = variable.hidden?.scope.kind === 'prefix' && shell.rules.unsetLocal === 'uncovers-for-callee'
+      if (tie) variables.update(variable, { attributes: variable.attributes & ~EXPORTED, value: undefined })
+      else if (staysHidden(shell, variable))
+        variables.update(variable, {
+          attributes: keepsExport ? EXPORTED : 0,
+          value: undefined,
+          format: undefined,
+          exact: undefined,
+          special: undefined,
+        })
+      else variables.remove(variable)
+    }
+  })
+}
