@@ -149,7 +149,7 @@ export class FileSystem {
 
   unlink(path: Bytes): void {
     const { directory, name, inode } = this.locate(stripTrailingSlashes(path), false)
-    if (!inode) fail('ENOENT')
+    if (!inode) fail(directory.volume.readOnly ? 'EROFS' : 'ENOENT')
     checkWritable(directory)
     if (inode.entries) fail('EISDIR')
     if (path.endsWith('/')) fail('ENOTDIR')

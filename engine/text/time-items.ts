@@ -6,6 +6,8 @@ export interface DateItems {
   time?: { hour: number; minute: number; second: number; nanoseconds: number }
   /** Seconds east of Greenwich. */
   offset?: number
+  /** The offset that one of the local zone's own names stands for. It must be in force on that date. */
+  localOffset?: number
   weekday?: { day: number; ordinal: number }
   relative?: Record<Unit | 'nanoseconds', number>
 }
@@ -114,6 +116,8 @@ class ItemReader {
     if (counted) return this.set('weekday', { ordinal: counted[0].value, day: counted[1].value })
     const weekday = this.take('weekday', ',') ?? this.take('weekday')
     if (weekday) return this.set('weekday', { ordinal: 0, day: weekday[0].value })
+    const local = this.take('local')
+    if (local) return this.set('localOffset', local[0].value)
     const zone = this.take('zone|T')
     if (zone) {
       const correction = this.take('dst') ? 3600 : this.sees('signed', 'unit') ? 0 : (this.readOffset() ?? 0)

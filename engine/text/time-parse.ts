@@ -35,7 +35,8 @@ function exists(zone: Zone, civil: CivilTime): boolean {
   return CIVIL_FIELDS.every((field) => shown[field] === civil[field])
 }
 
-function resolve({ date, time, offset, weekday, relative }: DateItems, now: Moment, local: Zone): Moment | undefined {
+function resolve(items: DateItems, now: Moment, local: Zone): Moment | undefined {
+  const { date, time, localOffset, offset = localOffset, weekday, relative } = items
   const today = localTime(local, now.seconds)
   const zone: Zone = offset === undefined ? local : { standard: { abbreviation: '', offset, isDaylight: false } }
   const startsNow = relative && !date && !weekday && !time
@@ -45,6 +46,7 @@ function resolve({ date, time, offset, weekday, relative }: DateItems, now: Mome
   const civil = { ...today, ...clock, ...date, year: date?.year ?? today.year }
   if (!exists(zone, civil)) return undefined
   let wall = civilSeconds(civil)
+  if (localOffset !== undefined && localTime(local, wall - localOffset).offset !== localOffset) return undefined
   const isDaylight = startsNow ? today.isDaylight : undefined
   if (weekday && !date) {
     const ahead = modulo(weekday.day - today.weekday, 7)

@@ -57,7 +57,7 @@ function wordToken(written: string, { standard, daylight }: Zone): DateToken {
   const word = written.toLowerCase().replaceAll('.', '')
   const known = WORDS.get(word)
   const local = [standard, daylight?.state].find((state) => state?.abbreviation.toLowerCase() === word)
-  if (local && !/^(gmt|utc)$/.test(word)) return { kind: 'zone', value: local.offset }
+  if (local && !/^(gmt|utc)$/.test(word)) return { kind: 'local', value: local.offset }
   const singular = WORDS.get(word.replace(/s$/, ''))
   return known ?? (singular?.unit ? singular : { kind: 'unknown', value: 0 })
 }

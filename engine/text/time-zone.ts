@@ -52,7 +52,7 @@ const changeOf =
 
 /** As glibc reads TZ: a name with no offset, such as `Europe/Paris`, is UTC under the name's first letters. */
 export function parseZone(tz: Bytes | undefined): Zone {
-  const match: (string | undefined)[] = ZONE.exec(tz || 'UTC') ?? []
+  const match: (string | undefined)[] = ZONE.exec(tz === '' ? 'Universal' : (tz ?? 'UTC')) ?? []
   const [, name = '', offset = '0', daylightName, daylightOffset, start, startTime, end, endTime] = match
   const state = (written: string, east: number, isDaylight: boolean): ZoneState => ({
     abbreviation: written.replace(/[<>]/g, ''),

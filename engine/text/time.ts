@@ -119,7 +119,7 @@ function formatFraction(nanoseconds: number, { padding, width = 9 }: Field): Byt
     .padStart(9, '0')
     .slice(0, width)
     .replace(/(?<=.)0+$/, '')
-  return padding === '-' ? digits : digits.padEnd(width, padding === '_' ? ' ' : '0')
+  return padding === '-' && width !== 9 ? digits : digits.padEnd(width, padding === '_' ? ' ' : '0')
 }
 
 function changeCase(text: Bytes, letter: string, flags: string): Bytes {

@@ -97,7 +97,7 @@ function visit(io: Invocation, request: Request, path: Bytes, isOperand: boolean
   return names.map((child) => visit(io, request, joinPath(path, child), false)).every(Boolean) && changed
 }
 
-export function chmod(io: Invocation): Routine<number> {
+export function* chmod(io: Invocation): Routine<number> {
   const request = readRequest(io)
-  return forEachOperand(io, request.paths, (path) => visit(io, request, path, true))
+  return yield* forEachOperand(io, request.paths, (path) => visit(io, request, path, true))
 }

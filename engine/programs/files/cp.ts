@@ -77,7 +77,7 @@ function makeParents(io: Invocation, source: Bytes, target: Bytes, verbose: bool
   return true
 }
 
-export function cp(io: Invocation): Routine<number> {
+export function* cp(io: Invocation): Routine<number> {
   const options = parseOptions(io, {
     options: `${DESTINATION_OPTIONS} ${OVERWRITE_OPTIONS} a|archive d H l|link L|dereference P|no-dereference p
       preserve=? no-preserve= parents r|R|recursive reflink=? remove-destination sparse= s|symbolic-link Z`,
@@ -88,7 +88,7 @@ export function cp(io: Invocation): Routine<number> {
   const { target, isDirectory } = destinations
   if (options.has('parents') && !isDirectory) io.failUsage('with --parents, the destination must be a directory')
   const copier = new Copier(io, settings)
-  return forEachSource(io, destinations, function* (written, destination) {
+  return yield* forEachSource(io, destinations, function* (written, destination) {
     const source = options.has('strip-trailing-slashes') ? stripTrailingSlashes(written) : written
     if (settings.recursive && isDirectory && source.endsWith('/'))
       io.caveat('cp -r dir/', "With a trailing slash, macOS's cp copies what the directory holds, not the directory.")

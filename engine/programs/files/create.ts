@@ -17,7 +17,7 @@ function requestedMode(io: Invocation, options: ParsedOptions, isDirectory: bool
   return applyMode(actions, isDirectory ? 0o777 : 0o666, isDirectory, io.files.umask)
 }
 
-export function mkdir(io: Invocation): Routine<number> {
+export function* mkdir(io: Invocation): Routine<number> {
   const options = parseOptions(io, { options: 'm|mode= p|parents v|verbose Z', unsupported: 'context=?' })
   const operands = requireOperands(io, options.operands)
   const mode = requestedMode(io, options, true)
@@ -39,7 +39,7 @@ export function mkdir(io: Invocation): Routine<number> {
     return true
   }
 
-  return forEachOperand(io, operands, (path) => {
+  return yield* forEachOperand(io, operands, (path) => {
     if (options.has('p'))
       for (const { index } of path.matchAll(/(?<=[^/])\/+(?=[^/])/g))
         if (!make(path.slice(0, index), true)) return false
@@ -47,12 +47,12 @@ export function mkdir(io: Invocation): Routine<number> {
   })
 }
 
-export function mkfifo(io: Invocation): Routine<number> {
+export function* mkfifo(io: Invocation): Routine<number> {
   const options = parseOptions(io, { options: 'm|mode= Z', unsupported: 'context=?' })
   const operands = requireOperands(io, options.operands)
   const mode = requestedMode(io, options, false)
   if (mode !== undefined && mode > 0o777) io.fail('mode must specify only file permission bits')
-  return forEachOperand(io, operands, (path) =>
+  return yield* forEachOperand(io, operands, (path) =>
     succeeds(
       io,
       () => io.files.update(io.files.makeFifo(path), { mode }),

@@ -66,7 +66,7 @@ function* makeLink(
   return true
 }
 
-export function ln(io: Invocation): Routine<number> {
+export function* ln(io: Invocation): Routine<number> {
   const options = parseOptions(io, {
     options: `${DESTINATION_OPTIONS} f|force i|interactive L|logical n|no-dereference P|physical r|relative s|symbolic`,
     unsupported: 'd|F|directory',
@@ -84,5 +84,5 @@ export function ln(io: Invocation): Routine<number> {
   if (options.operands.length === 1 && !options.last('t', 'T')) options.operands.push('.')
   const destinations = readDestinations(io, options, !options.has('n'))
   const backupName = readBackups(io, options)
-  return forEachSource(io, destinations, (source, link) => makeLink(io, options, backupName, source, link))
+  return yield* forEachSource(io, destinations, (source, link) => makeLink(io, options, backupName, source, link))
 }

@@ -64,6 +64,7 @@ class Lister {
       if (follows === 'never') return files.lstat(path)
       if (follows !== 'directories') return files.stat(path)
       const target = outcome(() => files.stat(path))
+      if (target instanceof SystemError && target.code !== 'ENOENT') throw target
       return target instanceof SystemError || !target.entries ? files.lstat(path) : target
     })
     if (inode instanceof SystemError) return this.fail(2, `cannot access ${quoteName(this.io, path)}`, inode)

@@ -14,10 +14,9 @@ import { removePath } from './remove.ts'
 
 /** Between volumes, a move is a copy and a removal. */
 function* moveAcross(io: Invocation, source: Bytes, destination: Bytes, verbose: boolean): Routine<boolean> {
-  const existing = io.files.find(destination, false)
-  const error =
-    existing && outcome(() => (existing.entries ? io.files.removeDirectory(destination) : io.files.unlink(destination)))
-  if (error) {
+  const isDirectory = io.files.find(destination, false)?.entries
+  const error = outcome(() => (isDirectory ? io.files.removeDirectory(destination) : io.files.unlink(destination)))
+  if (error && error.code !== 'ENOENT') {
     const pair = `${quoteName(io, source)} to ${quoteName(io, destination)}`
     return complain(io, `inter-device move failed: ${pair}; unable to remove target`, error)
   }
@@ -57,11 +56,11 @@ function* move(
   return true
 }
 
-export function mv(io: Invocation): Routine<number> {
+export function* mv(io: Invocation): Routine<number> {
   const options = parseOptions(io, { options: `${DESTINATION_OPTIONS} ${OVERWRITE_OPTIONS} Z|context` })
   const destinations = readDestinations(io, options)
   const overwriter = new Overwriter(io, readOverwriteSettings(io, options, true))
-  return forEachSource(io, destinations, (written, destination) => {
+  return yield* forEachSource(io, destinations, (written, destination) => {
     const source = options.has('strip-trailing-slashes') ? stripTrailingSlashes(written) : written
     return move(io, overwriter, source, destination, options.has('v'))
   })

@@ -45,7 +45,7 @@ export function* pwd(io: Invocation): Routine<number> {
 
 const MUST_EXIST: Record<string, MustExist> = { e: 'all', f: 'parents', m: 'nothing' }
 
-export function readlink(io: Invocation): Routine<number> {
+export function* readlink(io: Invocation): Routine<number> {
   const options = parseOptions(io, {
     options:
       'f|canonicalize e|canonicalize-existing m|canonicalize-missing n|no-newline q|quiet|s|silent v|verbose z|zero',
@@ -55,7 +55,7 @@ export function readlink(io: Invocation): Routine<number> {
   if (mode) io.caveat(`readlink -${mode}`, "macOS's readlink has no -e or -m, and no -f before macOS 12.3.")
   if (options.has('n') && operands.length > 1) io.warn('ignoring --no-newline with multiple arguments')
   const end = options.has('n') && operands.length === 1 ? '' : terminator(options)
-  return forEachOperand(io, operands, (path) => {
+  return yield* forEachOperand(io, operands, (path) => {
     const target = outcome(() => (mode ? canonicalPath(io.files, path, MUST_EXIST[mode]) : io.files.readLink(path)))
     if (target instanceof SystemError)
       return options.last('q', 'v') === 'v' && complain(io, quoteNameIfNeeded(io, path), target)
@@ -64,7 +64,7 @@ export function readlink(io: Invocation): Routine<number> {
   })
 }
 
-export function realpath(io: Invocation): Routine<number> {
+export function* realpath(io: Invocation): Routine<number> {
   const options = parseOptions(io, {
     options: `e|canonicalize-existing m|canonicalize-missing L|logical P|physical q|quiet relative-to= relative-base=
       s|strip|no-symlinks z|zero`,
@@ -85,7 +85,7 @@ export function realpath(io: Invocation): Routine<number> {
     return resolved instanceof SystemError ? io.fail(`${quoteNameIfNeeded(io, path)}: ${resolved.message}`) : resolved
   })
   const isUnderBase = (path: Bytes): boolean => !base || joinPath(path, '').startsWith(joinPath(base, ''))
-  return forEachOperand(io, operands, (operand) => {
+  return yield* forEachOperand(io, operands, (operand) => {
     const path = resolve(operand)
     if (path instanceof SystemError) return !options.has('q') && complain(io, quoteNameIfNeeded(io, operand), path)
     io.print((from && isUnderBase(from) && isUnderBase(path) ? relativePath(from, path) : path) + terminator(options))

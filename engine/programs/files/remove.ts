@@ -106,7 +106,7 @@ export function* rm(io: Invocation): Routine<number> {
   })
 }
 
-export function rmdir(io: Invocation): Routine<number> {
+export function* rmdir(io: Invocation): Routine<number> {
   const options = parseOptions(io, { options: 'ignore-fail-on-non-empty p|parents v|verbose' })
 
   function remove(path: Bytes, isParent: boolean): boolean {
@@ -119,5 +119,5 @@ export function rmdir(io: Invocation): Routine<number> {
     return isLink ? complain(io, `${message}: Symbolic link not followed`) : complain(io, message, error)
   }
 
-  return forEachOperand(io, requireOperands(io, options.operands), (path) => remove(path, false))
+  return yield* forEachOperand(io, requireOperands(io, options.operands), (path) => remove(path, false))
 }

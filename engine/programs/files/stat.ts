@@ -126,7 +126,7 @@ function show(io: Invocation, options: ParsedOptions, path: Bytes): boolean {
   return true
 }
 
-export function stat(io: Invocation): Routine<number> {
+export function* stat(io: Invocation): Routine<number> {
   if (io.args.some((argument) => /^-L?f/.test(argument)))
     io.caveat(
       'stat -f',
@@ -135,5 +135,5 @@ export function stat(io: Invocation): Routine<number> {
   const options = parseOptions(io, { options: 'c|format= printf= L|dereference f|file-system t|terse cached=' })
   if (options.last('c', 'printf'))
     io.caveat('stat -c', "macOS's stat has no -c or --printf: it takes -f, with other letters (%z for the size).")
-  return forEachOperand(io, requireOperands(io, options.operands), (path) => show(io, options, path))
+  return yield* forEachOperand(io, requireOperands(io, options.operands), (path) => show(io, options, path))
 }

@@ -43,12 +43,12 @@ function selectTimes(io: Invocation, options: ParsedOptions, times: Times): Part
   return setsAccess ? { accessed: times.accessed } : { modified: times.modified }
 }
 
-export function touch(io: Invocation): Routine<number> {
+export function* touch(io: Invocation): Routine<number> {
   const options = parseOptions(io, { options: 'a c|no-create d|date= f h|no-dereference m r|reference= t= time=' })
   const times = selectTimes(io, options, readTimes(io, options))
   if (!options.operands.length) io.failUsage('missing file operand')
   const { files } = io
-  return forEachOperand(io, options.operands, (operand) => {
+  return yield* forEachOperand(io, options.operands, (operand) => {
     const path = operand === '-' ? '/dev/stdout' : operand
     const follow = !options.has('h')
     const creates = follow && !options.has('c') && !files.find(path)

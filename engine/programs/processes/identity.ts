@@ -13,14 +13,14 @@ function withoutOperands(io: Invocation, options: string): ParsedOptions {
   return parsed
 }
 
-export function id(io: Invocation): Routine<number> {
+export function* id(io: Invocation): Routine<number> {
   const options = parseOptions(io, { options: 'a g|group G|groups n|name r|real u|user z|zero Z|context' })
   const choices = ['u', 'g', 'G'].filter((name) => options.has(name)).length
   if (options.has('Z')) io.fail('--context (-Z) works only on an SELinux-enabled kernel')
   if (choices > 1) io.fail('cannot print "only" of more than one choice')
   if (!choices && options.last('n', 'r')) io.fail('cannot print only names or real IDs in default format')
   if (!choices && options.has('z')) io.fail('option --zero not permitted in default format')
-  return forEachOperand(io, options.operands.length ? options.operands : [USER.name], (operand) => {
+  return yield* forEachOperand(io, options.operands.length ? options.operands : [USER.name], (operand) => {
     const account = findAccount(operand)
     if (!account) return complain(io, `${quote(io, operand)}: no such user`)
     const both = `${account.id}(${account.name})`
