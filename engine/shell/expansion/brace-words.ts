@@ -52,7 +52,8 @@ export function expandFieldBraces(shell: Shell, field: Field, hasBraces: boolean
     else skeleton.addItem(piece)
   }
   const [{ span }] = field
-  const kindOf = (text: string): Piece['kind'] => (text || !shell.rules.emptyBraceMakesField ? 'literal' : 'quoted')
-  const restore = (text: string): Field => skeleton.restore(text, (run) => ({ kind: kindOf(run), text: run, span }))
-  return expandBraces(shell, skeleton.text)?.map(restore) ?? [field]
+  const restore = (text: string): Field => skeleton.restore(text, (run) => ({ kind: 'literal', text: run, span }))
+  const exists = (pieces: Field): boolean =>
+    pieces.some(({ kind, text }) => text || kind === 'quoted') || shell.rules.emptyBraceMakesField
+  return expandBraces(shell, skeleton.text)?.map(restore).filter(exists) ?? [field]
 }

@@ -58,8 +58,8 @@ function finish(shell: Shell, word: Word, pieces: Piece[], fields: Bytes[], hasB
       ready.push(startsWord && index === 0 ? withTildes(shell, braced, word) : braced)
   return each(ready, (field) => {
     if (field.some(mayBePattern)) return expandPathnames(shell, field, fields)
-    const text = textOf(field)
-    if (text || field.some(({ kind }) => kind === 'quoted')) fields.push(text)
+    const isEmptyHome = field.length === 1 && field[0].kind === 'plain' && !field[0].text
+    if (!isEmptyHome) fields.push(textOf(field))
   })
 }
 

@@ -103,7 +103,11 @@ export function compileOperator(part: Parameter, operator: ParameterOperator, co
     case 'replace':
       return onElements(compileReplace(operator, new Flags(part)), part, context)
     case 'slice':
-      return onElements(compileSlice(operator), part, context)
+      return onElements(
+        compileSlice(operator, part.subscript ? `${part.name}[${part.subscript.text}]` : part.name),
+        part,
+        context,
+      )
     case 'case':
       return onElements(compileCase(operator), part, context)
     case 'transform':

@@ -29,7 +29,7 @@ export function requireSet(shell: Shell, value: ParameterValue, part: Parameter,
   const { name, label, subscript } = reference
   if (part.prefix === 'length' && subscript && shell.rules.lengthNeedsOnlyArray) {
     const isArray = typeof lookUp(shell, name)?.value === 'object'
-    if (!isArray && (value === undefined || value instanceof List))
+    if (!isArray && (value === undefined || subscript.all))
       failExpansion(shell, shell.messages.unboundVariable(name, ''))
     return
   }
@@ -38,7 +38,8 @@ export function requireSet(shell: Shell, value: ParameterValue, part: Parameter,
   failFatally(shell, shell.messages.unboundVariable(label, part.braced || isVariableName(name) ? '' : '$'))
 }
 
-export function lengthOf(shell: Shell, value: ParameterValue, { name }: Reference): number {
+export function lengthOf(shell: Shell, value: ParameterValue, { name, subscript }: Reference): number {
+  if (subscript?.all && typeof value === 'string' && shell.rules.scalarSubscripts !== 'characters') return 1
   if (value instanceof List && !(isPositionalList(name) && shell.rules.positionalListIsText)) return value.size
   const text = value instanceof List ? joinList(shell, value) : (value ?? '')
   shell.budget.work(text.length >> 6)
@@ -66,7 +67,7 @@ function compileFinisher(part: Parameter, context: Context): Finisher {
   const placeLater = (shell: Shell, task: Pending<Outcome>): Task<Expanded> =>
     task.next((outcome) => place(shell, outcome, part, context))
   return (shell, value, reference) => {
-    if (typeof value !== 'string' && shell.options.nounset && !acceptsUnset) requireSet(shell, value, part, reference)
+    if (shell.options.nounset && !acceptsUnset) requireSet(shell, value, part, reference)
     if (part.prefix === 'length') return String(lengthOf(shell, value, reference))
     if (part.prefix === 'width')
       return String(displayWidth(typeof value === 'string' ? value : '', shell.variables.utf8))

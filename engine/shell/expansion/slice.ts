@@ -83,14 +83,14 @@ export function sliceValue(shell: Shell, value: Bytes | List, name: Bytes, bound
   return value.with(isPositionalList(name) ? slicePositional(shell, value, bounds) : sliceList(shell, value, bounds))
 }
 
-function compileNumber(word: Word): Expander<number> {
-  const evaluate = compileArithmetic(word, 'slice')
+function compileNumber(word: Word, label: Bytes): Expander<number> {
+  const evaluate = compileArithmetic(word, 'slice', label)
   return (shell) => chain(evaluate(shell), toInteger)
 }
 
-export function compileSlice(operator: OperatorOf<'slice'>): Operator {
-  const evaluateOffset = compileNumber(operator.offset)
-  const evaluateLength = operator.length ? compileNumber(operator.length) : (): undefined => undefined
+export function compileSlice(operator: OperatorOf<'slice'>, label: Bytes): Operator {
+  const evaluateOffset = compileNumber(operator.offset, label)
+  const evaluateLength = operator.length ? compileNumber(operator.length, label) : (): undefined => undefined
   const lengthText = operator.length?.text ?? ''
   return (shell, value, { name }) => {
     if (value === undefined) return value

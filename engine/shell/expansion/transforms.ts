@@ -35,12 +35,12 @@ function declaration(shell: Shell, value: ParameterValue, { name, subscript }: R
     return value.with(words.length ? ['set', '--', ...words] : [])
   }
   if (!isVariableName(name)) return ''
-  if (subscript && typeof value === 'string' && !subscript.all)
-    return `declare -${attributeLetters(shell, name)} ${name}=${bashQuoteAlways(value, shell.variables.utf8)}`.replace(
-      /^declare - /,
-      '',
-    )
-  const text = declarationOf(shell, name, value instanceof List)
+  const text = declarationOf(
+    shell,
+    name,
+    value instanceof List,
+    subscript && typeof value === 'string' ? value : undefined,
+  )
   const words = /^(declare) (\S+) (.*)$/s.exec(text)
   return value instanceof List ? value.with(words?.slice(1) ?? (text ? [text] : [])) : text
 }

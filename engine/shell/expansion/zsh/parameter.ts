@@ -6,6 +6,7 @@ import { displayWidth } from '../../../text/unicode.ts'
 import { characters, fromCodePoint } from '../../../text/utf8.ts'
 import type { Shell } from '../../shell.ts'
 import { assignArray, lookUp, readVariable } from '../../variables/index.ts'
+import { zshTypeOf } from '../../variables/listing-zsh.ts'
 import { assignParameter, isMissing } from '../defaults.ts'
 import { parseReference } from '../indirection.ts'
 import {
@@ -22,7 +23,7 @@ import { compileOperator, type Operator, type Outcome } from '../operators.ts'
 import { lengthOf, requireSet } from '../parameter.ts'
 import { type Context, type Expanded, type Expander, type Piece, textOf } from '../pieces.ts'
 import { expandAgain } from '../prompt.ts'
-import { isVariableName, type Reference, referenceTo } from '../reference.ts'
+import { isPositionalList, isVariableName, type Reference, referenceTo } from '../reference.ts'
 import { compileSegment } from '../segments.ts'
 import { separatorsOf, splitFields } from '../splitting.ts'
 import { compilePieces } from '../text.ts'
@@ -32,7 +33,7 @@ import { CONVERSION_FLAGS, convert, order, pad } from './conversions.ts'
 import { evaluateInteger, Flags } from './flags.ts'
 import { itemsOf } from './operators.ts'
 import { compileSelector, pairsOf, type Selector } from './subscripts.ts'
-import { describeType } from './types.ts'
+
 import { splitAtSeparators, splitCommandLine } from './words.ts'
 
 const NOTHING: Reference = { name: '', subscript: undefined, label: '', read: () => undefined }
@@ -41,6 +42,12 @@ function valueOfOutcome(shell: Shell, outcome: Outcome): ParameterValue {
   if (!Array.isArray(outcome)) return outcome
   const words = splitFields(shell, outcome.flatMap(spread)).map(textOf)
   return words.length > 1 ? new List(words, false) : (words[0] ?? '')
+}
+
+function describeType(shell: Shell, name: Bytes): Bytes | undefined {
+  if (!isVariableName(name)) return isPositionalList(name) ? 'array-readonly-special' : 'array-special'
+  const variable = lookUp(shell, name)
+  return variable && zshTypeOf(variable)
 }
 
 const spread = (piece: Piece): Piece[] =>
