@@ -3,6 +3,7 @@ import { wording } from '../define.ts'
 import { conditionMessages } from './builtins-conditions.ts'
 import { directoryMessages } from './builtins-directories.ts'
 import { inputMessages } from './builtins-input.ts'
+import { limitStyle } from './builtins-limits.ts'
 import { lookupMessages } from './builtins-lookup.ts'
 import { printfStyle } from './builtins-printf.ts'
 import { BASH_SYNOPSES, BASH3_SYNOPSES, KSH_SYNOPSES } from './builtins-usage.ts'
@@ -38,6 +39,7 @@ export const builtinsMessages = {
   ...directoryMessages,
   ...inputMessages,
   ...lookupMessages,
+  limitStyle,
   printfStyle,
   /** Set where `printf -v` looks at its name before anything else. */
   printfBadTarget: wording<((name: string) => string) | false>({

@@ -61,6 +61,12 @@ export const builtinsRules = {
     says: { true: 'takes it, as `chmod` does', false: 'takes one operator and the letters `rwx` in each clause' },
     witness: 'umask g+w-r\necho $?\n',
   }),
+  limitBlockSize: choice({
+    title: 'the unit of file sizes in `ulimit`',
+    values: { bash: 1024, 'bash-posix': 512, dash: 512, zsh: 512, ksh: 512 },
+    says: { 512: 'counts blocks of 512 bytes', 1024: 'counts blocks of 1024 bytes' },
+    witness: 'ulimit -f\n',
+  }),
   umaskShowsFourDigits: flag({
     title: 'how `umask` prints the mask',
     values: { bash: true, zsh: false, mksh: false },

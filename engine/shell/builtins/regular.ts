@@ -1,5 +1,7 @@
 // The builtins that are not about flow, jobs or declarations.
 import type { Builtins } from './builtin.ts'
+import { compgen } from './completion/compgen.ts'
+import { complete, compopt } from './completion/complete.ts'
 import { cd, pwd } from './directories/cd.ts'
 import { bashDirs, bashPopd, bashPushd } from './directories/stack-bash.ts'
 import { zshCd, zshDirs, zshPopd, zshPushd } from './directories/stack-zsh.ts'
@@ -7,8 +9,11 @@ import { getopts } from './input/getopts.ts'
 import { mapfile } from './input/mapfile.ts'
 import { ashRead, bashRead, dashRead } from './input/read-bash.ts'
 import { kshRead, mkshRead, zshRead } from './input/read-korn.ts'
+import { realpath, rename, sleep } from './korn.ts'
 import { alias, unalias } from './lookup/alias.ts'
+import { bashEnable, unhash, zshEnable } from './lookup/enable.ts'
 import { bashHash, dashHash, kornHash } from './lookup/hash.ts'
+import { ashHelp, bashHelp } from './lookup/help.ts'
 import { ashType, bashType, dashType, kshWhence, mkshWhence, zshWhence } from './lookup/type.ts'
 import { echo } from './output/echo.ts'
 import { kshPrint, mkshPrint, zshPrint } from './output/print.ts'
@@ -16,8 +21,12 @@ import { printf } from './output/printf.ts'
 import { set } from './settings/set.ts'
 import { emulate, setopt, unsetopt } from './settings/setopt.ts'
 import { shopt } from './settings/shopt.ts'
+import { ulimit } from './settings/ulimit.ts'
 import { umask } from './settings/umask.ts'
+import { ashHistory, bashBind, bashFc, bashHistory, emptyHistory } from './terminal.ts'
 import { testBuiltins } from './test/index.ts'
+import { zmodload } from './zsh/zmodload.ts'
+import { zparseopts } from './zsh/zparseopts.ts'
 
 export { initializeAliases } from './lookup/alias.ts'
 
@@ -31,11 +40,20 @@ export const regularBuiltins: Builtins = {
   printf,
   pwd,
   set,
+  ulimit,
   umask,
   unalias,
 
+  'bash:bind': bashBind,
+  'bash:compgen': compgen,
+  'bash:complete': complete,
+  'bash:compopt': compopt,
   'bash:dirs': bashDirs,
+  'bash:enable': bashEnable,
+  'bash:fc': bashFc,
   'bash:hash': bashHash,
+  'bash:help': bashHelp,
+  'bash:history': bashHistory,
   'bash:mapfile': mapfile,
   'bash:popd': bashPopd,
   'bash:pushd': bashPushd,
@@ -47,14 +65,20 @@ export const regularBuiltins: Builtins = {
   'dash:hash': dashHash,
   'dash:read': dashRead,
   'dash:type': dashType,
+  'ash:help': ashHelp,
+  'ash:history': ashHistory,
   'ash:read': ashRead,
   'ash:type': ashType,
 
   'zsh:cd': zshCd,
   'zsh:chdir': zshCd,
   'zsh:dirs': zshDirs,
+  'zsh:disable': zshEnable(false),
   'zsh:emulate': emulate,
+  'zsh:enable': zshEnable(true),
+  'zsh:fc': emptyHistory('no such event: 1'),
   'zsh:hash': kornHash('Ldfmrv'),
+  'zsh:history': emptyHistory('no such event: 1'),
   'zsh:popd': zshPopd,
   'zsh:print': zshPrint,
   'zsh:pushd': zshPushd,
@@ -62,18 +86,26 @@ export const regularBuiltins: Builtins = {
   'zsh:rehash': kornHash('dfv'),
   'zsh:setopt': setopt,
   'zsh:type': zshWhence('ampfsSw', 'v'),
+  'zsh:unhash': unhash,
   'zsh:unsetopt': unsetopt,
   'zsh:whence': zshWhence('acmpvfsSw', ''),
   'zsh:where': zshWhence('pmsSw', 'ca'),
   'zsh:which': zshWhence('ampsSw', 'c'),
+  'zsh:zmodload': zmodload,
+  'zsh:zparseopts': zparseopts,
 
+  'ksh:fc': emptyHistory('1-0: invalid range'),
   'ksh:hash': kornHash('r'),
   'ksh:print': kshPrint,
   'ksh:read': kshRead,
+  'ksh:sleep': sleep,
   'ksh:type': kshWhence,
   'ksh:whence': kshWhence,
 
+  'mksh:fc': emptyHistory('history functions not available'),
   'mksh:print': mkshPrint,
   'mksh:read': mkshRead,
+  'mksh:realpath': realpath,
+  'mksh:rename': rename,
   'mksh:whence': mkshWhence,
 }

@@ -1,6 +1,7 @@
 // What builtins remember between calls. A subshell starts with a copy.
 import type { Bytes } from '../../text/bytes.ts'
 import { SharedMap } from '../shared-map.ts'
+import type { Specification } from './completion/specification.ts'
 
 export interface HashedCommand {
   path: Bytes
@@ -15,11 +16,6 @@ export interface GetoptsPosition {
   /** What it made OPTIND, and the `variables.optionIndexVersion` that followed. */
   readonly shown: number
   readonly version: number
-}
-
-export interface ResourceLimit {
-  readonly soft: number
-  readonly hard: number
 }
 
 export class BuiltinState {
@@ -37,6 +33,7 @@ export class BuiltinState {
   /** The shell that zsh's `emulate` last named. */
   emulation: string
   history: readonly Bytes[]
+  readonly completions: SharedMap<Specification>
 
   constructor(parent?: BuiltinState) {
     this.hashed = new SharedMap(parent?.hashed)
@@ -47,6 +44,7 @@ export class BuiltinState {
     this.directoryStack = parent?.directoryStack ?? []
     this.getopts = parent?.getopts
     this.emulation = parent?.emulation ?? 'zsh'
+    this.completions = new SharedMap(parent?.completions)
     this.history = parent?.history ?? []
   }
 }
