@@ -54,8 +54,10 @@ define(
 )
 
 function wordToken(written: string, { standard, daylight }: Zone): DateToken {
-  const word = written.toLowerCase().replaceAll('.', '')
-  const known = WORDS.get(word)
+  const word = written.toLowerCase()
+  const dotless = WORDS.get(word.replaceAll('.', ''))
+  const mayHaveDots = dotless?.kind === 'zone' || /^([ap]\.m\.|[a-z]{3}\.)$/.test(word)
+  const known = mayHaveDots ? dotless : WORDS.get(word)
   const local = [standard, daylight?.state].find((state) => state?.abbreviation.toLowerCase() === word)
   if (local && !/^(gmt|utc)$/.test(word)) return { kind: 'local', value: local.offset }
   const singular = WORDS.get(word.replace(/s$/, ''))

@@ -4,6 +4,7 @@ import type { OpenFile } from '../../kernel/open-file.ts'
 import { type Routine, settle } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { outcome } from '../files/outcome.ts'
+import { baseName } from '../files/paths.ts'
 import { startCommand } from '../support/child.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { type ParsedOptions, parseOptions } from '../support/options.ts'
@@ -26,6 +27,7 @@ interface LockRequest {
 
 function readRequest(io: Invocation): LockRequest {
   const fail = (message: Bytes): never => io.fail(message, USAGE)
+  io.name = baseName(io.name)
   if (!io.args.length) io.failUsage('not enough arguments', USAGE)
   const options = parseOptions(io, {
     options:

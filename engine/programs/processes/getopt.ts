@@ -2,6 +2,7 @@
 import type { Routine } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { singleQuote } from '../../text/quoting.ts'
+import { baseName } from '../files/paths.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { parseOptions } from '../support/options.ts'
 
@@ -122,6 +123,8 @@ export function* getopt(io: Invocation): Routine<number> {
   )
   if (!isTraditional)
     io.caveat('getopt with options', "macOS's getopt has no options of its own, no long options and no quoting.")
+  const scriptName = options.value('n') ?? io.name
+  io.name = baseName(io.name)
   const shell = options.value('s') ?? 'sh'
   if (/^t?csh$/.test(shell)) io.unsupported(`quoting for ${shell}`)
   if (!/^(ba)?sh$/.test(shell)) io.failUsage('unknown shell after -s or --shell argument', USAGE_STATUS)
@@ -134,7 +137,7 @@ export function* getopt(io: Invocation): Routine<number> {
   const normalizer = new Normalizer({ letters, long, alternative: options.has('a'), quotes: !options.has('u') }, args)
   normalizer.run()
   if (!options.has('q') && !/^[+-]?:/.test(letters))
-    for (const error of normalizer.errors) io.printError(`${options.value('n') ?? io.name}: ${error}\n`)
+    for (const error of normalizer.errors) io.printError(`${scriptName}: ${error}\n`)
   if (!options.has('Q')) yield* io.flush(` ${normalizer.words.join(' ')}\n`)
   return normalizer.errors.length ? 1 : 0
 }

@@ -1,8 +1,10 @@
 // id, whoami, hostname and uname: who and where the script is.
+import { SystemError } from '../../kernel/errors.ts'
 import { findAccount, HOSTNAME, USER } from '../../kernel/machine.ts'
 import type { Routine } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { complain, forEachOperand } from '../files/outcome.ts'
+import { baseName } from '../files/paths.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { type ParsedOptions, parseOptions } from '../support/options.ts'
 import { quote } from '../support/quote.ts'
@@ -22,7 +24,8 @@ export function* id(io: Invocation): Routine<number> {
   if (!choices && options.has('z')) io.fail('option --zero not permitted in default format')
   return yield* forEachOperand(io, options.operands.length ? options.operands : [USER.name], (operand) => {
     const account = findAccount(operand)
-    if (!account) return complain(io, `${quote(io, operand)}: no such user`)
+    if (!account)
+      return complain(io, `${quote(io, operand)}: no such user`, operand ? undefined : new SystemError('ENOENT'))
     const both = `${account.id}(${account.name})`
     const text = choices ? (options.has('n') ? account.name : account.id) : `uid=${both} gid=${both} groups=${both}`
     io.print(text + (options.has('z') ? '\0' : '\n'))
@@ -42,6 +45,7 @@ export function* hostname(io: Invocation): Routine<number> {
     unsupported: 'b|boot F|file= y|yp|nis h V v',
     usageStatus: 255,
   })
+  io.name = baseName(io.name)
   if (options.operands.length) io.fail('you must be root to change the host name')
   const choice = options.given.at(-1)?.name ?? 's'
   // The machine has no network, and no /etc/hosts.

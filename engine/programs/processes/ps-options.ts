@@ -82,7 +82,7 @@ export class PsRequest {
   /** Says whether it took a value. */
   private readOption(option: string, value: () => Bytes | undefined): boolean {
     const [, kind, missing] = LISTS.find(([options]) => options.test(option)) ?? []
-    if (kind) this.readList(kind, value() ?? this.refuse(`${missing} must follow ${option}`))
+    if (kind) this.readList(kind, value() || this.refuse(`${missing} must follow ${option}`))
     else if (FLAGS.test(option)) this.flags.add(option === '--forest' ? 'f' : option.startsWith('--no') ? 'h' : option)
     else if (OTHER_REAL_OPTIONS.test(option)) this.io.unsupported(`the option ${option}`)
     else this.refuse(option[0] === '-' ? 'unsupported SysV option' : 'unsupported option (BSD syntax)')

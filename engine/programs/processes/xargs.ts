@@ -160,8 +160,9 @@ export function* xargs(io: Invocation): Routine<number> {
     yield* runAll(io, settings, runner)
   } catch (error) {
     // Even when it gives up, it waits for the commands that it has started.
-    if (error instanceof ProgramExit) yield* runner.waitUntilAtMost(0)
-    throw error
+    if (!(error instanceof ProgramExit)) throw error
+    yield* runner.waitUntilAtMost(0)
+    return error.status === 1 ? runner.status || 1 : error.status
   }
   yield* runner.waitUntilAtMost(0)
   return runner.status

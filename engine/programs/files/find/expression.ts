@@ -17,6 +17,7 @@ const ACTIONS_BY_NAME = byName(ACTIONS)
 const PRIMARIES = byName({ ...TESTS, ...ACTIONS, ...CONTROLS })
 const NOT_SIMULATED = /^-(fstype|used|context|files0-from|warn|-?help|-?version|D|O\d)$/
 const ONLY_IN_GNU = /^-(f?printf|fprint0?|fls|regextype|readable|writable|executable|xtype|daystart)$/
+const NEEDS_ONLY_ENTRIES = /^-(i?(name|path|wholename|regex)|type|print0?|exec|delete|prune|quit|(max|min)?depth)$/
 const BINARY = /^(,|-o|-or|-a|-and)$/
 const OPERATOR = /^([()!,]|-not|-o|-or|-a|-and)$/
 
@@ -43,6 +44,7 @@ function readItems(search: Search): Item[] {
     const primary = PRIMARIES.get(name) ?? (/^-newer..$/.test(name) ? newer : refuseWord(search, name, items.at(-1)))
     if (ONLY_IN_GNU.test(name))
       search.io.caveat(`find ${name}`, `Only GNU's find is sure to have ${name}: macOS's does not.`)
+    search.needsAttributes ||= !NEEDS_ONLY_ENTRIES.test(name)
     search.hasAction ||= ACTIONS_BY_NAME.has(name)
     items.push({ name, predicate: primary(search, name) })
   }

@@ -35,10 +35,12 @@ class Walk {
     private readonly root: Bytes,
   ) {}
 
-  *visit(path: Bytes, depth: number): Routine<void> {
+  *visit(path: Bytes, depth: number, entry?: Inode): Routine<void> {
     const { search, root } = this
     const { io } = search
-    const inode = this.look(path, search.follows === 'always' || (search.follows === 'operands' && !depth))
+    const follow = search.follows === 'always' || (search.follows === 'operands' && !depth)
+    const isEntryEnough = entry && !entry.entries && !follow && !search.needsAttributes
+    const inode = isEntryEnough ? entry : this.look(path, follow)
     if (!inode) return
     const ancestor = this.ancestors.get(inode)
     if (ancestor !== undefined) {
@@ -73,7 +75,8 @@ class Walk {
     const names = outcome(() => files.list(path))
     if (names instanceof SystemError) return this.report(path, names)
     this.ancestors.set(inode, path)
-    for (const name of names) if (!search.hasQuit) yield* this.visit(joinPath(path, name), depth + 1)
+    for (const name of names)
+      if (!search.hasQuit) yield* this.visit(joinPath(path, name), depth + 1, inode.entries.get(name))
     this.ancestors.delete(inode)
   }
 }

@@ -34,6 +34,8 @@ export class Search {
   visitsContentsFirst = false
   staysOnVolume = false
   regexType: Bytes = 'emacs'
+  /** The expression asks for more than a directory tells of its entries: their names and kinds. */
+  needsAttributes = false
   hasAction = false
   hasQuit = false
   /** What `-mtime` and its like count from, in milliseconds. */

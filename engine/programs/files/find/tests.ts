@@ -208,6 +208,13 @@ const sameFile: Primary = (search, name) => {
   return (file) => file.inode === inode
 }
 
+const empty: Primary =
+  (search) =>
+  ({ path, inode }) => {
+    if (!inode.entries) return inode.kind === 'file' && !inode.size
+    return inode.allows('read') ? inode.isEmpty : search.complain(`${quote(search.io, path)}: Permission denied`)
+  }
+
 /** The names of each are blank-separated. */
 export const TESTS: Record<string, Primary> = {
   name: matching(nameOf, false),
@@ -231,10 +238,7 @@ export const TESTS: Record<string, Primary> = {
   readable: access('read'),
   writable: access('write'),
   executable: access('execute'),
-  empty:
-    () =>
-    ({ inode }) =>
-      inode.kind === 'file' ? !inode.size : inode.kind === 'directory' && inode.isEmpty,
+  empty,
   'true noleaf nowarn ignore_readdir_race noignore_readdir_race': () => always,
   'false nouser nogroup': () => () => false,
   'maxdepth mindepth': depthLimit,
