@@ -17,7 +17,7 @@ const playground: ViteUserConfig = {
   publicDir: '../public',
   plugins: [react()],
   worker: { format: 'es' },
-  build: { outDir: '../dist/app', emptyOutDir: true, target: 'es2023' },
+  build: { outDir: '../dist/app', emptyOutDir: true, target: 'es2023', chunkSizeWarningLimit: 1500 },
   test: {
     root: '.',
     include: ['{app,engine,e2e}/**/*.test.ts'],

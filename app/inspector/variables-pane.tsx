@@ -44,7 +44,7 @@ const pseudoVariable = (name: string, value: string | undefined): VariableState[
   value === undefined ? [] : [{ name, value, attributes: '', setBy: 'shell', hidden: false }]
 
 function ProcessBox({ process }: { process: ProcessState }): ReactElement {
-  const { kind, title, pid, activity, current, scopes, omittedScopes, children } = process
+  const { kind, title, pid, activity, waitsFor, current, scopes, omittedScopes, children } = process
   const [global, ...inner] = scopes
   const others = [...pseudoVariable('$@', process.positional), ...pseudoVariable('directory', process.directory)]
   const isEmpty = !others.length && !inner.length && !setByScript(global).length
@@ -52,10 +52,10 @@ function ProcessBox({ process }: { process: ProcessState }): ReactElement {
     <section className="process-box" data-kind={kind} aria-label={`${title}, process ${pid}`}>
       <div className="process-title">
         <h3>{title}</h3>
-        <span className="muted">
-          process {pid}, {activity}
+        <span className="muted">process {pid}</span>
+        <span className={current ? 'activity here' : 'activity muted'} title={waitsFor && `Waiting ${waitsFor}`}>
+          {current ? 'runs this step' : activity}
         </span>
-        {current && <span className="here">this step</span>}
       </div>
       <Scope scope={global} current={current} />
       {omittedScopes > 0 && <p>{count(omittedScopes, 'more call')} in between</p>}
@@ -81,7 +81,7 @@ export function VariablesPane(): ReactElement {
     <Pane title="Variables" aside={snapshot && <span className="muted">{when}</span>}>
       {root && <ProcessBox process={root} />}
       {omitted > 0 && <p className="muted">{count(omitted, 'more shell')} running, not shown.</p>}
-      <div className="given-variables">
+      <div>
         <Folded variables={setBy('environment')} what="from the environment" />
         <Folded variables={setBy('shell')} what="set by the shell" />
       </div>

@@ -71,7 +71,7 @@ function RuleTable({ topics }: { topics: Topic[] }): ReactElement {
             <th scope="col">Choose a rule to run its example</th>
             {SHELLS.map((shell) => (
               <th key={shell} scope="col">
-                {NAMES[shell]}
+                <span className="column-name">{NAMES[shell].replace(' ', '\n')}</span>
               </th>
             ))}
           </tr>

@@ -56,13 +56,12 @@ export interface State {
   ruleFilter: { search: string; against?: ShellId }
 }
 
-const FIRST_EXAMPLE = `# Two names match. So why does it print 0?
+const FIRST_EXAMPLE = `# It counts two lines. Why does it print 0?
 count=0
-printf '%s\\n' banana cherry mango | grep an |
-  while read -r name; do
-    count=$((count + 1))
-  done
-echo "matches: $count"
+printf 'banana\\nmango\\n' | while read -r name; do
+  count=$((count + 1))
+done
+echo "lines: $count"
 `
 
 export const useStore = create<State>(() => ({

@@ -17,7 +17,8 @@ interface Moment {
 
 /**
  * Each step as it starts and as it ends, in the order of the rows, which unlike the order in time does not depend
- * on how processes took turns. With `line`, only that line's steps, and where each one ran counts too.
+ * on how processes took turns. With `line`, only that line's steps and those inside them count, and so does
+ * the kind of process that each ran in.
  */
 function* momentsOf({ history, outline }: Inspection, line: number | undefined): Generator<Moment> {
   const open: { step: Step; end: number }[] = []
@@ -31,7 +32,7 @@ function* momentsOf({ history, outline }: Inspection, line: number | undefined):
   }
   for (const { content, row, end } of outline.nodes) {
     yield* closeBefore(row)
-    if (content.type !== 'step' || (line !== undefined && content.step.line !== line)) continue
+    if (content.type !== 'step' || (line !== undefined && content.step.line !== line && !open.length)) continue
     const { step } = content
     const process = line === undefined ? undefined : history.processes.get(step.pid)?.kind
     yield { step, signature: JSON.stringify([step.start, step.words, process]) }

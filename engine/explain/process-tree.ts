@@ -10,8 +10,9 @@ export interface ProcessState extends ProcessLabel, ShellState {
   current: boolean
   /** False once it has become a program. */
   isShell: boolean
-  /** "running", "ended", or what it waits for. */
-  activity: string
+  activity: 'running' | 'waiting' | 'ended'
+  /** To follow the word "waiting". */
+  waitsFor?: string
   children: ProcessState[]
 }
 
@@ -34,11 +35,17 @@ function ancestorsOf(history: History, process: TraceProcess): TraceProcess[] {
   return ancestors
 }
 
-function activityOf(history: History, process: TraceProcess, position: number): string {
-  if (!isAlive(process, position)) return 'ended'
+function activityOf(
+  history: History,
+  process: TraceProcess,
+  position: number,
+): Pick<ProcessState, 'activity' | 'waitsFor'> {
+  if (!isAlive(process, position)) return { activity: 'ended' }
   const change = lastBelow(history.imageAt(process.pid, position).settings.waiting, position)
   const event = change === undefined ? undefined : history.trace.events[change]
-  return event?.type === 'waiting' && event.reason ? `waiting ${event.reason}` : 'running'
+  return event?.type === 'waiting' && event.reason
+    ? { activity: 'waiting', waitsFor: event.reason }
+    : { activity: 'running' }
 }
 
 export function processTreeAt(history: History, moment: Moment, currentPid: number | undefined): ProcessTree {
@@ -68,7 +75,7 @@ export function processTreeAt(history: History, moment: Moment, currentPid: numb
       ...moment.stateOf(process, above.find(isShell)),
       current: process.pid === currentPid,
       isShell: isShell(process),
-      activity: activityOf(history, process, position),
+      ...activityOf(history, process, position),
       children: [],
     }
     states.set(process, state)

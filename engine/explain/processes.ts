@@ -25,7 +25,7 @@ export const PROCESS_KINDS: Record<ProcessKind, Pick<ProcessLabel, 'title' | 're
   },
   pipeline: {
     title: 'Pipeline stage',
-    reason: 'a copy of the shell, made for |',
+    reason: 'a copy of the shell, with its own variables',
     explanation: `The stages of a pipeline run at the same time, so this one has a subshell, ${COPY}`,
   },
   'command-substitution': {
@@ -40,7 +40,7 @@ export const PROCESS_KINDS: Record<ProcessKind, Pick<ProcessLabel, 'title' | 're
   },
   background: {
     title: 'Background job',
-    reason: 'a copy of the shell, made for &',
+    reason: 'a copy of the shell, running alongside',
     explanation: `So that the script can go on without waiting, a command before \`&\` runs in a subshell, ${COPY}`,
   },
   coprocess: {
@@ -57,7 +57,7 @@ export const PROCESS_KINDS: Record<ProcessKind, Pick<ProcessLabel, 'title' | 're
 }
 
 function titleOf({ kind, stage, argv }: TraceProcess): string {
-  if (stage) return `Stage ${stage.number} of ${stage.of}, a subshell`
+  if (stage) return `Stage ${stage.number}, a subshell`
   if (kind === 'program' && argv) return `Program ${showInline(argv[0], 40)}`
   return PROCESS_KINDS[kind].title
 }

@@ -113,7 +113,7 @@ export class Moment {
       const variable = this.variableState(image, change, parent)
       if (!variable) continue
       variables.push({ ...variable, hidden: innerNames.has(name) })
-      innerNames.add(name)
+      if (variable.value !== undefined) innerNames.add(name)
     }
     const omitted = Math.max(0, names.length - MAX_VARIABLES)
     return { id: scope.id, kind: scope.kind, name: showInline(scope.name), variables, omitted }
