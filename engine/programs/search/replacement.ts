@@ -39,8 +39,8 @@ function expand(io: Invocation, parts: ReplacementPart[], text: Bytes, groups: n
   let once = ''
   for (const part of parts) {
     if (typeof part === 'object') {
-      if ('ul'.includes(part.conversion)) once = part.conversion
-      else lasting = part.conversion
+      once = 'ul'.includes(part.conversion) ? part.conversion : ''
+      if (!once) lasting = part.conversion
       continue
     }
     let piece = typeof part === 'string' ? part : text.slice(groups[2 * part] ?? 0, groups[2 * part + 1] ?? 0)
@@ -78,7 +78,8 @@ export function substitute(io: Invocation, regex: Regex, replacement: Replacemen
     if (!groups) break
     const start = groups[0]
     const end = groups[1]
-    from = end > start ? end : end + (io.utf8 ? characterSize(text, end) : 1)
+    // After an empty match GNU sed moves on by a byte, even into a character.
+    from = end > start ? end : end + 1
     // An empty match that touches the one before it does not count.
     if (end === previousEnd) continue
     previousEnd = end

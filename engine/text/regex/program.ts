@@ -113,7 +113,7 @@ export class Program {
     if (most === Infinity) {
       entry = optional(next)
       const canBeEmpty = lengthRange(body)[0] === 0
-      const round = canBeEmpty ? this.advancingRound(body, entry) : this.compile(body, entry)
+      const round = canBeEmpty ? this.advancingRound(body, entry, next) : this.compile(body, entry)
       this.instructions[entry][lazy ? 'value' : 'next'] = round
       if (least && !canBeEmpty) {
         entry = round
@@ -124,9 +124,12 @@ export class Program {
     return entry
   }
 
-  private advancingRound(body: RegexNode, loop: number): number {
+  private advancingRound(body: RegexNode, loop: number, exit: number): number {
     const slot = this.slotCount++
-    return this.add('save', this.compile(body, this.add('progress', loop, slot)), slot)
+    const again = this.add('progress', loop, slot)
+    // An empty last round matters only to a back-reference after it, and those are compiled first.
+    const after = this.hasBackReferences ? this.add('split', again, exit) : again
+    return this.add('save', this.compile(body, after), slot)
   }
 }
 

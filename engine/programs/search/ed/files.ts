@@ -65,7 +65,7 @@ function* insertFile(session: Session, name: Bytes, after: number): Routine<void
   const staysUnterminated = lacksNewline && after === buffer.last && content.includes('\0')
   buffer.insert(after, splitLines(io, content))
   if (staysUnterminated) session.unterminated = buffer.line(buffer.last)
-  else if (lacksNewline) yield* report(session, 'Newline appended')
+  else if (lacksNewline) yield* io.flush('Newline appended\n')
   yield* report(session, content.length + Number(lacksNewline && !staysUnterminated))
 }
 
@@ -142,7 +142,7 @@ export function* write({ session, line, addresses, name }: Call): Routine<void> 
 }
 
 export function* shell({ session, line, addresses }: Call): Routine<void> {
-  if (!addresses.isEmpty) session.io.unsupported('filtering lines with !')
+  addresses.expectNone()
   yield* runCommandLine(session.io, yield* expandCommand(session, line.restOfLine()))
   yield* report(session, '!')
 }

@@ -9,10 +9,10 @@ export const TROUBLE = 2
 const USAGE = "Usage: grep [OPTION]... PATTERNS [FILE]...\nTry 'grep --help' for more information."
 
 const OPTIONS = `E|extended-regexp F|fixed-strings|fixed-regexp G|basic-regexp P|perl-regexp e|regexp= f|file=
-  i|y|ignore-case no-ignore-case w|word-regexp x|line-regexp z|null-data s|no-messages v|invert-match m|max-count=
+  i|y|ignore-case no-ignore-case w|word-regexp x|line-regexp z|null-data s|no-messages m|max-count=
   b|byte-offset n|line-number line-buffered H|with-filename h|no-filename label= o|only-matching q|quiet|silent
   binary-files= a|text I d|directories= D|devices= r|recursive R|dereference-recursive include= exclude= exclude-from=
-  exclude-dir= L|files-without-match l|files-with-matches c|count T|initial-tab Z|null B|before-context=
+  exclude-dir= L|files-without-match l|files-with-matches c|count T|initial-tab v|invert-match Z|null B|before-context=
   A|after-context= C|context= group-separator= no-group-separator color|colour=? U|binary
   0=? 1=? 2=? 3=? 4=? 5=? 6=? 7=? 8=? 9=?`
 

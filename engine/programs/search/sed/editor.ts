@@ -3,7 +3,7 @@ import type { Routine } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { characters } from '../../../text/utf8.ts'
 import type { Invocation } from '../../support/invocation.ts'
-import { substitute } from '../replacement.ts'
+import { highestGroup, substitute } from '../replacement.ts'
 import { readFromCommand } from '../shell-command.ts'
 import { visibleByte } from '../text.ts'
 import { Appendix } from './appendix.ts'
@@ -32,7 +32,7 @@ function listing(text: Bytes, width: number): Bytes {
     if (width > 0 && rows[rows.length - 1].length + shown.length >= width) rows.push(shown)
     else rows[rows.length - 1] += shown
   }
-  return `${rows.join('\\\n')}$\n`
+  return `${rows.join('\\\n')}$`
 }
 
 export class Editor {
@@ -162,8 +162,8 @@ export class Editor {
     const { pattern, hold, io } = this
     if (name === 'g') this.pattern = { ...hold }
     else if (name === 'h') this.hold = { ...pattern }
-    else if (name === 'G') pattern.text = this.joined(pattern.text, hold.text)
-    else if (name === 'H') hold.text = this.joined(hold.text, pattern.text)
+    else if (name === 'G') this.pattern = { ...hold, text: this.joined(pattern.text, hold.text) }
+    else if (name === 'H') this.hold = { ...pattern, text: this.joined(hold.text, pattern.text) }
     else if (name === 'z') pattern.text = ''
     else if (name === 'x') {
       this.pattern = hold
@@ -191,7 +191,7 @@ export class Editor {
     else {
       this.io.budget.work(4 * pattern.text.length)
       this.io.budget.checkSize(8 * pattern.text.length)
-      output.write(listing(pattern.text, number ?? this.settings.lineLength))
+      output.writeLine(listing(pattern.text, number ?? this.settings.lineLength))
     }
   }
 
@@ -219,7 +219,8 @@ export class Editor {
   }
 
   private substitute(command: Command, substitution: Substitution): Pause | undefined {
-    const text = substitute(this.io, this.selection.use(substitution.regex), substitution, this.pattern.text)
+    const regex = this.selection.use(substitution.regex, substitution.regex ? 0 : highestGroup(substitution.parts))
+    const text = substitute(this.io, regex, substitution, this.pattern.text)
     if (text === undefined) return undefined
     this.pattern.text = text
     this.replaced = true

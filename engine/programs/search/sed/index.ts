@@ -78,13 +78,14 @@ export function* sed(io: Invocation): Routine<number> {
   const parts = yield* readScript(io, options)
   const settings = settingsOf(io, options, parts[0].text)
   const { delimiter } = settings
-  const stdout = new Output(io, 'stdout', 1, delimiter, settings.unbuffered ? 0 : STDIO_BUFFER)
+  const bufferSize = settings.unbuffered ? 0 : STDIO_BUFFER
+  const stdout = new Output(io, 'stdout', 1, delimiter, bufferSize)
   const outputs = new Map([
-    ['/dev/stdout', stdout],
+    ['/dev/stdout', new Output(io, 'stdout', 1, delimiter, 0, stdout)],
     ['/dev/stderr', new Output(io, 'stderr', 2, delimiter)],
   ])
   const parser = new ScriptParser(io, settings, (path) => {
-    if (!outputs.has(path)) outputs.set(path, new Output(io, path, NOT_OPEN, delimiter))
+    if (!outputs.has(path)) outputs.set(path, new Output(io, path, NOT_OPEN, delimiter, bufferSize))
     return outputs.get(path) as Output
   })
   const readers = parts.map((part) => new ScriptReader(io, part))
@@ -95,7 +96,7 @@ export function* sed(io: Invocation): Routine<number> {
   if (settings.inPlace !== undefined && !options.operands.length) abort(io, 'no input files')
   const input = new Input(io, settings, options.operands.length ? options.operands : ['-'], stdout)
   const lastReader = readers[readers.length - 1]
-  const selection = new Selection(input, () => lastReader.fail('no previous regular expression', lastReader.at, false))
+  const selection = new Selection(input, (message) => lastReader.fail(message, lastReader.at, false))
   let status: number
   try {
     status = yield* new Editor(io, settings, commands, input, selection).run()
@@ -104,6 +105,11 @@ export function* sed(io: Invocation): Routine<number> {
     input.abandon()
     status = error.status
   }
-  stdout.flush()
+  try {
+    // By now GNU sed has forgotten the names of these files.
+    for (const output of outputs.values()) output.flush('<unknown>')
+  } finally {
+    stdout.flush()
+  }
   return status
 }

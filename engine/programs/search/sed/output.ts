@@ -25,12 +25,15 @@ export class Output {
     public descriptor: number,
     private readonly delimiter: Bytes,
     private readonly bufferSize = 0,
+    /** `w /dev/stdout` goes through stdout's buffer, but keeps its own account of a missing delimiter. */
+    private readonly through?: Output,
   ) {}
 
   write(text: Bytes): void {
-    this.buffered += this.owesDelimiter ? this.delimiter + text : text
+    const target = this.through ?? this
+    target.buffered += this.owesDelimiter ? this.delimiter + text : text
     this.owesDelimiter = false
-    if (this.buffered.length >= this.bufferSize) this.flush()
+    if (target.buffered.length >= target.bufferSize) target.flush()
   }
 
   writeLine(text: Bytes, terminated = true): void {
@@ -38,7 +41,7 @@ export class Output {
     this.owesDelimiter = !terminated
   }
 
-  flush(): void {
+  flush(name = this.name): void {
     const data = this.buffered
     this.buffered = ''
     try {
@@ -48,7 +51,7 @@ export class Output {
       const count = data.indexOf(this.delimiter) < 0 ? data.length : data.indexOf(this.delimiter)
       const writing = `write ${count} item${count === 1 ? '' : 's'} to`
       const action = data.length >= STDIO_BUFFER ? writing : error.code === 'EBADF' ? 'close' : 'flush'
-      abort(this.io, `couldn't ${action} ${this.name}: ${error.message}`)
+      abort(this.io, `couldn't ${action} ${name}: ${error.message}`)
     }
   }
 }

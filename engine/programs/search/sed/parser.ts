@@ -6,7 +6,7 @@ import type { Invocation } from '../../support/invocation.ts'
 import { highestGroup, parseReplacement } from '../replacement.ts'
 import { replaceEscapes } from './escapes.ts'
 import { abort, type Output } from './output.ts'
-import { type Address, Command, type Settings } from './script.ts'
+import { type Address, Command, invalidReference, type Settings } from './script.ts'
 import type { ScriptReader } from './script-reader.ts'
 
 const VERSION = 4.9
@@ -19,6 +19,7 @@ export class ScriptParser {
   private readonly openBlocks: { command: Command; reader: ScriptReader; at: number }[] = []
   /** An `a`, `i` or `c` whose text goes on in the next `-e`. */
   private unfinished: Command | undefined
+  private anchorsAtNul = false
   private reader!: ScriptReader
 
   constructor(
@@ -43,6 +44,8 @@ export class ScriptParser {
       command.number = command.text ? this.labels.get(command.text) : this.commands.length
       if (command.number === undefined) abort(this.io, `can't find label for jump to \`${command.text}'`)
     }
+    if (this.anchorsAtNul && this.commands.some(({ name }) => 'NGH'.includes(name)))
+      this.io.unsupported('the flag M on lines joined under -z')
     return this.commands
   }
 
@@ -175,8 +178,7 @@ export class ScriptParser {
     const parts = parseReplacement(replaceEscapes(written, 'replacement'), 'LUluE')
     const { flags, occurrence } = this.readFlags(command)
     const regex = this.compile(source, flags)
-    if (regex && highestGroup(parts) > regex.groupCount)
-      reader.fail(`invalid reference \\${highestGroup(parts)} on \`s' command's RHS`)
+    if (regex && highestGroup(parts) > regex.groupCount) reader.fail(invalidReference(highestGroup(parts)))
     if (parts.some((part) => typeof part === 'object'))
       this.io.caveat('sed \\U', "Changing case with \\U, \\L, \\u or \\l is GNU's: macOS's and BusyBox's sed do not.")
     const [global, print, evaluate] = ['g', 'p', 'e'].map((flag) => flags.includes(flag))
@@ -223,8 +225,11 @@ export class ScriptParser {
   private compile(source: Bytes, flags: string): Regex | undefined {
     const { io, reader, settings } = this
     const ignoreCase = /i/i.test(flags)
-    const multiline = /m/i.test(flags)
-    if (!source) return ignoreCase || multiline ? reader.fail('cannot specify modifiers on empty regexp') : undefined
+    const hasM = /m/i.test(flags)
+    // Under -z the lines within the pattern space end in NUL, and a newline is an ordinary character.
+    const multiline = hasM && settings.delimiter === '\n'
+    this.anchorsAtNul ||= hasM && !multiline
+    if (!source) return ignoreCase || hasM ? reader.fail('cannot specify modifiers on empty regexp') : undefined
     if (!settings.extended && /\\[+?|]/.test(source.replaceAll('\\\\', '')))
       io.caveat('sed \\+', "macOS's sed has no \\+, \\? or \\| in a basic expression. With -E, all have +, ? and |.")
     try {

@@ -35,6 +35,8 @@ export interface Substitution extends Replacement {
   evaluate: boolean
 }
 
+export const invalidReference = (group: number): string => `invalid reference \\${group} on \`s' command's RHS`
+
 /** Each command has every field, so that the loop that runs them sees one shape. */
 export class Command {
   name = ''

@@ -2,19 +2,20 @@
 import type { Bytes } from '../../../text/bytes.ts'
 import type { Regex } from '../../../text/regex/index.ts'
 import type { Input } from './input.ts'
-import type { Address, Command } from './script.ts'
+import { type Address, type Command, invalidReference } from './script.ts'
 
 export class Selection {
   private lastRegex: Regex | undefined
 
   constructor(
     private readonly input: Input,
-    private readonly failWithoutRegex: () => never,
+    private readonly fail: (message: string) => never,
   ) {}
 
-  /** An empty expression stands for the one used last. */
-  use(regex: Regex | undefined): Regex {
-    this.lastRegex = regex ?? this.lastRegex ?? this.failWithoutRegex()
+  /** An empty expression stands for the one used last, which must have the groups that a replacement names. */
+  use(regex: Regex | undefined, groups = 0): Regex {
+    this.lastRegex = regex ?? this.lastRegex ?? this.fail('no previous regular expression')
+    if (groups > this.lastRegex.groupCount) this.fail(invalidReference(groups))
     return this.lastRegex
   }
 
