@@ -1,7 +1,10 @@
 // Alias substitution: the value takes the name's place in the text, and is read as if it had been written there.
+import { failure } from './errors.ts'
 import { isReservedWord } from './names.ts'
 import type { Scanner } from './scanner.ts'
 import { peekPlainWord } from './tokens.ts'
+
+const PARENTHESES = /[ \t]*\(\)/y
 
 function substituteOnce(scanner: Scanner, position: 'command' | 'argument'): boolean {
   const { host } = scanner.reading
@@ -14,7 +17,11 @@ function substituteOnce(scanner: Scanner, position: 'command' | 'argument'): boo
   } else if (isReservedWord(name, scanner.rules) && !scanner.rules.aliasesHideReservedWords) return false
   scanner.take(name)
   const end = scanner.at
+  const definition =
+    position === 'command' && scanner.sees(PARENTHESES) ? scanner.rules.aliasBeforeParentheses : 'replaced'
+  if (definition === 'error') throw failure(scanner, host.messages.aliasAsFunctionName(name, scanner.lineOf(at)), at)
   scanner.at = at
+  if (definition === 'kept') return false
   scanner.replace(name, value, end)
   return true
 }

@@ -31,10 +31,16 @@ function readElement(scanner: Scanner): ArrayElement {
   return { ...inner, word: parts.word(), keyed: { subscript, append: sign === '+=', value } }
 }
 
+function breaksKeyedForm(scanner: Scanner, [first]: ArrayElement[]): boolean {
+  if (!first?.keyed || !atWord(scanner)) return false
+  return (scanner.peek() !== '[' || scanner.sees(/\[[^\]]{0,256}\]\+=/y)) && scanner.rules.keyedLiteralIsStrict
+}
+
 function readElements(scanner: Scanner): ArrayElement[] {
   const elements: ArrayElement[] = []
   for (; ; skipNewlines(scanner)) {
     substituteAliases(scanner, 'argument')
+    if (breaksKeyedForm(scanner, elements)) return elements
     if (atArgument(scanner) || atNested(scanner)) elements.push(readElement(scanner))
     else if (scanner.peek() !== ';' || !scanner.has('semicolonInArraySyntax') || !takeOperator(scanner, ';'))
       return elements

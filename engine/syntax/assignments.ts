@@ -1,4 +1,5 @@
 // Words that have the form of an assignment.
+
 import type { Bytes } from '../text/bytes.ts'
 import { readArray } from './arrays.ts'
 import { readEnclosed } from './enclosed.ts'
@@ -9,6 +10,7 @@ import type { Scanner } from './scanner.ts'
 import { skipBlanks } from './tokens.ts'
 import type { Assignment, Subscript, Word } from './tree.ts'
 import { readWordHere, readWordParts } from './words.ts'
+import { asSubscript } from './zsh-parameters.ts'
 
 const MAY_BE_ASSIGNMENT = /[A-Za-z_.][\w.]*(?:[[=]|\+[=\\]|\\\n)/y
 const POSITIONAL_ASSIGNMENT = /\d+\+?=/y
@@ -17,7 +19,7 @@ const POSITIONAL_ASSIGNMENT = /\d+\+?=/y
 const DECLARATIONS = {
   'declarations-eval-let': /^(?:alias|declare|export|local|readonly|typeset|eval|let)$/,
   declarations: /^(?:declare|export|float|integer|local|readonly|typeset)$/,
-  typeset: /^(?:compound|export|float|integer|nameref|readonly|typeset)$/,
+  typeset: /^(?:command )?(?:compound|export|float|integer|nameref|readonly|typeset)$/,
   none: /^$/,
 }
 
@@ -75,7 +77,7 @@ function readTarget(scanner: Scanner, parts: Parts, withBlanks: boolean): Target
     const subscript = readSubscript(scanner, parts, withBlanks)
     if (!subscript) return undefined
     if (target.subscript) target.moreSubscripts = [...(target.moreSubscripts ?? []), subscript]
-    else target.subscript = subscript
+    else target.subscript = asSubscript(scanner, subscript)
     scanner.reading.host.meter.checkNesting(target.moreSubscripts?.length ?? 0)
   }
   const { at } = scanner

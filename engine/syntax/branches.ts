@@ -22,7 +22,7 @@ import { parseShortBody, skipSeparators } from './zsh-commands.ts'
 function parseElse(scanner: Scanner, braced: boolean): Command {
   skipToCommand(scanner)
   if (braced && peekReservedWord(scanner) === '{') return parseBraces(scanner)
-  const body = parseList(scanner, 'required')
+  const body = parseList(scanner, 'branch')
   expectReservedWord(scanner, 'fi')
   return body
 }
@@ -41,7 +41,7 @@ export function parseIf(scanner: Scanner): Command {
     form = !short ? 'long' : word === '{' ? 'braced' : 'short'
     if (!short) expectReservedWord(scanner, 'then')
     opening.part = 'then'
-    branches.push({ condition, body: short ? parseShortBody(scanner) : parseList(scanner, 'required') })
+    branches.push({ condition, body: short ? parseShortBody(scanner) : parseList(scanner, 'branch') })
   } while (form !== 'short' && takePlainWord(scanner, 'elif'))
   let otherwise: Command | undefined
   if (form !== 'short' && takePlainWord(scanner, 'else')) {

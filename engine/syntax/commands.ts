@@ -8,11 +8,11 @@ import { expectOperator, expectReservedWord, unexpected } from './errors.ts'
 import { parseFunctionAfterName, parseKeywordFunction } from './functions.ts'
 import { atCommand, parseList } from './lists.ts'
 import { parseFor, parseWhile } from './loops.ts'
-import { locate } from './nodes.ts'
+import { locate, unnumbered } from './nodes.ts'
 import { readRedirections } from './redirections.ts'
 import type { Scanner } from './scanner.ts'
 import { parseSimpleCommand } from './simple-command.ts'
-import { consume, peekPlainWord, peekReservedWord, skipBlanks } from './tokens.ts'
+import { consume, peekPlainWord, peekReservedWord, skipBlanks, skipNewlines } from './tokens.ts'
 import type { Command } from './tree.ts'
 import { parseAlways, parseForeach, parseRepeat } from './zsh-commands.ts'
 
@@ -31,6 +31,16 @@ function parseGroup(scanner: Scanner): Command {
   const body = parseBraces(scanner)
   if (peekPlainWord(scanner) === 'always' && scanner.has('alwaysSyntax')) return parseAlways(scanner, body, start)
   return { type: 'group', body, ...locate(scanner, start) }
+}
+
+/** ksh's `namespace name { ...; }`, read as a plain group. */
+function parseNamespace(scanner: Scanner): Command {
+  consume(scanner, 'namespace')
+  consume(scanner, peekPlainWord(scanner))
+  skipNewlines(scanner)
+  if (peekReservedWord(scanner) !== '{') throw unexpected(scanner)
+  scanner.unsupported('namespace')
+  return parseGroup(scanner)
 }
 
 function parseParenthesized(scanner: Scanner): Command {
@@ -60,7 +70,7 @@ function redirectedLine(scanner: Scanner, start: number): number {
   const first = scanner.lineOf(start)
   const last = scanner.lineOf(scanner.tokenEnd - 1)
   if (first === last) return first
-  return { first, last, 'before-last': last - 1 }[scanner.rules.redirectedCompoundLine]
+  return { first, last, enclosing: last, 'before-last': last - 1 }[scanner.rules.redirectedCompoundLine]
 }
 
 const COMPOUND_COMMANDS = new Map<string, (scanner: Scanner) => Command>([
@@ -71,6 +81,7 @@ const COMPOUND_COMMANDS = new Map<string, (scanner: Scanner) => Command>([
   ['select', (scanner) => parseFor(scanner, 'select')],
   ['while', (scanner) => parseWhile(scanner, 'while')],
   ['until', (scanner) => parseWhile(scanner, 'until')],
+  ['namespace', parseNamespace],
   ['foreach', (scanner) => parseForeach(scanner)],
   ['repeat', (scanner) => parseRepeat(scanner)],
   ['[[', (scanner) => parseConditional(scanner)],
@@ -79,10 +90,19 @@ const COMPOUND_COMMANDS = new Map<string, (scanner: Scanner) => Command>([
 export const atCompoundCommand = (scanner: Scanner): boolean =>
   skipBlanks(scanner) === '(' || COMPOUND_COMMANDS.has(peekReservedWord(scanner))
 
+const NOTE_THEIR_LINE = new Set(['subshell', 'arithmetic', 'conditional'])
+
 export function withRedirections(scanner: Scanner, command: Command, start: number): Command {
+  substituteAliases(scanner, 'command')
   const redirections = readRedirections(scanner)
   if (!redirections.length) return command
-  return { type: 'redirected', command, redirections, ...locate(scanner, start, redirectedLine(scanner, start)) }
+  const redirected: Command = {
+    type: 'redirected',
+    command,
+    redirections,
+    ...locate(scanner, start, redirectedLine(scanner, start)),
+  }
+  return NOTE_THEIR_LINE.has(command.type) ? redirected : unnumbered(scanner, redirected)
 }
 
 function parseCoprocess(scanner: Scanner): Command {

@@ -23,7 +23,10 @@ const BINARY_OPERATOR = /^(?:[<>]|==?|!=|=~|-(?:eq|ne|lt|le|gt|ge|nt|ot|ef))$/
 function refuse(scanner: Scanner, fault: ConditionFault, subject = ''): ParseError {
   const problem = problemHere(scanner)
   const error = failure(scanner, scanner.reading.host.messages.badCondition(problem, fault, subject), problem.start)
-  if (scanner.rules.conditionErrorKeepsStatus && problem.found.kind !== 'end') error.keepsStatus = true
+  const { kind } = scanner.reading.source
+  const lineGoesOn = scanner.text.includes('\n', scanner.at)
+  if ((kind === 'file' || kind === 'stdin') && lineGoesOn && scanner.rules.conditionErrorKeepsStatus)
+    error.keepsStatus = true
   return error
 }
 

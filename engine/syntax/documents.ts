@@ -106,7 +106,9 @@ function parseBody(scanner: Scanner, body: Excerpt, quoted: boolean): Word {
   if (quoted) return { parts: [{ type: 'quoted', style: 'single', value: text, ...span }], text, ...span }
   const rewind = scanner.checkpoint()
   try {
-    return readEnclosed(scanner.within(body), { quoting: 'document', stops: '' })
+    const inner = scanner.within(body)
+    inner.isDocument = true
+    return readEnclosed(inner, { quoting: 'document', stops: '' })
   } catch (thrown) {
     const error = parseError(thrown)
     if (!scanner.rules.documentsParsedLate) throw error

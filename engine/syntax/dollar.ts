@@ -73,7 +73,7 @@ function readExpansion(scanner: Scanner, quoting: Quoting, start: number): WordP
 }
 
 function takesDollarQuotes(scanner: Scanner, quoting: Quoting): boolean {
-  if (quoting === 'operand') return scanner.rules.dollarQuotesInOperands
+  if (quoting === 'operand') return !scanner.isDocument && scanner.rules.dollarQuotesInOperands
   return quoting === 'none' || quoting === 'pattern'
 }
 

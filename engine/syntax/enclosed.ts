@@ -1,5 +1,7 @@
 // Text that runs to a closing character, blanks and operators included: quotes, operands, subscripts and arithmetic.
+
 import { readDollar } from './dollar.ts'
+import { unclosed } from './errors.ts'
 import { Parts } from './parts.ts'
 import { readBackslash, readDoubleQuotes, readSingleQuotes } from './quotes.ts'
 import type { Scanner } from './scanner.ts'
@@ -35,7 +37,8 @@ function readEscape(scanner: Scanner, parts: Parts, quoting: Quoting): void {
   const start = scanner.at++
   const next = scanner.peekRaw()
   scanner.at += next.length
-  const value = next && ESCAPABLE[quoting].includes(next) ? next : `\\${next}`
+  const escapes = next && ESCAPABLE[quoting].includes(next) && !(next === '}' && scanner.rules.backslashBeforeBraceKept)
+  const value = escapes ? next : `\\${next}`
   if (quoting === 'double' || quoting === 'document') parts.text(value, start, 'double')
   else parts.text(value, start, value === next ? 'backslash' : undefined)
 }
@@ -48,8 +51,13 @@ function closesBy(scanner: Scanner, quote: string, end: number): boolean {
 /** Single quotes that stay in the text, and do not stop expansions, but hide the closing character. */
 function readWeakQuotes(scanner: Scanner, parts: Parts, quoting: Quoting): void {
   const end = scanner.text.indexOf("'", scanner.at + 1)
+  if (end < 0) {
+    const start = scanner.at
+    scanner.at = scanner.text.length
+    scanner.peek()
+    throw unclosed(scanner, "'", start)
+  }
   parts.character()
-  if (end < 0) return
   while (scanner.peek() && scanner.at <= end) {
     const character = scanner.peek()
     if (character === '$' && scanner.at + 1 < end) readDollar(scanner, parts, 'double')
@@ -80,7 +88,8 @@ export function readEnclosed(scanner: Scanner, { quoting, stops, nests, inBraces
     else if (character === '$') readDollar(scanner, parts, quoting)
     else if (character === '`') parts.add(readBackquotes(scanner, quoting))
     else if (style) parts.character(style)
-    else if (character === '"') parts.add(readDoubleQuotes(scanner))
+    else if (character === '"' && (quoting !== 'arithmetic' || scanner.rules.doubleQuotesInArithmetic))
+      parts.add(readDoubleQuotes(scanner))
     else if (character === "'") readQuote(scanner, parts, quoting)
     else if ((character === '<' || character === '>') && inBraces && opensProcess(scanner, quoting))
       parts.add(readProcessSubstitution(scanner, character))

@@ -23,8 +23,11 @@ export function failure(scanner: Scanner, report: SyntaxReport | Bytes, start: n
   return error
 }
 
+const DESCRIPTOR = /\d(?=[<>][^(])/y
+
 function readFound(scanner: Scanner): Found {
   if (!skipBlanks(scanner)) return { kind: 'end', text: '' }
+  const descriptor = scanner.match(DESCRIPTOR) || undefined
   const operator = peekOperator(scanner)
   if (!operator) {
     const { text } = readWord(scanner)
@@ -32,7 +35,7 @@ function readFound(scanner: Scanner): Found {
   }
   scanner.take(operator)
   if (operator === '\n') return { kind: 'newline', text: operator }
-  return { kind: isRedirectionOperator(operator) ? 'redirection' : 'operator', text: operator }
+  return { kind: isRedirectionOperator(operator) ? 'redirection' : 'operator', text: operator, descriptor }
 }
 
 /** Consumes the token that the grammar cannot take, and describes the situation. */
@@ -50,7 +53,7 @@ export function problemHere(scanner: Scanner, expecting?: string): Problem & { s
     expecting,
     start,
     line: scanner.lineOf(last),
-    lineText: text.slice(lineStart, lineEnd),
+    lineText: text.slice(lineStart, Math.min(lineEnd, scanner.splices?.endOfValueAt(last) ?? lineEnd)),
     previous: /[^\s]*$/.exec(text.slice(Math.max(0, tokenEnd - EXCERPT_LENGTH), tokenEnd))?.[0] ?? '',
     column: last - lineStart,
     newlineAllowed: scanner.linebreakAt === start,
@@ -69,6 +72,7 @@ export function unclosed(scanner: Scanner, opener: string, start: number): Parse
     opener,
     line: scanner.lineOf(start),
     endLine: scanner.lineOf(scanner.at),
+    document: scanner.isDocument ? { text: scanner.text, at: start } : undefined,
     endsInNewline: scanner.text.endsWith('\n'),
     text: scanner.wordAround(start),
     open: scanner.reading.open,

@@ -19,7 +19,9 @@ const QUOTING = {
 
 /** All of `text` as one word: its blanks and operators are text. */
 export function parseWord(text: Bytes, host: ParseHost, context: keyof typeof QUOTING): Word {
-  return readEnclosed(scannerFor(text, host), { quoting: QUOTING[context], stops: '' })
+  const scanner = scannerFor(text, host)
+  scanner.isDocument = context === 'document' || context === 'double-quoted'
+  return readEnclosed(scanner, { quoting: QUOTING[context], stops: '' })
 }
 
 /** `text` includes the parentheses. */

@@ -1,10 +1,12 @@
 // Function definitions, with and without the word `function`.
+
 import { atCompoundCommand, parseBraces, parseCommand, withRedirections } from './commands.ts'
 import { expectOperator, failure, unexpected } from './errors.ts'
 import { skipToCommand } from './lists.ts'
 import { readWordList } from './loops.ts'
 import { isName } from './names.ts'
-import { locate } from './nodes.ts'
+import { locate, unnumbered } from './nodes.ts'
+import { literalOf } from './parts.ts'
 import type { Scanner } from './scanner.ts'
 import { atWord, consume, peekReservedWord, skipBlanks } from './tokens.ts'
 import type { Command, Word } from './tree.ts'
@@ -31,6 +33,8 @@ function checkBody(scanner: Scanner, keyword: boolean): void {
 }
 
 function parseDefinition(scanner: Scanner, names: Word[], keyword: boolean, start: number): Command {
+  const refused = names.find((name) => isRefusedName(scanner, name))
+  if (refused) throw failure(scanner, scanner.reading.host.messages.badFunctionNameSyntax(refused.text), start)
   scanner.enter('function', start)
   skipToCommand(scanner)
   if (scanner.peek() === ';' && scanner.has('shortCommandSyntax')) skipSeparators(scanner)
@@ -39,7 +43,7 @@ function parseDefinition(scanner: Scanner, names: Word[], keyword: boolean, star
     ? { type: 'function', names, keyword, body: parseCommand(scanner), ...locate(scanner, start) }
     : parseAnonymous(scanner, start)
   scanner.leave()
-  return definition
+  return names.every((name) => literalOf(name) !== undefined) ? definition : unnumbered(scanner, definition)
 }
 
 function isRefusedName(scanner: Scanner, { text }: Word): boolean {
@@ -56,8 +60,6 @@ export function parseFunctionAfterName(scanner: Scanner, names: Word[], start: n
     throw unexpected(scanner)
   consume(scanner, '(')
   expectOperator(scanner, ')')
-  const refused = names.find((name) => isRefusedName(scanner, name))
-  if (refused) throw failure(scanner, scanner.reading.host.messages.badFunctionNameSyntax(refused.text), start)
   return parseDefinition(scanner, names, false, start)
 }
 

@@ -136,7 +136,7 @@ function skipEmptyCommand(scanner: Scanner): boolean {
 }
 
 /** The commands inside a compound command. It stops before whatever cannot continue it. */
-export function parseList(scanner: Scanner, presence: 'required' | 'optional'): Command {
+export function parseList(scanner: Scanner, presence: 'required' | 'branch' | 'optional'): Command {
   const commands: Command[] = []
   for (;;) {
     skipToCommand(scanner)
@@ -145,7 +145,11 @@ export function parseList(scanner: Scanner, presence: 'required' | 'optional'): 
     if (!parseListItem(scanner, commands) && skipBlanks(scanner) !== '\n') break
   }
   if (!scanner.peek()) scanner.linebreakAt = scanner.at
-  if (!commands.length && presence === 'required' && !scanner.has('emptyListSyntax')) throw unexpected(scanner)
+  const mayBeEmpty = (): boolean =>
+    presence === 'optional' ||
+    !scanner.peek() ||
+    scanner.has(presence === 'branch' ? 'emptyBranchSyntax' : 'emptyListSyntax')
+  if (!commands.length && !mayBeEmpty()) throw unexpected(scanner)
   return listOf(scanner, commands)
 }
 

@@ -7,7 +7,7 @@ import { readEnclosed } from './enclosed.ts'
 import { expectReservedWord, failure, problemHere, unclosed, unexpected } from './errors.ts'
 import { parseList, skipToCommand } from './lists.ts'
 import { isName } from './names.ts'
-import { locate } from './nodes.ts'
+import { locate, unnumbered } from './nodes.ts'
 import type { Scanner } from './scanner.ts'
 import {
   atWord,
@@ -120,7 +120,8 @@ function parseWordLoop(scanner: Scanner, keyword: 'for' | 'select', opening: Ope
   const header = { start: scanner.startOf(start), end: scanner.endOf(scanner.tokenEnd) }
   takeOperator(scanner, ';')
   const body = parseLoopBody(scanner, opening)
-  return { type: keyword, names, words, header, body, ...locate(scanner, start) }
+  const loop: Command = { type: keyword, names, words, header, body, ...locate(scanner, start) }
+  return isName(names[0]) ? loop : unnumbered(scanner, loop)
 }
 
 export function parseFor(scanner: Scanner, keyword: 'for' | 'select'): Command {

@@ -39,6 +39,7 @@ export const RESERVED_WORDS: ReadonlyMap<string, Feature | true> = new Map<strin
   ['foreach', 'shortCommandSyntax'],
   ['end', 'shortCommandSyntax'],
   ['repeat', 'repeatSyntax'],
+  ['namespace', 'namespaceSyntax'],
   ['nocorrect', 'nocorrectSyntax'],
 ])
 

@@ -20,3 +20,14 @@ export function listOf(scanner: Scanner, commands: Command[]): Command {
   const { source, line, start } = commands[0]
   return { type: 'list', commands, source, line, start, end: commands[commands.length - 1].end }
 }
+
+/** For a command whose errors bash reports before it has noted the command's own line. */
+export function unnumbered(scanner: Scanner, command: Command): Command {
+  const { reading } = scanner
+  const isAlone =
+    !reading.open.length &&
+    scanner.lineOf(scanner.at) === reading.lines.lineAt(command.start) &&
+    !scanner.documents.length
+  if (!isAlone && scanner.rules.redirectedCompoundLine === 'enclosing') reading.unnumbered.add(command)
+  return command
+}

@@ -64,7 +64,7 @@ function readSlice(scanner: Scanner): ParameterOperator | undefined {
   return { type: 'slice', offset, length: readEnclosed(scanner, { quoting: 'arithmetic', stops: '}' }) }
 }
 
-const MODIFIER_START = /:[A-Za-z&]/y
+const MODIFIER_START = /:[A-Za-z&}]/y
 const TRANSFORM = /@[A-Za-z#]\}/y
 
 /** Gives nothing if there is no operator here that this shell has. */
@@ -81,11 +81,9 @@ export function readOperator(scanner: Scanner, quoting: Quoting): ParameterOpera
   if (trimSign) return { type: 'trim', sign: trimSign, pattern: readPattern(scanner, quoting) }
   const replaceSign = takeSign(scanner, '//', '/#', '/%', '/')
   if (replaceSign) return scanner.has('replacementSyntax') ? readReplacement(scanner, quoting, replaceSign) : undefined
-  const caseSign = takeSign(scanner, '^^', '^', ',,', ',', '~~', '~')
-  if (caseSign)
-    return scanner.has('caseChangeSyntax')
-      ? { type: 'case', sign: caseSign, pattern: readPattern(scanner, quoting) }
-      : undefined
+  const changesCase = scanner.sees(/[~^,]/y) && scanner.has('caseChangeSyntax')
+  const caseSign = changesCase && takeSign(scanner, '^^', '^', ',,', ',', '~~', '~')
+  if (caseSign) return { type: 'case', sign: caseSign, pattern: readPattern(scanner, quoting) }
   if (!scanner.sees(TRANSFORM) || !scanner.has('transformSyntax')) return undefined
   scanner.at += 2
   return { type: 'transform', letter: scanner.text[scanner.at - 1] }

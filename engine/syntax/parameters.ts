@@ -7,6 +7,7 @@ import { readOperand, readOperator } from './parameter-operators.ts'
 import type { Scanner } from './scanner.ts'
 import type { BadSubstitution, Parameter, Subscript } from './tree.ts'
 import {
+  asSubscript,
   INNER_EXPANSION,
   readBareSubscript,
   readFlags,
@@ -80,7 +81,7 @@ export function readBareParameter(scanner: Scanner, quoting: Quoting, start: num
 function readSubscript(scanner: Scanner): Subscript | undefined {
   scanner.at++
   const subscript = readEnclosed(scanner, { quoting: 'none', stops: ']}', nests: '[' })
-  return scanner.take(']') && subscript.text ? subscript : undefined
+  return scanner.take(']') && subscript.text ? asSubscript(scanner, subscript) : undefined
 }
 
 function readSubscripts(scanner: Scanner, parameter: Parameter): boolean {
@@ -132,6 +133,7 @@ function readInside(scanner: Scanner, parameter: Parameter, quoting: Quoting): F
   }
   const prefix = readPrefix(scanner)
   if (prefix) parameter.prefix = prefix
+  if (prefix === 'indirect' && scanner.sees(DIGITS) && scanner.rules.badSubstitutionFoundEarly) return 'subject'
   if (!readSubject(scanner, parameter, quoting)) return 'subject'
   const named = /^[A-Za-z_.]/.test(parameter.name)
   if (prefix === 'indirect' && named && scanner.sees(NAMES_SUFFIX)) {
@@ -148,8 +150,9 @@ function readInside(scanner: Scanner, parameter: Parameter, quoting: Quoting): F
 }
 
 /** Whether ksh's parser refuses the character that the scanner is at. It leaves other faults for run time. */
-function isRefusedEarly(scanner: Scanner, fault: Fault): boolean {
-  if (fault === 'operator' && scanner.sees(/[\w@*:=?+#%/[.-]/y)) return false
+function isRefusedEarly(scanner: Scanner, fault: Fault, { name }: Parameter): boolean {
+  if (scanner.peek() === '@' && SPECIAL_PARAMETERS.includes(name)) return scanner.rules.badSubstitutionFoundEarly
+  if (fault === 'operator' && scanner.sees(/[\w@*:=?+#%/[.}-]/y)) return false
   return scanner.peek() !== '' && scanner.rules.badSubstitutionFoundEarly
 }
 
@@ -160,7 +163,7 @@ export function readBracedParameter(scanner: Scanner, quoting: Quoting, start: n
   scanner.enter('${x', start)
   const fault = readInside(scanner, parameter, quoting)
   const faultAt = scanner.at
-  if (fault && isRefusedEarly(scanner, fault))
+  if (fault && isRefusedEarly(scanner, fault, parameter))
     throw failure(scanner, messages.badCharacterInBraces(scanner.peek(), scanner.lineOf(faultAt)), start)
   if (fault) readOperand(scanner, quoting)
   if (!scanner.take('}')) throw unclosed(scanner, '${', start)

@@ -2,10 +2,10 @@
 
 import type { Rules } from '../dialects/index.ts'
 import { ParseError, type ParseHost, parseError } from './host.ts'
+import { numberByEnclosure, numberSubstitutions } from './line-numbers.ts'
 import { parseLine, parseToEnd } from './lists.ts'
 import { LineCounter } from './positions.ts'
 import { type Feature, Reading, Scanner } from './scanner.ts'
-import { numberSubstitutions } from './substitution-lines.ts'
 import type { Command, Source } from './tree.ts'
 
 type Grammar = (scanner: Scanner) => Command | undefined
@@ -93,8 +93,10 @@ export class Parser {
     }
     const firstLine = this.line
     this.consumed = scanner.endOf(scanner.at)
-    if (result && scanner.reading.hasSubstitution && this.lines.lineAt(this.consumed - 1) > firstLine)
-      numberSubstitutions(result, scanner.reading)
+    if (!result || this.lines.lineAt(this.consumed - 1) === firstLine) return result
+    const { reading } = scanner
+    if (reading.unnumbered.size) numberByEnclosure(result, this.lines.lineAt(this.consumed - 1), reading)
+    if (reading.hasSubstitution) numberSubstitutions(result, reading)
     return result
   }
 

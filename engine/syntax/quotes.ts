@@ -13,7 +13,13 @@ export function readBackslash(scanner: Scanner, parts: Parts): void {
   const start = scanner.at++
   const quoted = scanner.peekRaw()
   scanner.at += quoted.length
-  parts.text(quoted || '\\', start, 'backslash')
+  if (quoted) parts.text(quoted, start, 'backslash')
+  else if (
+    scanner.reading.source.kind !== 'file' ||
+    scanner.reading.open.length ||
+    !scanner.rules.finalBackslashDropped
+  )
+    parts.text('\\', start, 'backslash')
 }
 
 export function readSingleQuotes(scanner: Scanner, parts: Parts): void {

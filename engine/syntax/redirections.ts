@@ -1,7 +1,9 @@
 // Redirections.
+
 import { substituteAliases } from './aliases.ts'
 import { expectDocument } from './documents.ts'
 import { unexpected } from './errors.ts'
+import { impliedWord } from './parts.ts'
 import type { Scanner } from './scanner.ts'
 import { angleStartsWord, consume, isRedirectionOperator, peekOperator, skipBlanks } from './tokens.ts'
 import type { Redirection, RedirectionOperator } from './tree.ts'
@@ -33,6 +35,37 @@ function readSubject(scanner: Scanner, first: string): string {
   return ''
 }
 
+const BEFORE_SUBSTITUTION = /[^\s'"\\;&|<>()$]*\$(?=\()/y
+
+function checkTarget(scanner: Scanner, operator: RedirectionOperator): void {
+  if (!atArgument(scanner)) throw unexpected(scanner)
+  if (operator !== '>&' && operator !== '<&' && scanner.sees(/\d[<>][^(]/y)) throw unexpected(scanner)
+  if (operator !== '<<' && operator !== '<<-') return
+  if (!scanner.sees(BEFORE_SUBSTITUTION) || scanner.rules.substitutionInDelimiter) return
+  scanner.match(BEFORE_SUBSTITUTION)
+  throw unexpected(scanner)
+}
+
+const SEEK = /#+(?:\(\(.{0,256}?\)\)|[^\s;&|<>]*)/y
+
+/** ksh's `>;file` is read as `>|file`, and `<#((offset))` as a redirection that changes nothing. */
+function readKornVariant(
+  scanner: Scanner,
+  operator: string,
+  descriptor: string,
+  start: number,
+): Redirection | undefined {
+  const seeks = (operator === '<' || operator === '>') && scanner.peek() === '#'
+  const replaces = (operator === '>' || operator === '<>') && scanner.peek() === ';'
+  if ((!seeks && !replaces) || !scanner.has('seekRedirectionSyntax')) return undefined
+  scanner.unsupported(`the redirection ${operator}${scanner.peek()}`)
+  const number = /^\d+$/.test(descriptor) ? Number(descriptor) : operator === '>' ? 1 : 0
+  scanner.match(seeks ? SEEK : /;/y)
+  const target = seeks ? impliedWord(`${number}`, scanner.endOf(scanner.at)) : readWord(scanner)
+  const simulated = seeks ? '>&' : operator === '>' ? '>|' : '<>'
+  return { operator: simulated, descriptor: number, target, start: scanner.startOf(start), end: target.end }
+}
+
 /** Reads a redirection, if one comes next. */
 export function readRedirection(scanner: Scanner): Redirection | undefined {
   const first = skipBlanks(scanner)
@@ -42,9 +75,11 @@ export function readRedirection(scanner: Scanner): Redirection | undefined {
   const spelling = peekOperator(scanner)
   if (!isRedirectionOperator(spelling)) return undefined
   consume(scanner, spelling)
+  const variant = readKornVariant(scanner, spelling, subject, start)
+  if (variant) return variant
   const operator = SYNONYMS.get(spelling) ?? (spelling as RedirectionOperator)
   substituteAliases(scanner, 'argument')
-  if (!atArgument(scanner)) throw unexpected(scanner)
+  checkTarget(scanner, operator)
   const target = readWord(scanner)
   const redirection: Redirection = { operator, target, start: scanner.startOf(start), end: target.end }
   if (subject && first === '{') redirection.variable = subject.slice(1, -1)

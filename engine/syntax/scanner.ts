@@ -6,7 +6,7 @@ import type { PendingDocument } from './documents.ts'
 import type { ParseHost } from './host.ts'
 import { type Excerpt, LineCounter } from './positions.ts'
 import { Splices } from './splices.ts'
-import type { Source } from './tree.ts'
+import type { Command, Source } from './tree.ts'
 
 export type Feature = { [Name in RuleName]: Rules[Name] extends boolean ? Name : never }[RuleName]
 
@@ -18,6 +18,8 @@ export class Reading {
   readonly notices: (() => void)[] = []
   /** The constructs that the text may have meant, and that this shell lacks. */
   readonly lacking: Feature[] = []
+  /** The commands that take their line from what encloses them. */
+  readonly unnumbered = new Set<Command>()
   hasSubstitution = false
 
   constructor(
@@ -43,6 +45,8 @@ export class Scanner {
   /** How much of the text after an alias is kept when it is replaced, and whether that has cut any off. */
   reach = Number.POSITIVE_INFINITY
   truncated = false
+  /** Whether the text is a here-document or a prompt. */
+  isDocument = false
   splices: Splices | undefined = undefined
   documents: PendingDocument[] = []
   /** The last offset at which the grammar would have taken a newline. */

@@ -10,7 +10,7 @@ import { readRedirection } from './redirections.ts'
 import type { Scanner } from './scanner.ts'
 import { peekOperator, skipBlanks } from './tokens.ts'
 import type { Assignment, Command, Redirection, Word } from './tree.ts'
-import { atArgument } from './words.ts'
+import { atArgument, readWord } from './words.ts'
 
 /** bash notes the line when it has read enough to know that this is a simple command. */
 function lineOfCommand(scanner: Scanner, start: number, firstEnd: number, known: number): number {
@@ -43,9 +43,15 @@ function readTestOperator(scanner: Scanner, words: Word[]): Word | undefined {
   return parts.word()
 }
 
-function readNextWord(scanner: Scanner, words: Word[]): Word | undefined {
+const ARRAY_ASSIGNMENT = /\w+\+?=\(/y
+
+function readNextWord(scanner: Scanner, words: Word[], follows: boolean): Word | undefined {
   if (!words.length && skipBlanks(scanner) === '(') return undefined
-  return atArgument(scanner) ? readCommandWord(scanner, words[0]?.text) : readTestOperator(scanner, words)
+  if (!atArgument(scanner)) return readTestOperator(scanner, words)
+  const name = words[0]?.text
+  if (name === undefined && follows && scanner.sees(ARRAY_ASSIGNMENT) && scanner.rules.arrayAssignmentStandsAlone)
+    return readWord(scanner)
+  return readCommandWord(scanner, name === 'command' ? `command ${words[1]?.text}` : name)
 }
 
 export function parseSimpleCommand(scanner: Scanner): Command {
@@ -60,7 +66,7 @@ export function parseSimpleCommand(scanner: Scanner): Command {
     if (count && count === redirections.length && takesLeadingRedirections(scanner))
       return parseAfterRedirections(scanner, redirections, start)
     const redirection = readRedirection(scanner)
-    const word = redirection ? undefined : readNextWord(scanner, words)
+    const word = redirection ? undefined : readNextWord(scanner, words, count > 0)
     if (redirection) redirections.push(redirection)
     else if (!word) break
     else if (words.length || !word.assignment) words.push(word)

@@ -49,8 +49,14 @@ export class Splices {
     return this.active.some(({ end, endsInBlank }) => endsInBlank && end > previousEnd && end <= nextStart)
   }
 
+  /** Where the value that `offset` is in ends. */
+  endOfValueAt(offset: number): number | undefined {
+    const end = lastStartingBy(this.outermost, offset)?.end ?? 0
+    return offset < end ? end : undefined
+  }
+
   contains(offset: number): boolean {
-    return offset < (lastStartingBy(this.outermost, offset)?.end ?? 0)
+    return this.endOfValueAt(offset) !== undefined
   }
 
   original(offset: number, side: 'start' | 'end'): number {

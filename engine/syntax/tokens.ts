@@ -51,7 +51,10 @@ export function skipBlanks(scanner: Scanner): string {
 
 /** Whether the `<` or `>` that comes next is part of a word. */
 export function angleStartsWord(scanner: Scanner): boolean {
-  if (scanner.peekSecond() === '(') return scanner.has('processSubstitutionSyntax')
+  if (scanner.peekSecond() === '(') {
+    const turnedOff = scanner.reading.host.option('posix') && scanner.rules.posixModeLacksProcessSubstitution
+    return !turnedOff && scanner.has('processSubstitutionSyntax')
+  }
   return scanner.sees(NUMERIC_RANGE) && scanner.has('numericRangeSyntax')
 }
 

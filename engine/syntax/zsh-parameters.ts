@@ -7,7 +7,7 @@ import { readOperand, readPattern, readReplacement, takeSign } from './parameter
 import { Parts } from './parts.ts'
 import { readDoubleQuotes } from './quotes.ts'
 import type { Scanner } from './scanner.ts'
-import type { Modifier, Parameter, ParameterOperator, Subscript, WordPart } from './tree.ts'
+import type { Modifier, Parameter, ParameterOperator, Subscript, Word, WordPart } from './tree.ts'
 import { readWordParts } from './words.ts'
 
 type Flags = NonNullable<Parameter['flags']>
@@ -63,6 +63,26 @@ export function readInner(scanner: Scanner, quoting: Quoting): WordPart {
   return parts.list[0]
 }
 
+function withQuotesAsText(part: WordPart): WordPart[] {
+  const text = (value: Bytes): WordPart => ({
+    type: 'quoted',
+    style: 'double',
+    value,
+    start: part.start,
+    end: part.end,
+  })
+  if (part.type === 'double-quoted') return [text('"'), ...part.parts, text('"')]
+  if (part.type !== 'quoted') return [part]
+  if (part.style === 'single') return [text(`'${part.value}'`)]
+  return part.style === 'backslash' && /\w/.test(part.value) ? [text(`\\${part.value}`)] : [part]
+}
+
+export function asSubscript(scanner: Scanner, word: Word): Subscript {
+  const isQuoted = word.parts.some(({ type }) => type === 'quoted' || type === 'double-quoted')
+  if (!isQuoted || !scanner.rules.quotesInSubscriptsAreText) return word
+  return { ...word, parts: word.parts.flatMap(withQuotesAsText) }
+}
+
 /** The scanner is at the `[` of `$name[...]`. Gives nothing if the word ends first. */
 export function readBareSubscript(scanner: Scanner, quoting: Quoting): Subscript | undefined {
   scanner.enter('$x[', scanner.at++)
@@ -71,7 +91,7 @@ export function readBareSubscript(scanner: Scanner, quoting: Quoting): Subscript
   else parts.addAll(readEnclosed(scanner, { quoting: 'arithmetic', stops: ']"}', nests: '[' }))
   const subscript = parts.word()
   scanner.leave()
-  return scanner.take(']') ? subscript : undefined
+  return scanner.take(']') ? asSubscript(scanner, subscript) : undefined
 }
 
 const MODIFIER = /:g?(?:[aAcehlPqQrtu&]|s[^\s"}])/y
@@ -102,6 +122,7 @@ export function readModifiers(scanner: Scanner, quoting: Quoting, braced: boolea
       modifier.count = Number(scanner.match(DIGITS))
     modifiers.push(modifier)
   }
+  if (braced && scanner.sees(/:[fFwW]/y)) scanner.unsupported(`the modifier :${scanner.peekSecond()}`)
   return modifiers
 }
 

@@ -9,7 +9,7 @@ export type ConditionFault = 'term' | 'unary-operand' | 'operator' | 'right-oper
 function faultInBash(problem: Problem, fault: ConditionFault): string | undefined {
   const { found } = problem
   const token = endsLineInBash(problem) ? 'newline' : found.kind === 'end' ? 'EOF' : found.text
-  const isWord = (found.kind === 'word' || found.kind === 'reserved') && token !== ']]'
+  const isWord = (found.kind === 'word' || found.kind === 'reserved' || found.descriptor) && token !== ']]'
   switch (fault) {
     case 'term':
       return token === ']]' ? undefined : `unexpected token \`${token}' in conditional command`

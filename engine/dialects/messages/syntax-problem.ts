@@ -3,6 +3,8 @@
 export interface Found {
   kind: 'word' | 'reserved' | 'operator' | 'redirection' | 'newline' | 'end'
   text: string
+  /** The `2` of `2>`. */
+  descriptor?: string
 }
 
 /** A construct that has begun and not ended. */
@@ -38,6 +40,8 @@ export interface Unclosed {
   line: number
   endLine: number
   endsInNewline: boolean
+  /** The here-document or prompt that it is in, and its offset there. */
+  document?: { text: string; at: number }
   /** The first of the text from the opener on. */
   text: string
   open: readonly Opening[]

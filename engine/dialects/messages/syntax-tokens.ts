@@ -16,7 +16,7 @@ export function unexpectedInBash(problem: Problem): SyntaxReport {
       : 'syntax error: unexpected end of file'
     return report(endLineInBash(problem), message)
   }
-  const token = endsLineInBash(problem) ? 'newline' : found.text
+  const token = endsLineInBash(problem) ? 'newline' : (found.descriptor ?? found.text)
   return report(line, `syntax error near unexpected token \`${token}'`, `\`${lineText}'`)
 }
 
@@ -77,9 +77,9 @@ export function unexpectedInKsh({ found, line, open, expecting }: Problem): Synt
 }
 
 export function tokenInMksh(problem: Problem): string {
-  const { kind, text } = problem.found
+  const { kind, text, descriptor = '' } = problem.found
   if (kind === 'newline') return 'newline'
-  if (kind === 'redirection') return `${text} `
+  if (kind === 'redirection') return `${descriptor}${text} `
   return kind === 'word' ? text.replace(/'([^']*)'/g, '"$1"') : pairOr(problem, '((')
 }
 

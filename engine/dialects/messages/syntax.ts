@@ -14,7 +14,10 @@ import {
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' }
 
-function unclosedInBash({ opener, line }: Unclosed): SyntaxReport {
+function unclosedInBash({ opener, line, document }: Unclosed): SyntaxReport {
+  if (document && opener === '${') return report(line, `${document.text}: bad substitution`)
+  if (document && opener === '`')
+    return report(line, `bad substitution: no closing "\`" in ${document.text.slice(document.at)}`)
   const last = opener[opener.length - 1]
   return report(line, `unexpected EOF while looking for matching \`${CLOSERS[last] ?? last}'`)
 }
@@ -84,7 +87,11 @@ export const syntaxMessages = {
   }),
   badCharacterInBraces: wording({
     bash: (character: string, line: number): SyntaxReport =>
-      kshReport(line, `\`${character === '\n' ? 'newline' : character}' unexpected`),
+      kshReport(line, `\`${character === '\n' ? 'newline' : character === '{' ? '!' : character}' unexpected`),
+  }),
+  aliasAsFunctionName: wording({
+    bash: (name: string, line: number): SyntaxReport =>
+      report(line, `defining function based on alias \`${name}'`, nearInZsh('()')),
   }),
   unclosedSubscript: wording({ bash: 'invalid subscript' }),
   badFlagSyntax: wording({

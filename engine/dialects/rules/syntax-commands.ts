@@ -1,6 +1,6 @@
 // Which commands and keywords each shell has.
 import { choice, flag } from '../define.ts'
-import { construct, NOT_IN_DASH, NOT_IN_DASH_OR_ASH, ONLY_BASH } from './syntax-feature.ts'
+import { construct, NOT_IN_DASH, NOT_IN_DASH_OR_ASH, ONLY_BASH, ONLY_ZSH } from './syntax-feature.ts'
 
 export const commandSyntaxRules = {
   doubleBracketSyntax: construct({
@@ -123,10 +123,10 @@ export const commandSyntaxRules = {
     witness: '!\necho $?\n',
   }),
   emptyListSyntax: construct({
-    what: 'compound commands with nothing in them',
+    what: 'braces and loops with nothing in them',
     values: { bash: false, zsh: true, mksh: true },
     advice: 'Put `:` in it.',
-    witness: 'if true; then\nfi\necho ok\n',
+    witness: 'f() {\n}\necho ok\n',
   }),
   emptyCommandSyntax: construct({
     what: 'a `;` with no command before it',
@@ -196,5 +196,11 @@ export const commandSyntaxRules = {
     values: { bash: true, zsh: false },
     says: { true: 'reserves `in`, so it cannot name a command', false: 'looks for a command named `in`' },
     witness: 'in\necho $?\n',
+  }),
+  emptyBranchSyntax: construct({
+    what: '`then` or `else` with nothing after it',
+    values: ONLY_ZSH,
+    advice: 'Put `:` there.',
+    witness: 'if true; then\nfi\necho ok\n',
   }),
 }

@@ -59,4 +59,22 @@ export const kornSyntaxRules = {
     says: { true: 'ends it at any `}` that begins a word', false: 'needs a `;` or a newline' },
     witness: 'echo "${ echo hi }"\n',
   }),
+  keyedLiteralIsStrict: flag({
+    title: 'what may follow `[key]=value` in an array literal',
+    values: ONLY_KSH,
+    says: { true: 'takes only more of the same', false: 'takes any element' },
+    witness: 'a=([1]=x y)\necho "${a[@]}"\n',
+  }),
+  namespaceSyntax: construct({
+    what: '`namespace` blocks',
+    values: ONLY_KSH,
+    advice: 'Put a prefix on the names.',
+    witness: 'namespace n { echo hi; }\n',
+  }),
+  seekRedirectionSyntax: construct({
+    what: 'the redirections `>;`, `<#` and `>#`',
+    values: ONLY_KSH,
+    advice: 'Write to a temporary file, and `mv` it.',
+    witness: 'echo hi >;out\ncat out\n',
+  }),
 }

@@ -69,13 +69,14 @@ export const readingRules = {
   }),
   redirectedCompoundLine: choice({
     title: "which line a compound command's redirections are on",
-    values: { bash: 'last', dash: 'first', zsh: 'first', ksh: 'before-last', mksh: 'last' },
+    values: { bash: 'enclosing', dash: 'first', zsh: 'first', ksh: 'before-last', mksh: 'last' },
     says: {
+      enclosing: 'gives the line of the function or `for` loop around it, or else the last line read',
       last: 'gives its last line',
       first: 'gives its first line',
       'before-last': 'gives the line before its last',
     },
-    witness: ':\n{\n:\n} <missing\n',
+    witness: 'f() {\n  {\n    :\n    :\n  } <missing\n}\nf\n',
   }),
   substitutionLines: choice({
     title: 'how lines are counted inside `$( )`',
@@ -92,5 +93,18 @@ export const readingRules = {
     values: ONLY_KSH,
     says: { true: 'finds it when the substitution runs', false: 'finds it with the rest of the command' },
     witness: 'false && echo $(fi)\necho ok\n',
+  }),
+  aliasBeforeParentheses: choice({
+    title: 'what happens when a function is defined with the name of an alias',
+    values: { bash: 'replaced', zsh: 'error', ksh: 'kept' },
+    says: { replaced: 'replaces the alias first', error: 'reports a syntax error', kept: 'defines the function' },
+    advice: 'Write `function name { ...; }`, or `unalias` it first.',
+    witness: 'shopt -s expand_aliases 2>/dev/null\nalias f=g\nf() { echo hi; }\n\\f\n',
+  }),
+  finalBackslashDropped: flag({
+    title: 'what a backslash at the very end of a script is',
+    values: { bash: true, dash: false },
+    says: { true: 'drops it', false: 'keeps it as text' },
+    witness: 'echo a\\',
   }),
 }

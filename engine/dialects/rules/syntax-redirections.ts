@@ -78,4 +78,10 @@ export const redirectionSyntaxRules = {
     advice: 'Put the `)` after the closing line.',
     witness: 'echo "[$(cat <<true)]"\nls\ntrue\n',
   }),
+  substitutionInDelimiter: flag({
+    title: "whether a here-document's closing word can hold `$( )`",
+    values: { bash: true, dash: false, mksh: false },
+    says: { true: 'takes it as text', false: 'reports a syntax error' },
+    witness: 'cat <<$(end)\ntext\n$(end)\n',
+  }),
 }

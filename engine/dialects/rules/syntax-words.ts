@@ -45,7 +45,7 @@ export const wordSyntaxRules = {
   patternGroupSyntax: construct({
     what: 'extended patterns such as `@(a|b)`',
     values: { bash: false, ksh: true },
-    options: { extglob: { on: true, off: false } },
+    options: { extglob: { on: true, off: false }, kshglob: { on: true, off: false } },
     advice: 'In bash, run `shopt -s extglob` on an earlier line.',
     witness: 'case a in @(a|b)) echo yes ;; esac\n',
   }),
@@ -219,5 +219,24 @@ export const wordSyntaxRules = {
       false: 'takes it for a function definition, and reports what follows',
     },
     witness: 'echo (a)\n',
+  }),
+  doubleQuotesInArithmetic: flag({
+    title: 'whether double quotes can be in `$(( ))`',
+    values: { bash: true, dash: false, mksh: false },
+    says: { true: 'removes them', false: 'keeps them, which is an error' },
+    advice: 'Leave them out.',
+    witness: 'n=2\necho $(("$n" + 1))\n',
+  }),
+  posixModeLacksProcessSubstitution: flag({
+    title: 'whether `set -o posix` turns process substitution off',
+    values: { bash: false, bash3: true },
+    says: { true: 'turns it off', false: 'keeps it' },
+    witness: '# set -o posix disables process substitution in bash 3.2 only.\nset -o posix\ncat <(echo works)\n',
+  }),
+  backslashBeforeBraceKept: flag({
+    title: 'what `\\}` gives in `"${name-...}"`',
+    values: { bash: false, bash3: true },
+    says: { true: 'keeps the backslash', false: 'removes the backslash' },
+    witness: { oils: 'var-sub-quote/38' },
   }),
 }

@@ -24,6 +24,7 @@ export const zshSyntaxRules = {
   tightBraceSyntax: construct({
     what: 'braces that need no blank or `;` beside them',
     values: ONLY_ZSH,
+    options: { ignorebraces: { on: false, off: true } },
     advice: 'Write `{ command; }`.',
     witness: '{echo hi}\n',
   }),
@@ -148,7 +149,7 @@ export const zshSyntaxRules = {
   }),
   replacementInOuterQuotes: flag({
     title: 'whether quotes work in the replacement of `"${name/old/new}"`',
-    values: ONLY_ZSH,
+    values: { bash: false, bash3: true, zsh: true },
     says: { true: 'keeps single quotes and most backslashes there as text', false: 'removes them' },
     witness: 'x=abc\necho "${x/a/\'b\'}"\n',
   }),
@@ -163,5 +164,12 @@ export const zshSyntaxRules = {
     values: ONLY_ZSH,
     advice: "Write `''|a)`.",
     witness: "case '' in |a) echo yes ;; esac\n",
+  }),
+  quotesInSubscriptsAreText: flag({
+    title: 'whether quotes in a subscript are part of the key',
+    values: ONLY_ZSH,
+    says: { true: 'keeps them in the key', false: 'removes them' },
+    advice: 'Leave the quotes out, or put the key in a variable.',
+    witness: 'typeset -A h\nh["k"]=1\necho "[${h[k]}]"\n',
   }),
 }

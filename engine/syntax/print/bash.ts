@@ -1,5 +1,7 @@
 // Commands as bash prints them, for `declare -f`, `type`, `jobs` and BASH_COMMAND.
+
 import type { Bytes } from '../../text/bytes.ts'
+import { singleQuote } from '../../text/quoting.ts'
 import { delimiterOf } from '../documents.ts'
 import type * as Tree from '../tree.ts'
 import { conditionText, documentText, writtenText } from './common.ts'
@@ -23,7 +25,7 @@ function redirectionText({ operator, descriptor, variable, target }: Tree.Redire
   const subject = variable === undefined && number === usual ? '' : always
   if (operator === '<<' || operator === '<<-') {
     const { delimiter, quoted } = delimiterOf(target)
-    return `${subject}${operator}${quoted ? `'${delimiter.replaceAll("'", "'\\''")}'` : delimiter}`
+    return `${subject}${operator}${quoted ? singleQuote(delimiter) : delimiter}`
   }
   if (operator === '<>') return `${number === 1 && !variable ? '' : always}<> ${wordText(target)}`
   if (operator !== '<&' && operator !== '>&') return `${subject}${operator} ${wordText(target)}`

@@ -1,6 +1,7 @@
 // From a tree back to text, in each shell's own layout.
 
 import type { Bytes } from '../../text/bytes.ts'
+import { zshQuote } from '../../text/quoting.ts'
 import { RESERVED_WORDS } from '../names.ts'
 import type { Command, FunctionDefinition } from '../tree.ts'
 import { BashPrinter } from './bash.ts'
@@ -33,7 +34,7 @@ export function printFunction(name: Bytes, definition: FunctionDefinition, style
       `${RESERVED_WORDS.has(name) ? 'function ' : ''}${name} `,
       definition,
     )
-  if (style === 'zsh') return new ZshPrinter(false).printFunction(name, definition)
+  if (style === 'zsh') return new ZshPrinter(false).printFunction(zshQuote(name), definition)
   return style === 'mksh' ? new MkshPrinter(false).printFunction(name, definition) : writtenText(definition)
 }
 

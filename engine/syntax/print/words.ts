@@ -1,8 +1,8 @@
 // The text of words as bash keeps it: `$'...'` is decoded, and the commands in `$( )` are printed afresh.
-import type { Bytes } from '../../text/bytes.ts'
-import type { Command, Parameter, Word, WordPart } from '../tree.ts'
 
-const singleQuoted = (text: Bytes): Bytes => (text === "'" ? "\\'" : `'${text.replaceAll("'", "'\\''")}'`)
+import type { Bytes } from '../../text/bytes.ts'
+import { bashSingleQuote } from '../../text/quoting.ts'
+import type { Command, Parameter, Word, WordPart } from '../tree.ts'
 
 function operandsOf({ subscript, operator }: Parameter): (Word | undefined)[] {
   if (!operator) return [subscript]
@@ -17,7 +17,7 @@ type Rewrite = (written: Bytes, kept: Bytes) => void
 function findRewrites(parts: WordPart[], print: (command: Command) => Bytes, rewrite: Rewrite): void {
   const parenthesized = (body: Command): Bytes => `(${print(body).replace(/^\(/, ' (')})`
   for (const part of parts) {
-    if (part.type === 'quoted' && part.text) rewrite(part.text, singleQuoted(part.value))
+    if (part.type === 'quoted' && part.text) rewrite(part.text, bashSingleQuote(part.value))
     else if (part.type === 'double-quoted') {
       if (part.translated) rewrite('$"', '"')
       findRewrites(part.parts, print, rewrite)

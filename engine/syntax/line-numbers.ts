@@ -1,4 +1,4 @@
-// Line numbers inside substitutions, for shells that read the commands again when they run them.
+// The line numbers that can be known only once a complete command has been read.
 import { parseError } from './host.ts'
 import { parseToEnd } from './lists.ts'
 import { substitutionText } from './print/bash.ts'
@@ -11,6 +11,12 @@ const isSubstitution = (node: object): node is Substitution =>
   'type' in node && (node.type === 'command-substitution' || node.type === 'process-substitution')
 
 const isCommand = (node: object): node is Command => 'source' in node
+
+/** A word's parts already hold all that its `assignment` or `keyed` does. */
+const childrenOf = (node: object): object[] =>
+  Object.entries(node)
+    .filter(([key, child]) => typeof child === 'object' && key !== 'source' && key !== 'assignment' && key !== 'keyed')
+    .map(([, child]) => child)
 
 interface Survey {
   commands: Command[]
@@ -27,14 +33,25 @@ function survey(root: Command, reading: Reading): Survey {
       return
     }
     if (isCommand(node)) found.commands.push(node)
-    for (const [key, child] of Object.entries(node)) {
-      // A word's parts already hold all that its assignment does.
-      if (typeof child === 'object' && key !== 'source' && key !== 'assignment' && key !== 'keyed')
-        visit(child, isCommand(node) ? node : owner)
-    }
+    for (const child of childrenOf(node)) visit(child, isCommand(node) ? node : owner)
   }
   visit(root, root)
   return found
+}
+
+/** The line that bash is left on while it runs the commands inside `command`, if that changes it. */
+function lineWithin(command: Command): number | undefined {
+  if (command.type === 'function')
+    return command.body.type === 'redirected' ? command.body.command.line : command.body.line
+  return ['for', 'select', 'case', 'subshell'].includes(command.type) ? command.line : undefined
+}
+
+/** Gives each unnumbered command the line that is current when it runs: at first, the last that was read. */
+export function numberByEnclosure(node: object, current: number, reading: Reading): void {
+  if (isSubstitution(node)) return
+  const inner = (isCommand(node) && lineWithin(node)) || current
+  if (isCommand(node) && reading.unnumbered.has(node)) node.line = current
+  for (const child of childrenOf(node)) numberByEnclosure(child, inner, reading)
 }
 
 /** Printing turns `elif` into more of these, so they cannot be paired off. */
