@@ -7,7 +7,7 @@ import { inputOf, observed, recordings } from './cases.mjs'
 function difference(field, want, got) {
   if (typeof want !== 'string') return `  ${field}: real ${want}, engine ${JSON.stringify(got)}\n`
   const patch = createTwoFilesPatch('', '', want, got.slice(0, 20_000), '', '', { context: 0 }).split('\n')
-  return `  ${field} (- real, + engine):\n${patch.slice(3, 40).join('\n').trimEnd().replace(/^/gm, '    ')}\n`
+  return `  ${field} (- real, + engine):\n${patch.slice(4, 40).join('\n').trimEnd().replace(/^/gm, '    ')}\n`
 }
 
 /** Prints each mismatch and a count for each mode. Returns case id to the modes that differ. */

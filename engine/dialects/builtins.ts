@@ -37,7 +37,7 @@ const NAMES: ByShell<{ families: string[]; special: string; regular: string }> =
   mksh: {
     families: ['mksh'],
     special: '',
-    regular: 'bind builtin chdir fc let print realpath rename source suspend typeset whence',
+    regular: '\\builtin bind builtin chdir fc let print realpath rename source suspend typeset whence',
   },
 }
 

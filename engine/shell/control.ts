@@ -9,6 +9,8 @@ export class Abort {
   constructor(
     readonly reach: Reach,
     readonly status: number,
+    /** bash treats these apart from errors of expansion: `set -e` does not react when they abandon a line. */
+    readonly origin?: 'arithmetic' | 'builtin',
   ) {}
 }
 
@@ -17,4 +19,6 @@ export class Exit {
   constructor(readonly status: number) {}
 }
 
-export type Jump = { readonly type: 'break' | 'continue'; levels: number } | { readonly type: 'return' }
+export type Jump =
+  | { readonly type: 'break' | 'continue'; levels: number }
+  | { readonly type: 'return'; readonly previousStatus?: number }

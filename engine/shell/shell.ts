@@ -129,6 +129,10 @@ export class Shell {
   readsFile = false
   /** Set by `exec` without a command, to make the redirections of the command that called it last. */
   keepsRedirections = false
+  /** A command after `!` that `set -e` and the ERR trap ignore, though not the commands inside it. */
+  negatedCommand: Command | undefined = undefined
+  /** Set once `exit` or `set -e` has begun to end a shell whose EXIT trap must still see the local variables. */
+  keepsLocals = false
   private plainRules: Rules
 
   constructor(
@@ -202,6 +206,7 @@ export class Shell {
   setFunction(name: Bytes, value: ShellFunction | undefined): void {
     if (value) this.functions.set(name, value)
     else this.functions.delete(name)
+    if (value) this.variables.functionDefined(name)
     this.process.recorder?.change({ type: 'function', name, place: value && placeOf(value.definition) })
   }
 

@@ -81,6 +81,8 @@ export const executionMessages = {
     bash3: (input, shell) => (input === 'argument' ? shell : 'main'),
   }),
   notLoginShell: wording({ bash: "not login shell: use `exit'", zsh: 'not login shell' }),
+  /** The status of `eval` or `.` after a syntax error, or 0 for the parser's own. */
+  nestedSyntaxErrorStatus: wording({ bash: 0, bash3: 1 }),
   returnOutsideStatus: wording({ bash: 2, bash3: 1 }),
   notABuiltin: wording<(name: string) => { message: string; unnamed?: boolean }>({
     bash: (name) => ({ message: `${name}: not a shell builtin` }),

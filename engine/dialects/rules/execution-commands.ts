@@ -274,4 +274,10 @@ export const commandRules = {
     says: { true: 'shows it as it is read', false: 'shows only files' },
     witness: "set -v\neval 'echo ran'\n",
   }),
+  refusesBinaryScripts: flag({
+    title: 'whether a script with a NUL byte in its first line is run',
+    values: { bash: true, dash: false, zsh: false, mksh: false },
+    says: { true: 'refuses it as a binary file', false: 'runs it' },
+    witness: 'printf \'echo ran\\0\\n\' > tool\n"$(readlink /proc/$$/exe)" tool 2>/dev/null\n',
+  }),
 }

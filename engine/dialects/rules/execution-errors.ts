@@ -127,4 +127,17 @@ export const errorRules = {
     says: { true: 'keeps only the low eight bits', false: 'keeps the whole number' },
     witness: 'f() { return 257; }\nf\necho $?\n',
   }),
+  negationAlwaysIgnoresErrexit: flag({
+    title: 'whether a function that is called after `!` can turn `set -e` on',
+    values: { bash: false, dash: true, zsh: true, ksh: true },
+    says: { true: 'ignores `set -e` throughout the function', false: 'lets the function turn it on if it was off' },
+    witness: 'f() { set -e; false; echo "went on"; }\n! f\n',
+  }),
+  compoundRedirectionContainsErrors: flag({
+    title: "whether an expansion error in a compound command's redirection ends the script",
+    values: { bash: false, dash: true, ksh: true },
+    says: { true: 'fails only that command', false: 'ends the script' },
+    witness:
+      '# A ${var?} in a here-document attached to a function stops the body; shells differ on whether the script survives.\nlaunch() { echo "engines lit"; } 4<<GUARD\n${clearance?tower has not answered}\nGUARD\necho "defined without complaint"\nlaunch || echo "fallback ran, status $?"\necho "still alive"\n',
+  }),
 }

@@ -101,13 +101,6 @@ export const jobsRules = {
     witness:
       "# The message and status when exec cannot find its command, and whether the EXIT trap runs.\ntrap 'echo trap' EXIT\nexec nosuchcommand\necho not reached\n",
   }),
-  exitInTrapKeepsStatus: flag({
-    title: 'the status of a bare `exit` in a trap',
-    values: { bash: true, zsh: false, ksh: false, mksh: true },
-    says: { true: 'uses the status from before the trap', false: "uses the status of the trap's last command" },
-    advice: 'Save `$?` first, and give it to `exit`.',
-    witness: "trap 'echo leaving; exit' EXIT\nexit 3\n",
-  }),
   ignoredSignalsCanBeTrapped: flag({
     title: 'whether a signal that was ignored at the start can be trapped',
     values: { bash: false, zsh: true },
@@ -201,5 +194,28 @@ export const jobsRules = {
     says: { 'fnp:': 'has `-n`, `-p` and `-f`', n: 'has `-n`', none: 'has none' },
     advice: 'Wait for each pid in turn.',
     witness: '(exit 3) &\nwait -n\necho $?\n',
+  }),
+  exitInTrapKeepsStatus: choice<'any' | 'exit' | 'none'>({
+    title: 'the status of a bare `exit` in a trap',
+    values: { bash: 'exit', dash: 'any', zsh: 'none', ksh: 'none', mksh: 'any' },
+    says: {
+      any: 'uses the status from before the trap',
+      exit: 'uses the status from before an EXIT trap, and in other traps that of their last command',
+      none: "uses the status of the trap's last command",
+    },
+    advice: 'Save `$?` first, and give it to `exit`.',
+    witness: "trap 'echo leaving; exit' EXIT\nexit 3\n",
+  }),
+  exitTrapContext: choice<'in-place-for-exit' | 'in-place' | 'locals' | 'outside'>({
+    title: 'what the EXIT trap sees when a function ends the script',
+    values: { bash: 'in-place-for-exit', dash: 'locals', zsh: 'outside', ksh: 'locals', mksh: 'in-place' },
+    says: {
+      'in-place-for-exit': "shows it the function's locals and redirections after `exit`, but not after `set -e`",
+      'in-place': "shows it the function's locals and redirections",
+      locals: "shows it the function's locals",
+      outside: 'leaves the function first',
+    },
+    advice: 'Keep what the trap needs in a global variable.',
+    witness: 'trap \'echo "[$v]"\' EXIT\nf() { local v=1; exit; }\nf\n',
   }),
 }

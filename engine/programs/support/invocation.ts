@@ -112,10 +112,10 @@ export class Invocation {
   }
 
   *run(program: Program): Routine<number> {
-    const status = yield* statusOf(program(this))
+    const status = yield* statusOf(() => program(this))
     // As C's `exit` does, so that the next command finds the rest of a shared file.
     this.stdinReader?.close()
-    return (yield* statusOf(this.flush())) ?? status ?? 0
+    return (yield* statusOf(() => this.flush())) ?? status ?? 0
   }
 
   private *drain(): Routine<void> {
@@ -142,9 +142,9 @@ export class Invocation {
   }
 }
 
-function* statusOf(routine: Routine<unknown>): Routine<number | undefined> {
+function* statusOf(start: () => Routine<unknown>): Routine<number | undefined> {
   try {
-    return (yield* routine) as number | undefined
+    return (yield* start()) as number | undefined
   } catch (error) {
     if (error instanceof ProgramExit) return error.status
     throw error

@@ -4,7 +4,7 @@ import type { Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { compileWords } from '../expansion/index.ts'
 import type { Shell } from '../shell.ts'
-import { assignmentText, compileAssignment, type ExpandedAssignment } from '../variables/index.ts'
+import { assignmentText, compileDeclaration, type ExpandedAssignment } from '../variables/index.ts'
 
 export interface Arguments {
   /** The command's name first. */
@@ -16,7 +16,7 @@ export interface Arguments {
 const DECLARING = new Set(
   'alias compound declare export float integer local nameref private readonly typeset'.split(' '),
 )
-const PREFIXES = new Set(['command', 'builtin'])
+const PREFIXES = new Set(['command', 'builtin', '\\builtin'])
 
 const toArguments = (fields: Bytes[]): Arguments => ({ fields })
 
@@ -26,7 +26,7 @@ function isDeclaration(shell: Shell, fields: Bytes[], words: Word[]): boolean {
   const name = fields[position]
   if (!DECLARING.has(name) || !shell.dialect.builtins.has(name)) return false
   const isLiteral = words[position]?.text === name
-  if (position === 0 && isLiteral) return true
+  if (isLiteral && (position === 0 || fields[0] !== 'command')) return true
   const recognized = shell.rules.declarationRecognized
   return recognized === 'after-expansion' || (recognized === 'through-command' && isLiteral)
 }
@@ -54,7 +54,7 @@ export function compileArguments(words: Word[]): (shell: Shell) => Task<Argument
 
   const parts = words.map((word) => ({
     asWord: compileWords([word]),
-    asAssignment: word.assignment && compileAssignment(word.assignment),
+    asAssignment: word.assignment && compileDeclaration(word.assignment, words),
     hasBraces:
       !Array.isArray(word.assignment?.value) &&
       word.parts.some((part) => part.type === 'literal' && /\{.*(,|\.\.)/.test(part.value)),

@@ -48,7 +48,11 @@ function failBuiltin(shell: Shell, builtin: FoundBuiltin, outerName: Bytes | und
   shell.builtinName = outerName
   shell.writeError = undefined
   if (!(error instanceof Abort) || error.reach !== 'special') throw error
-  throw new Abort(builtin.special && shell.rules.specialBuiltinErrorsExit ? 'shell' : 'command', error.status)
+  throw new Abort(
+    builtin.special && shell.rules.specialBuiltinErrorsExit ? 'shell' : 'command',
+    error.status,
+    'builtin',
+  )
 }
 
 function endBuiltinLater(

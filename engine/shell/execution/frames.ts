@@ -28,7 +28,8 @@ export function inFrame(shell: Shell, callee: Callee, body: () => Task<number>):
     shell.frame = caller
     shell.line = line
     shell.readLine = readLine
-    shell.command = command
+    // After a function, BASH_COMMAND still names its last command.
+    if (kind !== 'function') shell.command = command
     shell.conditionDepth = conditionDepth
     shell.loopDepth = loopDepth
     shell.traceDepth = traceDepth

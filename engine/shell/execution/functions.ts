@@ -8,7 +8,7 @@ import { compileWords } from '../expansion/index.ts'
 import { withFunctionTraps } from '../jobs/run-traps.ts'
 import type { Shell, ShellFunction } from '../shell.ts'
 import { compileOnce } from './compile.ts'
-import { inFrame, takeReturn } from './frames.ts'
+import { inFrame } from './frames.ts'
 import { asStep, countStep, type Runner } from './step.ts'
 
 /** What `BASH_SOURCE` gives for a function that is defined here. */
@@ -16,6 +16,10 @@ function definingFile(shell: Shell): Bytes {
   const isInFile = shell.startup.input === 'file' || shell.innermost('source', 'function')
   return isInFile ? shell.file : shell.messages.unnamedSource(shell.startup.input, shell.name)
 }
+
+/** A bad name is reported once the whole definition has been read. */
+const endLine = ({ source, start, end, line }: FunctionDefinition): number =>
+  line + source.text.slice(start, end).split('\n').length - 1
 
 function checkName(shell: Shell, word: Word): void {
   const { messages, rules } = shell
@@ -31,8 +35,10 @@ function checkName(shell: Shell, word: Word): void {
 
 function define(shell: Shell, name: Bytes, definition: FunctionDefinition): void {
   const { messages } = shell
-  if (shell.dialect.builtins.get(name)?.special && shell.rules.functionOverSpecialBuiltin === 'refused')
+  if (shell.dialect.builtins.get(name)?.special && shell.rules.functionOverSpecialBuiltin === 'refused') {
+    shell.line = endLine(definition)
     shell.fail(messages.functionIsSpecialBuiltin(name), 'shell', messages.functionIsSpecialBuiltinStatus)
+  }
   const old = shell.functions.get(name)
   if (old?.readonly) shell.fail(`${name}: readonly function`, 'command', 1)
   shell.setFunction(name, { ...old, definition, file: definingFile(shell) })
@@ -43,6 +49,7 @@ export function compileDefinition(command: FunctionDefinition): Runner {
   const namesOf = (shell: Shell): Task<Bytes[]> => {
     const isLiteral = command.names.every(({ text }) => isName(text))
     if (!isLiteral && shell.rules.functionNamesExpand) return expandNames(shell)
+    if (!isLiteral) shell.line = endLine(command)
     for (const word of command.names) checkName(shell, word)
     return command.names.map(({ text }) => text)
   }
@@ -96,11 +103,7 @@ export function callFunction(shell: Shell, name: Bytes, callee: ShellFunction, a
   const body = compileOnce(definition.body)
   checkNestingLevel(shell, name)
 
-  const returned = (status: number): number => {
-    takeReturn(shell)
-    return status
-  }
-  const runBody = (): Task<number> => chain(body(shell), returned)
+  const runBody = (): Task<number> => body(shell)
   const runScoped = definition.keyword ? () => runAsKornFunction(shell, runBody) : runBody
   const enter = (): Task<number> => {
     if (shell.loopDepth && !shell.rules.breakCrossesFunctions) shell.loopDepth = 0
@@ -109,7 +112,7 @@ export function callFunction(shell: Shell, name: Bytes, callee: ShellFunction, a
   const leave = (): void => {
     const undoings = shell.onReturn ?? []
     while (undoings.length) undoings.pop()?.()
-    variables.closeScope()
+    if (!shell.keepsLocals) variables.closeScope()
     shell.functionDepth--
     shell.onReturn = onReturn
     shell.setPositional(positional)

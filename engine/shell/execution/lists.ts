@@ -75,7 +75,9 @@ export function compileRedirected(command: Redirected, body = compile(command.co
     }
     return chain(ensure(redirected, restore), (status) =>
       chain(saved?.waitForCopiers(), () =>
-        refusal !== undefined && shell.rules.errexitOnCompoundRedirection ? afterCommand(shell, status) : status,
+        refusal !== undefined && shell.rules.errexitOnCompoundRedirection
+          ? afterCommand(shell, command, status)
+          : status,
       ),
     )
   }

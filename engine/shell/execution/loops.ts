@@ -1,7 +1,7 @@
 // `while`, `until`, `for`, `for ((;;))` and zsh's `repeat`.
 import { chain, each, type Pending, type Task } from '../../kernel/task.ts'
 import { isName } from '../../syntax/index.ts'
-import type { ArithmeticFor, For, Loop, Repeat, Word } from '../../syntax/tree.ts'
+import type { ArithmeticCommand, ArithmeticFor, For, Loop, Repeat, Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { compileArithmetic, isZero, toInteger } from '../arithmetic/index.ts'
 import { Abort } from '../control.ts'
@@ -140,7 +140,8 @@ function loopExpression(command: ArithmeticFor, expression: Word, isTest: boolea
           isFalse = isTest && isZero(value)
           return Number(isFalse)
         })
-  const step = asStep(command, (shell) => chain(countStep(shell, 'arithmetic'), () => run(shell)), {
+  const asCommand: ArithmeticCommand = { ...command, type: 'arithmetic', expression }
+  const step = asStep(asCommand, (shell) => chain(countStep(shell, 'arithmetic'), () => run(shell)), {
     span: expression,
     hasStatus: false,
   })

@@ -44,7 +44,7 @@ export function startStages(
     const child = startSubshell(shell, stage.origin, stage)
     if (stage.command.type === 'simple') {
       // bash does not think of a stage that is one simple command as a subshell: the pipeline has run its traps.
-      if (stages.length > 1) child.subshellLevel--
+      if (stages.length > 1 && !shell.functions.has(stage.command.words[0]?.text)) child.subshellLevel--
       child.traps.skipFor = stage.command
     }
     child.hasRedirectedInput ||= input !== undefined
@@ -66,10 +66,10 @@ export function startStages(
 
 /** bash runs the DEBUG trap for each simple stage before it forks any. */
 export function debugStages(shell: Shell, stages: Stage[]): Task<void> {
-  if (shell.traps.debug === undefined) return undefined
   return each(stages, ({ command }) => {
+    if (command.type !== 'simple') return false
     locate(shell, command)
-    return command.type === 'simple' && runDebugTrap(shell)
+    return shell.traps.debug !== undefined && runDebugTrap(shell)
   })
 }
 
@@ -121,8 +121,18 @@ function compileStagesInForeground(command: Pipeline): Runner {
   return asStep(command, (shell) => go(run(shell)), { debugged: false })
 }
 
-function negated(run: Runner): Runner {
-  const test = asCondition(run)
+function negated(run: Runner, [command, second]: Command[]): Runner {
+  const asTested = asCondition(run)
+  const test: Runner = (shell) => {
+    const { negatedCommand, options, functions, rules } = shell
+    const isCall = !second && command.type === 'simple' && functions.has(command.words[0]?.text)
+    if (!isCall || options.errexit || rules.negationAlwaysIgnoresErrexit) return asTested(shell)
+    shell.negatedCommand = command
+    return ensure(
+      () => run(shell),
+      () => Object.assign(shell, { negatedCommand }),
+    )
+  }
   return (shell) =>
     chain(test(shell), (status) => (shell.jump?.type === 'return' ? status : setStatus(shell, Number(!status))))
 }
@@ -131,6 +141,6 @@ export function compilePipeline(command: Pipeline): Runner {
   const { stages } = command
   const nothing: Runner = (shell) => setStatus(shell, 0)
   const plain = stages.length > 1 ? compileStagesInForeground(command) : stages.length ? compile(stages[0]) : nothing
-  const run = command.negated ? negated(plain) : plain
+  const run = command.negated ? negated(plain, stages) : plain
   return command.timed ? timed(command, run) : run
 }

@@ -42,7 +42,8 @@ export function reportSyntaxError(shell: Shell, error: ParseError, source: Sourc
     place: { source, start, end },
   })
   const style = source.kind === 'expansion' ? 'substitution' : 'syntax'
-  for (const [index, text] of lines.entries())
+  // At a prompt the line at fault is not shown again.
+  for (const [index, text] of lines.slice(0, shell.options.interactive ? 1 : undefined).entries())
     shell.printError(`${errorPrefix(shell, undefined, style, error.lineNumbers?.[index] ?? line)}${text}\n`)
 }
 
@@ -61,7 +62,7 @@ export interface Reading {
 
 /** Thrown once a syntax error has been reported. The caller knows how far that reaches. */
 export class SyntaxFailure {
-  constructor(readonly status: number) {}
+  constructor(public status: number) {}
 }
 
 class CommandReader {
@@ -141,7 +142,7 @@ class CommandReader {
       return yield* settle(compile(command)(shell))
     } catch (error) {
       if (!(error instanceof Abort) || (error.reach === 'shell' && !this.reading.forgiving)) throw error
-      if (shell.options.errexit && !this.reading.forgiving) throw new Exit(error.status)
+      if (shell.options.errexit && !error.origin && !this.reading.forgiving) throw new Exit(error.status)
       Object.assign(shell, { conditionDepth, loopDepth, jump: undefined, pipeStatus: error.status })
       return setStatus(shell, error.status)
     }
@@ -159,6 +160,7 @@ export function* readNested(shell: Shell, reading: Reading, failureStatus?: numb
   } catch (error) {
     const isContained = error instanceof Abort && shell.rules.evalContainsErrors
     if (error instanceof SyntaxFailure) {
+      if (shell.messages.nestedSyntaxErrorStatus) error.status = shell.messages.nestedSyntaxErrorStatus
       const isFatal =
         shell.rules.nestedSyntaxErrorExits === 'always' ||
         (shell.rules.nestedSyntaxErrorExits === 'in-eval' && reading.source.kind === 'eval')

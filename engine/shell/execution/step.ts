@@ -4,7 +4,7 @@ import type { Command, Span } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { StepKind } from '../../trace/types.ts'
 import { Abort, Exit } from '../control.ts'
-import { runDebugTrap, runErrorTrap, runSignalTraps } from '../jobs/run-traps.ts'
+import { exitShell, runDebugTrap, runErrorTrap, runSignalTraps } from '../jobs/run-traps.ts'
 import type { Shell } from '../shell.ts'
 
 /** A compiled command. It leaves its status in `shell.status` as well as giving it. */
@@ -57,8 +57,8 @@ export function asStep(command: Command, body: Runner, options: StepOptions = {}
     if (command.type !== 'pipeline') shell.pipeStatus = status
     shell.status = status
     if (status === 0 && !shell.process.signals.pending.length) return 0
-    locate(shell, command)
-    return afterCommand(shell, status, hadErrorTrap)
+    locateLine(shell, command)
+    return afterCommand(shell, command, status, hadErrorTrap)
   }
 
   function performUnlessSkipped(shell: Shell): Task<number> {
@@ -73,8 +73,12 @@ export function asStep(command: Command, body: Runner, options: StepOptions = {}
 
 /** Notes which command the shell is at. */
 export function locate(shell: Shell, command: Command): void {
-  if (shell.frame?.kind !== 'trap' || shell.rules.trapsCountOwnLines) shell.line = command.line
   if (!shell.traps.running) shell.command = command
+  locateLine(shell, command)
+}
+
+function locateLine(shell: Shell, command: Command): void {
+  if (shell.frame?.kind !== 'trap' || shell.rules.trapsCountOwnLines) shell.line = command.line
   if (command.source === shell.startup.host.script) shell.process.line = command.line
 }
 
@@ -105,13 +109,17 @@ export function closeSubstitutions(shell: Shell, keep: number): void {
 }
 
 /** Runs the traps that are due, and applies `set -e`. */
-export function afterCommand(shell: Shell, status: number, hadErrorTrap = true): Task<number> {
-  const failed = status !== 0 && shell.conditionDepth === 0 && !shell.jump && !isExempt(shell)
+export function afterCommand(shell: Shell, command: Command, status: number, hadErrorTrap = true): Task<number> {
+  const failed = status !== 0 && shell.conditionDepth === 0 && !shell.jump && !isExempt(shell, command)
   const handleFailure = (): Task<number> => {
     if (!failed || shell.jump) return shell.status
-    const trapped = hadErrorTrap || !shell.rules.errorTrapMustPrecede ? runErrorTrap(shell) : undefined
+    const isTrapped =
+      shell.traps.error !== undefined &&
+      shell.traps.skipFor !== command &&
+      (hadErrorTrap || !shell.rules.errorTrapMustPrecede)
+    const trapped = isTrapped ? runErrorTrap(shell) : undefined
     return chain(trapped, () => {
-      if (shell.options.errexit && !shell.jump) throw new Exit(status)
+      if (shell.options.errexit && !shell.jump) return exitShell(shell, status, 'errexit')
       if (shell.options.errreturn && shell.onReturn) shell.jump ??= { type: 'return' }
       return shell.status
     })
@@ -120,9 +128,10 @@ export function afterCommand(shell: Shell, status: number, hadErrorTrap = true):
   return signals instanceof Pending ? signals.next(handleFailure) : handleFailure()
 }
 
-function isExempt({ command, options, traps, rules }: Shell): boolean {
+function isExempt({ negatedCommand, options, traps, rules }: Shell, command: Command): boolean {
+  if (command === negatedCommand) return true
   if (!options.errexit && traps.error === undefined) return false
-  const type = command?.type
+  const { type } = command
   return (type === 'subshell' || type === 'arithmetic' || type === 'conditional') && !rules.errexitOnCompound
 }
 

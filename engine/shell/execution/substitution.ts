@@ -157,6 +157,7 @@ export function substituteProcess(shell: Shell, part: ProcessSubstitution): Task
     forkShell(shell, origin, (child) => {
       child.traceDepth++
       child.finalCommand = finalCommandOf(child, part.body)
+      child.readsFile = isFileRead(part.body) && child.rules.substitutionReadsFile
       return compileOnce(part.body)(child)
     })
   const pathTo = (descriptor: number): Bytes => {

@@ -1,5 +1,5 @@
 // The `time` keyword. The simulated processor is never busy, so user and system time are zero.
-import { chain } from '../../kernel/task.ts'
+import { ensure } from '../../kernel/task.ts'
 import type { Pipeline } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Shell } from '../shell.ts'
@@ -39,9 +39,9 @@ export function timed(command: Pipeline, run: Runner): Runner {
   return (shell) => {
     const { clock } = shell.process.kernel
     const start = clock.elapsed
-    return chain(run(shell), (status) => {
-      report(shell, command, clock.elapsed - start)
-      return status
-    })
+    return ensure(
+      () => run(shell),
+      () => report(shell, command, clock.elapsed - start),
+    )
   }
 }

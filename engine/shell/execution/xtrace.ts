@@ -3,6 +3,7 @@ import { attempt, chain, ensure, go, type Routine, settle, type Task } from '../
 import { headerText } from '../../syntax/index.ts'
 import type { Case, For } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import { bashSingleQuote } from '../../text/quoting.ts'
 import { characterSize } from '../../text/utf8.ts'
 import { Abort } from '../control.ts'
 import { expandPrompt } from '../expansion/index.ts'
@@ -77,9 +78,10 @@ export class CommandTrace {
     return go(this.writeWords(expanded))
   }
 
-  private assignmentText(assignment: ExpandedAssignment): Bytes {
+  private assignmentText(assignment: ExpandedAssignment, isDeclared = false): Bytes {
     const { shell } = this
     const showsEmpty = shell.rules.xtraceStyle !== 'bash'
+    if (isDeclared && !showsEmpty) return assignmentText(assignment, bashSingleQuote)
     return assignmentText(assignment, (value) => (value || showsEmpty ? traceWord(shell, value) : ''))
   }
 
@@ -90,7 +92,7 @@ export class CommandTrace {
     for (const [index, field] of fields.entries()) {
       const assignment = assignments[index - 1]
       const standsApart = assignment && (style === 'ksh' || (style === 'bash' && typeof assignment.value !== 'string'))
-      if (standsApart) yield* settle(traceLine(shell, this.assignmentText(assignment)))
+      if (standsApart) yield* settle(traceLine(shell, this.assignmentText(assignment, true)))
       words.push(
         standsApart
           ? assignment.name

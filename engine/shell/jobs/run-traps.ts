@@ -5,6 +5,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import { Abort, Exit } from '../control.ts'
 import { inFrame, takeReturn } from '../execution/frames.ts'
 import { readCommands, SyntaxFailure } from '../execution/reader.ts'
+import { setStatus } from '../execution/step.ts'
 import type { Shell, ShellFunction } from '../shell.ts'
 
 const OF_A_COMMAND = ['ERR', 'DEBUG', 'RETURN']
@@ -45,9 +46,7 @@ function runIfSet(shell: Shell, condition: string): Task<number> {
   return action && !shell.traps.isRunning(condition) ? go(runHandler(shell, condition, action)) : 0
 }
 
-export function runErrorTrap(shell: Shell): Task<unknown> {
-  return shell.traps.skipFor === shell.command && shell.command ? undefined : runIfSet(shell, 'ERR')
-}
+export const runErrorTrap = (shell: Shell): Task<unknown> => runIfSet(shell, 'ERR')
 
 /** Gives whether the command must be skipped, which a failing handler asks for under `extdebug`. */
 export function runDebugTrap(shell: Shell): Task<boolean> {
@@ -112,6 +111,18 @@ export function runExitTrap(shell: Shell, status: number, afterError: boolean): 
   )
 }
 
+/** Ends the shell for `exit` or `set -e`. Shells differ in how much they undo before the EXIT trap runs. */
+export function exitShell(shell: Shell, status: number, cause: 'exit' | 'errexit'): Task<never> {
+  const leave = (ending: number): never => {
+    throw new Exit(ending)
+  }
+  if (!shell.traps.get('EXIT')) leave(status)
+  const context = shell.rules.exitTrapContext
+  shell.keepsLocals = context === 'locals'
+  const runsHere = context === 'in-place' || (context === 'in-place-for-exit' && cause === 'exit')
+  return runsHere ? chain(runExitTrap(shell, status, false), leave) : leave(status)
+}
+
 function* runWithOwnExitTrap(shell: Shell, outer: Bytes | undefined, run: () => Task<number>): Routine<number> {
   const status = yield* settle(run())
   const action = shell.traps.get('EXIT')
@@ -133,8 +144,12 @@ export function withFunctionTraps(shell: Shell, callee: ShellFunction, body: () 
   const { traps } = shell
   const outerExit = traps.isEmpty ? undefined : traps.get('EXIT')
   const returned = (status: number): Task<number> => {
+    const { jump } = shell
+    takeReturn(shell)
     if (traps.isEmpty) return status
-    return go(runWithOwnExitTrap(shell, outerExit, () => chain(runReturnTrap(shell), () => shell.status)))
+    if (jump?.type === 'return') shell.status = jump.previousStatus ?? status
+    shell.line = callee.definition.body.line
+    return go(runWithOwnExitTrap(shell, outerExit, () => chain(runReturnTrap(shell), () => setStatus(shell, status))))
   }
   if (traps.isEmpty) return chain(body(), returned)
   const isHidden = (condition: string): boolean =>

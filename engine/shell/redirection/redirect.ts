@@ -5,10 +5,12 @@ import { SystemError, systemError } from '../../kernel/errors.ts'
 import type { OpenOptions } from '../../kernel/file-system.ts'
 import type { OpenFile } from '../../kernel/open-file.ts'
 import { PIPE_CAPACITY } from '../../kernel/pipe.ts'
-import { go, type Routine, settle, type Task } from '../../kernel/task.ts'
+import { attempt, go, type Routine, settle, type Task } from '../../kernel/task.ts'
+import { parseWord } from '../../syntax/index.ts'
 import type { Redirection, RedirectionOperator, Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { Abort } from '../control.ts'
+import { parseHost } from '../execution/reader.ts'
 import { compileText, compileWords } from '../expansion/index.ts'
 import type { Shell } from '../shell.ts'
 import { assignName } from '../variables/index.ts'
@@ -112,7 +114,7 @@ class Performance {
     const { descriptors } = shell.process
     const { operator, descriptor, variable } = redirection
     const written = `${descriptor ?? ''}${operator}${target}`
-    if (target === '-') return this.close(redirection)
+    if (target === '-') return yield* this.close(redirection)
     const { coprocess } = shell.jobs
     const isCoprocess = target === 'p' && coprocess && !coprocess.name
     const numbered = /^(\d+)(-?)$/.exec(
@@ -132,9 +134,11 @@ class Performance {
     if (numbered[2] || (isCoprocess && shell.rules.coprocessDescriptorsMove)) descriptors.close(source)
   }
 
-  private close(redirection: Redirection): void {
+  private *close(redirection: Redirection): Routine<void> {
+    const { shell } = this
     const { variable } = redirection
-    const held = variable === undefined ? undefined : (this.shell.variables.get(variable) ?? '')
+    const reference = variable && parseWord(`\${${variable}-}`, parseHost(shell), 'word')
+    const held = reference ? yield* settle(compileText(reference, 'word')(shell)) : undefined
     if (variable && !/^\d+$/.test(held ?? '')) this.fail({ problem: 'ambiguous', target: variable })
     const descriptor = held === undefined ? descriptorOf(redirection) : Number(held)
     vacate(this.shell, descriptor)
@@ -204,9 +208,18 @@ export function compileRedirections(redirections: Redirection[]): Redirect {
     const word: Word = isDocument ? (redirection.document ?? { ...redirection.target, parts: [] }) : redirection.target
     return {
       ...redirection,
-      text: lazily(() => compileText(word, isDocument ? 'document' : 'word')),
+      text: lazily(() =>
+        compileText(word, isDocument ? 'document' : redirection.operator === '<<<' ? 'here-string' : 'word'),
+      ),
       fields: lazily(() => compileWords([word])),
     }
   })
-  return (shell, saved, of) => go(new Performance(shell, saved, of).run(compiled))
+  return (shell, saved, of) =>
+    attempt(
+      () => go(new Performance(shell, saved, of).run(compiled)),
+      (error) => {
+        const isContained = error instanceof Abort && of === 'compound' && shell.rules.compoundRedirectionContainsErrors
+        throw isContained ? new Abort('command', shell.rules.redirectionErrorStatus) : error
+      },
+    )
 }

@@ -67,7 +67,7 @@ function* readingFromFile(shell: Shell, name: Bytes): Routine<Reading> {
     const descriptor = yield* settle(io.open(path, { read: true }))
     const text = yield* settle(io.readAll(descriptor))
     descriptors.close(descriptor)
-    if (text.startsWith('\x7fELF')) throw new SystemError('ENOEXEC')
+    if (/^[^\n\0]{0,79}\0/.test(text) && shell.rules.refusesBinaryScripts) throw new SystemError('ENOEXEC')
     const source: Source = { name, kind: 'file', text }
     // The script is also the one that a child shell runs again through `$0`.
     const { host } = shell.startup
@@ -109,7 +109,8 @@ function* run(shell: Shell): Routine<number> {
     return yield* readCommands(shell, reading)
   } catch (error) {
     if (error instanceof SyntaxFailure) throw new Exit(error.status)
-    const isCommandString = error instanceof Abort && hasCommandString && error.status === 1
+    const isCommandString =
+      error instanceof Abort && hasCommandString && error.status === 1 && !error.origin && !shell.options.errexit
     if (isCommandString && shell.rules.commandStringErrorStatus !== 1)
       throw new Abort('shell', shell.rules.commandStringErrorStatus)
     throw error

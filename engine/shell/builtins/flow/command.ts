@@ -26,7 +26,7 @@ export const command: Builtin = (shell, args, call) => {
   shell.builtinName = undefined
   const found = findBuiltin(shell, operands[0])
   if (!found || !shell.rules.commandFindsBuiltins) return runProgram(shell, operands, { path })
-  return attempt(
+  return attempt<number>(
     () => runBuiltin(shell, { run: found.run, special: false }, operands.slice(1), innerCall(call, args, operands)),
     (error) => {
       if (error instanceof Abort && operands[0] !== 'exec' && shell.rules.commandContainsErrors) return error.status
@@ -41,5 +41,5 @@ export const builtin: Builtin = (shell, args, call) => {
   const found = findBuiltin(shell, words[0])
   if (found) return runBuiltin(shell, found, words.slice(1), innerCall(call, args, words))
   const { message, unnamed } = shell.messages.notABuiltin(words[0])
-  shell.fail(message, 'command', 1, unnamed ? undefined : call.name)
+  return shell.fail(message, 'command', 1, unnamed ? undefined : call.name)
 }

@@ -25,6 +25,7 @@ export const flowBuiltins: Builtins = {
   shift,
   command,
   builtin,
+  'mksh:\\builtin': builtin,
   'ksh:builtin': (shell) => shell.unsupported("ksh's builtin command"),
   noglob: (shell, args) => (args.length ? runCommand(shell, args) : 0),
   caller,

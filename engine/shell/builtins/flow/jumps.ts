@@ -4,6 +4,7 @@ import { chain, type Task } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { evaluateArithmetic, toInteger } from '../../arithmetic/index.ts'
 import { Abort, Exit } from '../../control.ts'
+import { exitShell } from '../../jobs/run-traps.ts'
 import type { Shell } from '../../shell.ts'
 import type { Builtin } from '../builtin.ts'
 
@@ -14,7 +15,7 @@ function complain(shell: Shell, name: Bytes, problem: NumberProblem, word: Bytes
   const complaint: Complaint | undefined = shell.messages.numberProblem(name, problem, word)
   if (!complaint) return undefined
   if (complaint.message) shell.warn(complaint.message, name, complaint.style)
-  if (complaint.reach) throw new Abort(complaint.reach, complaint.status)
+  if (complaint.reach) throw new Abort(complaint.reach, complaint.status, 'builtin')
   return complaint.status
 }
 
@@ -43,11 +44,13 @@ function readNumber(shell: Shell, name: Bytes, given: Bytes[], fallback: number)
 
 export const exit: Builtin = (shell, args) => {
   const { running } = shell.traps
-  const fallback = running && shell.rules.exitInTrapKeepsStatus ? running.status : shell.status
+  const keeps = running && shell.rules.exitInTrapKeepsStatus
+  const fallback =
+    running && (keeps === 'any' || (keeps === 'exit' && running.condition === 'EXIT')) ? running.status : shell.status
   if (shell.options.interactive && !shell.parent) shell.printError(shell.messages.interactive('', 0).exitWord)
   return chain(readNumber(shell, 'exit', args, fallback), (status) => {
     if (typeof status !== 'number') return status.failure
-    throw new Exit(status & 255)
+    return exitShell(shell, status & 255, 'exit')
   })
 }
 
@@ -69,7 +72,7 @@ export const returnFrom: Builtin = (shell, args) =>
         'return',
       )
     }
-    shell.jump = { type: 'return' }
+    shell.jump = { type: 'return', previousStatus: shell.status }
     return status
   })
 

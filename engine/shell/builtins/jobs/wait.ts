@@ -81,7 +81,10 @@ function* run(shell: Shell, args: Bytes[], call: BuiltinCall): Routine<number> {
     return collect(shell, waitable, true)
   }
   if (options.has('-n')) {
-    const named = operands.map((word) => resolve(shell, call, word)).filter((found) => typeof found !== 'number')
+    const named = operands
+      .map((word) => resolve(shell, call, word))
+      .filter((found) => typeof found !== 'number')
+      .filter(({ job }) => job && shell.jobs.list.includes(job))
     const candidates = operands.length ? named : shell.jobs.list.map((job) => ({ processes: job.processes, job }))
     return candidates.length ? yield* finish(yield* waitForAny(shell, candidates)) : UNKNOWN_STATUS
   }
