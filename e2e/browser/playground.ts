@@ -74,11 +74,11 @@ export class Playground {
 }
 
 export const test = base.extend<{ app: Playground }>({
-  app: async ({ page, baseURL = '' }, use) => {
+  app: async ({ page, baseURL }, use) => {
     const problems: string[] = []
     page.on('pageerror', (error) => problems.push(error.message))
     page.on('request', (request) => {
-      if (!request.url().startsWith(baseURL) && !request.url().startsWith('data:')) problems.push(request.url())
+      if (!request.url().startsWith(String(baseURL)) && !request.url().startsWith('data:')) problems.push(request.url())
     })
     await page.goto('/')
     const app = new Playground(page)

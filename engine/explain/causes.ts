@@ -7,12 +7,12 @@ import { Experiments, type Finding } from './experiments.ts'
 import { Inspection } from './inspection.ts'
 import { isReliable, sameOutcome } from './outcomes.ts'
 import { findParting, syntaxErrorLine } from './parting.ts'
-import { type Topic, topicOf } from './reference.ts'
+import { failureTopic, type Topic, topicOf } from './reference.ts'
 import { nameShells, SHELL_NAMES } from './shells.ts'
 
 export interface Cause {
   shells: [ShellId, ShellId]
-  /** A rule's name, `builtin:NAME`, or `wording`. */
+  /** A rule's name, `builtin:NAME`, `wording` or `failure`. */
   rule: string
   line: number
   /** The whole explanation as one paragraph, with code in backticks. */
@@ -29,17 +29,37 @@ export interface ShellRun {
   result: Result
 }
 
-/** The parser reads ahead of the running line, so the line of what it consults is found from the traces instead. */
-function lineOf(experiments: Experiments, difference: Difference, all: Difference[]): number {
+/** Traced runs that differ in one thing only. */
+interface Contrast {
+  without: Inspection
+  taken: Inspection
+}
+
+/** The parser reads ahead of the running line, so the line of what it consults must be found from the traces. */
+function isParsers(difference: Difference, { without, taken }: Contrast): boolean {
+  const errorLine = syntaxErrorLine(without.trace)
+  if (errorLine !== syntaxErrorLine(taken.trace)) return true
+  return difference.kind === 'wording' ? errorLine !== undefined : difference.name in syntaxRules
+}
+
+/** A message also carries its error's status and reach. Where those are what differs, it is more than wording. */
+function failureTopicOf({ without, taken }: Contrast, shells: ShellId[]): Topic | undefined {
+  const [ours, theirs] = [without.trace.steps, taken.trace.steps]
+  const failed = ours.find(({ status }, index) => theirs[index] && status !== theirs[index].status)
+  if (!failed && ours.length === theirs.length && without.result.status === taken.result.status) return undefined
+  return failureTopic(failed?.kind === 'builtin' ? failed.words[failed.assignments] : undefined, shells)
+}
+
+function examine(experiments: Experiments, difference: Difference, all: Difference[]): Pick<Cause, 'topic' | 'line'> {
+  const shells = [experiments.hybrid.from, experiments.hybrid.to]
   const others = all.filter((each) => each !== difference)
-  const [without, taken] = [experiments.traced(others), experiments.traced(all)].map((each) => new Inspection(each))
-  const errorLines = [syntaxErrorLine(without.trace), syntaxErrorLine(taken.trace)]
-  const isParsers =
-    errorLines[0] !== errorLines[1] ||
-    (difference.kind === 'rule' && difference.name in syntaxRules) ||
-    (difference.kind === 'wording' && errorLines[0] !== undefined)
-  const tested = isParsers ? undefined : experiments.decidingLine(difference, others)
-  return tested ?? findParting(without, taken)?.line ?? 1
+  const [without, taken] = [others, all].map((differences) => new Inspection(experiments.traced(differences)))
+  const contrast = { without, taken }
+  const testedLine = isParsers(difference, contrast) ? undefined : experiments.decidingLine(difference, others)
+  return {
+    topic: (difference.kind === 'wording' && failureTopicOf(contrast, shells)) || topicOf(difference, shells),
+    line: testedLine ?? findParting(without, taken)?.line ?? 1,
+  }
 }
 
 function evidenceOf({ from, to }: Hybrid, { differences, exact }: Finding): string {
@@ -70,8 +90,7 @@ export function findCauses(runner: Runner, input: Input, a: ShellRun, b: ShellRu
   const shells: Cause['shells'] = [a.shell, b.shell]
   const evidence = evidenceOf(experiments.hybrid, finding)
   const causes = finding.differences.map((difference): Cause => {
-    const topic = topicOf(difference, shells)
-    const line = lineOf(experiments, difference, finding.differences)
+    const { topic, line } = examine(experiments, difference, finding.differences)
     const message = messageOf(topic, shells, evidence)
     return { shells, rule: topic.id, line, message, topic, evidence, complete: finding.exact }
   })

@@ -10,7 +10,7 @@ export interface Behaviour {
 }
 
 export interface Topic {
-  /** A rule's name, `builtin:NAME`, or `wording`. */
+  /** A rule's name, `builtin:NAME`, `wording` or `failure`. */
   id: string
   title: string
   behaviours: Behaviour[]
@@ -75,6 +75,13 @@ export function topicOf(difference: Difference, shells: readonly ShellId[]): Top
   if (difference.kind === 'builtin') return builtinTopic(difference.name, shells)
   const behaviours = shells.map((shell) => ({ shells: [shell], says: 'words them in its own way' }))
   return { id: 'wording', title: 'the wording of messages', behaviours }
+}
+
+/** The status that an error gives and how much it abandons, which the tables keep beside its message. */
+export function failureTopic(builtin: string | undefined, shells: readonly ShellId[]): Topic {
+  const says = 'has its own choice of the status that it gives, and of whether the script goes on'
+  const behaviours = shells.map((shell) => ({ shells: [shell], says }))
+  return { id: 'failure', title: `what follows an error${builtin ? ` in \`${builtin}\`` : ''}`, behaviours }
 }
 
 /** Every rule, in the order of the tables. */
