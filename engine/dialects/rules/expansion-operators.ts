@@ -4,9 +4,10 @@ import { choice, flag } from '../define.ts'
 export const expansionOperatorRules = {
   nullListTest: choice({
     title: 'when `${@:-word}` and `${a[@]:-word}` take a list for empty',
-    values: { bash: 'joined', bash3: 'positional', zsh: 'no-elements', ksh: 'first', mksh: 'joined' },
+    values: { bash: 'one-element', bash3: 'positional', dash: 'text', zsh: 'no-elements', ksh: 'first', mksh: 'text' },
     says: {
-      joined: 'takes it for empty when it has at most one, empty element',
+      text: 'takes it for empty when its elements join to nothing',
+      'one-element': 'takes it for empty when it has at most one, empty element',
       positional: 'takes an array for empty only when it has no element',
       'no-elements': 'takes it for empty only when it has no element',
       first: 'takes it for empty when its first element is',
@@ -143,5 +144,24 @@ export const expansionOperatorRules = {
     says: { true: 'keeps its elements apart', false: 'joins them with spaces unless IFS has a space' },
     witness:
       '# Without a space in IFS, bash 3.2 joins quoted array slices and substitutions into one word.\na=(a \'b c\' d)\nIFS=:\nprintf \'[%s]\' "${a[@]:1}"; echo\nprintf \'[%s]\' "${a[@]/d/e}"; echo\nprintf \'[%s]\' "${!a[@]}"; echo\nb=("${a[@]:1}"); echo "${#b[@]}"\nIFS=$\'\\n\'; set -- x y z; c=("${@:2}"); echo "${#c[@]}"\n',
+  }),
+  innerQuotesUndoOuter: flag({
+    title: 'what the inner quotes of `"${x:-"a b"}"` do',
+    values: { bash: false, ksh: true, mksh: false },
+    says: { true: 'takes their text out of the outer quotes, so that it is split', false: 'keeps their text quoted' },
+    advice: 'Leave the inner quotes out.',
+    witness: 'set -- "${nothing:-"a b"}"\necho $#\n',
+  }),
+  replacementAnchors: choice({
+    title: 'where `#` and `%` tie the pattern of `${x/a/b}` to an end',
+    values: { bash: 'expanded', dash: 'nowhere', zsh: 'any-form', ksh: 'written' },
+    says: {
+      expanded: 'takes them after one slash, even from a variable',
+      written: 'takes them after one slash',
+      'any-form': 'takes them after one slash or two',
+      nowhere: 'takes them for ordinary characters',
+    },
+    advice: 'Use `${x#a}` or `${x%a}`, and add the new text.',
+    witness: 'x=aba start=\'#a\'\necho "${x/#a/-}" "${x//#a/-}" "${x/$start/-}"\n',
   }),
 }

@@ -76,10 +76,14 @@ export const expansionParameterRules = {
     says: { true: 'needs the variable to be an array', false: 'needs the element to be set' },
     witness: 'set -u\na=(x)\necho "${#a[5]}"\n',
   }),
-  operatorsNeedSetParameter: flag({
-    title: 'whether `set -u` applies to `${x#a}` and `${x/a/b}`',
-    values: { bash: true, bash3: false },
-    says: { true: 'reports an unset variable there too', false: 'takes an unset variable as empty there' },
+  operatorsNeedingSetParameter: choice({
+    title: 'which operators `set -u` applies to',
+    values: { bash: 'all', bash3: 'none', mksh: 'trims' },
+    says: {
+      all: 'reports an unset variable in `${x#a}`, `${x/a/b}` and `${x:1}`',
+      trims: 'reports an unset variable in `${x#a}` only',
+      none: 'takes an unset variable as empty in all of them',
+    },
     witness:
       '# Under set -u, ${x#p} and ${x/p/r} accept an unset x in bash 3.2.\nset -u\n(echo "[${x#a}]"); echo "status $?"\n(echo "[${x/a/b}]"); echo "status $?"\n(echo "[${x:1}]"); echo "status $?"\n',
   }),
@@ -127,5 +131,18 @@ export const expansionParameterRules = {
     says: { true: 'gives those elements', false: 'reports an error in the arithmetic' },
     advice: 'Use `${array[@]:offset:count}`.',
     witness: 'a=(w x y z)\necho "${a[1..2]}"\n',
+  }),
+  quotesArePartOfKeys: flag({
+    title: 'what quotes do in `${table["key"]}`',
+    values: { bash: false, zsh: true },
+    says: { true: 'takes them for a part of the key', false: 'removes them' },
+    advice: 'Leave the quotes out, or put the key in a variable.',
+    witness: 'typeset -A table\ntable[key]=value\necho "[${table["key"]}]"\n',
+  }),
+  bangTakesOperators: flag({
+    title: 'whether `${!name}` can have an operator or list names',
+    values: { bash: true, mksh: false },
+    says: { true: 'accepts `${!name:-word}` and `${!prefix*}`', false: 'reports a bad substitution' },
+    witness: 'name=HOME\necho "${!name:-none}"\n',
   }),
 }

@@ -41,12 +41,12 @@ export const expansionWordRules = {
     advice: 'Use `seq FIRST STEP LAST`.',
     witness: 'echo {1..7..-3} {5..1..2}\n',
   }),
-  braceZeroPadding: flag({
-    title: 'whether `{01..10}` keeps its leading zeros',
-    values: { bash: true, bash3: false, ksh: false },
-    says: { true: 'pads every number to the same width', false: 'drops the zeros' },
+  braceLeadingZeros: choice({
+    title: 'what leading zeros mean in `{01..10}`',
+    values: { bash: 'pad', bash3: 'ignored', ksh: 'octal' },
+    says: { pad: 'pads every number to the same width', ignored: 'drops them', octal: 'reads the number as octal' },
     advice: 'Use `seq -w 1 10`.',
-    witness: 'echo {08..10}\n',
+    witness: 'echo {06..010}\n',
   }),
   braceAnyCharacters: flag({
     title: 'which characters a range in braces may run between',
@@ -103,12 +103,25 @@ export const expansionWordRules = {
     says: { true: 'expands the tilde of `~:x`', false: 'leaves `~:x` as it is' },
     witness: 'echo ~:x\n',
   }),
-  tildeInAssignmentArgument: flag({
-    title: 'whether the tilde is expanded in an argument like `name=~/x`',
-    values: { bash: true, 'bash-posix': false, dash: false, zsh: false, ksh: false },
-    says: { true: 'expands it, as in an assignment', false: 'leaves it' },
+  tildeAfterEquals: choice({
+    title: 'whether the tilde is expanded in a word like `name=~/x`',
+    values: {
+      bash: 'arguments',
+      'bash-posix': 'never',
+      bash3: 'words',
+      dash: 'never',
+      zsh: 'never',
+      ksh: 'never',
+      mksh: 'any-equals',
+    },
+    says: {
+      arguments: 'expands it in an argument that looks like an assignment',
+      words: 'expands it in any word that looks like an assignment',
+      'any-equals': 'expands it after the first `=` of any word',
+      never: 'leaves it',
+    },
     advice: 'Write `$HOME` in place of `~`.',
-    witness: 'echo prefix=~/local\n',
+    witness: 'echo prefix=~/local --prefix=~/local\n',
   }),
   tildeAfterColonInOperand: flag({
     title: 'whether `x=${y-a:~}` expands the tilde',
@@ -151,6 +164,7 @@ export const expansionWordRules = {
       true: 'joins the parameters and splits the result, so empty ones remain',
       false: 'splits each parameter on its own, so empty ones vanish',
     },
+    options: { shwordsplit: { on: true, off: false } },
     advice: 'Write `"$@"`.',
     witness: "set -- a '' b\nIFS=:\nset -- $@\necho $#\n",
   }),
@@ -180,5 +194,49 @@ export const expansionWordRules = {
     values: { bash: false, ksh: true, mksh: false },
     says: { true: 'makes each such character end a field, even an empty one', false: 'changes nothing' },
     witness: "IFS='  '\nx='a  b'\nset -- $x\necho $#\n",
+  }),
+  bracesInsidePlainBraces: flag({
+    title: 'whether `{{a,b}}` expands its inner braces',
+    values: { bash: true, ksh: false },
+    says: { true: 'gives `{a}` and `{b}`', false: 'leaves it as it is' },
+    witness: 'echo {{a,b}}\n',
+  }),
+  bracesSeeNestedQuotes: flag({
+    title: 'whether braces in `"$(echo "{a,b}")"` count as quoted',
+    values: { bash: true, bash3: false },
+    says: { true: 'leaves them alone', false: 'takes the inner quote for the end of the outer one, and expands them' },
+    advice: 'Assign the substitution to a variable first.',
+    witness:
+      '# bash 3.2 brace-expands text in nested quotes inside "$( )".\necho "$(echo "{a,b}")"\nprintf \'[%s]\\n\' "$(echo "x {\\"a\\":1,\\"b\\":2}")"\n',
+  }),
+  lastEmptyElementStays: flag({
+    title: 'whether unquoted `$@` keeps an empty last parameter',
+    values: { bash: false, ksh: true, mksh: false },
+    says: { true: 'passes it as an empty argument', false: 'drops it' },
+    witness: "set -- a ''\nset -- $@\necho $#\n",
+  }),
+  wideSeparatorWhiteSpace: flag({
+    title: 'whether a carriage return in IFS counts as white space',
+    values: { bash: true, dash: false, zsh: false, mksh: false },
+    says: { true: 'treats a run of them as one gap', false: 'makes each of them end a field' },
+    witness: "IFS=$(printf '\\r')\nset -- $(printf 'a\\r\\rb')\necho $#\n",
+  }),
+  documentJoinsWithSpace: flag({
+    title: 'what joins `$*` in a here-document',
+    values: { bash: true, dash: false, zsh: false, mksh: false },
+    says: { true: 'joins with a space', false: 'joins with the first character of IFS' },
+    witness: 'set -- a b\nIFS=:\ncat <<END\n$*\nEND\n',
+  }),
+  changedListJoinsWithSeparator: flag({
+    title: 'what joins `"${a[@]:1}"` and `"${a[@]#x}"` in an assignment',
+    values: { bash: true, ksh: false },
+    says: { true: 'joins with the first character of IFS', false: 'joins as it does `"${a[@]}"`' },
+    witness: 'set -- a b\nIFS=:\nall="${@#x}"\necho "$all"\n',
+  }),
+  nameListsAreText: flag({
+    title: 'whether unquoted `${!prefix*}` and `${!array[*]}` are one text before they are split',
+    values: { bash: true, ksh: false },
+    says: { true: 'joins the names, so that an empty IFS leaves one word', false: 'keeps the names apart' },
+    witness: 'a[0]=x a[1]=y\nIFS=\nset -- ${!a[*]}\necho $#\n',
   }),
 }

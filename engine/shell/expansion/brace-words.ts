@@ -3,6 +3,7 @@ import type { Word, WordPart } from '../../syntax/tree.ts'
 import type { Shell } from '../shell.ts'
 import { expandBraces, Skeleton } from './braces.ts'
 import { type Field, isFromExpansion, isUnquotedSource, type Piece } from './pieces.ts'
+import { parseValue } from './reparse.ts'
 
 const RANGE_TEXT = /^[-\w.]+$/
 
@@ -52,8 +53,37 @@ export function expandFieldBraces(shell: Shell, field: Field, hasBraces: boolean
     else skeleton.addItem(piece)
   }
   const [{ span }] = field
-  const restore = (text: string): Field => skeleton.restore(text, (run) => ({ kind: 'literal', text: run, span }))
+  // bash removes quotes after its braces, and so loses the backslash of `{Z..a}`.
+  const fromRun = (text: string): Piece =>
+    text === '\\' && shell.rules.braceTiming === 'first'
+      ? { kind: 'quoted', text: '', span }
+      : { kind: 'literal', text, span }
+  const restore = (text: string): Field => skeleton.restore(text, fromRun)
   const exists = (pieces: Field): boolean =>
     pieces.some(({ kind, text }) => text || kind === 'quoted') || shell.rules.emptyBraceMakesField
   return expandBraces(shell, skeleton.text)?.map(restore).filter(exists) ?? [field]
+}
+
+const QUOTED_RUN = /("(?:\\.|[^"\\])*"|'[^']*'|\\.|\$\{[^}]*\})/s
+
+/** Whether a word has braces inside the quotes of a command substitution that is itself in quotes. */
+export const hasExposedBraces = ({ parts }: Word): boolean =>
+  parts.some(
+    (outer) =>
+      outer.type === 'double-quoted' &&
+      outer.parts.some(
+        (part) => part.type === 'command-substitution' && /"[^{]*\{[^,]*,/.test(part.text.slice(0, 4096)),
+      ),
+  )
+
+/** bash 3.2 pairs such a word's quotes from left to right, and expands the braces that then seem to be outside them. */
+export function expandExposedBraces(shell: Shell, word: Word): Word[] | undefined {
+  if (shell.rules.bracesSeeNestedQuotes) return undefined
+  const skeleton = new Skeleton<string>()
+  for (const [index, run] of word.text.split(QUOTED_RUN).entries()) {
+    if (index % 2) skeleton.addItem(run)
+    else skeleton.addText(run)
+  }
+  const texts = expandBraces(shell, skeleton.text)?.map((text) => skeleton.restore(text, (run) => run).join(''))
+  return texts?.map((text) => parseValue(shell, text, 'word') ?? word)
 }

@@ -75,6 +75,8 @@ class BraceExpansion {
     for (let at = from; at < to; at++) {
       const group = this.groups.get(at)
       const alternatives = group && this.alternatives(at, group, depth)
+      const isPlain = !alternatives && this.text[at] === '{' && at + 1 < to && this.text[at + 1] !== '}'
+      if (isPlain && !this.shell.rules.bracesInsidePlainBraces) at = group?.close ?? to
       if (!alternatives) continue
       words = this.combine(words, this.text.slice(done, at), alternatives)
       at = group.close

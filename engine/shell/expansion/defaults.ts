@@ -1,26 +1,37 @@
 // The operators that ask whether a parameter is set: `-`, `=`, `?` and `+`, each with or without a colon.
 import { chain, type Task } from '../../kernel/task.ts'
-import type { Parameter, Word } from '../../syntax/tree.ts'
+import type { Parameter, Word, WordPart } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Shell } from '../shell.ts'
 import { assignDefault } from '../variables/index.ts'
 import { failExpansion, failFatally } from './errors.ts'
 import { List, type ParameterValue } from './list.ts'
 import type { Operator, OperatorOf, Outcome } from './operators.ts'
-import type { Context, Expander } from './pieces.ts'
+import type { Context, Expander, Piece } from './pieces.ts'
 import { isPositionalList, isVariableName, type Reference } from './reference.ts'
+import { compileSegment, compileSegments, runSegments } from './segments.ts'
 import { firstSeparator } from './splitting.ts'
 import { compilePieces, compileTextIn } from './text.ts'
 
-function isNullList(shell: Shell, list: List, { name }: Reference, context: Context): boolean {
+function isNullList(shell: Shell, list: List, { name, label }: Reference, context: Context): boolean {
   if (!list.size) return true
   const items = list.items(shell)
-  if (items[0]) return false
+  const isIndirectArray = label[0] === '!' && list.array !== undefined
+  if (items[0] || isIndirectArray) return false
+  const joinsToNothing = items.every((item) => !item) && (items.length === 1 || !firstSeparator(shell))
   const isJoined = list.star && context.quoted
-  const test = shell.rules.nullListTest
-  if (test === 'first') return true
-  if (isJoined) return items.every((item) => !item) && (items.length === 1 || !firstSeparator(shell))
-  return items.length === 1 && (test === 'joined' || (test === 'positional' && isPositionalList(name)))
+  switch (shell.rules.nullListTest) {
+    case 'first':
+      return true
+    case 'text':
+      return joinsToNothing
+    case 'one-element':
+      return isJoined ? joinsToNothing : items.length === 1
+    case 'positional':
+      return items.length === 1 && isPositionalList(name)
+    case 'no-elements':
+      return isJoined && joinsToNothing
+  }
 }
 
 export function isMissing(
@@ -34,13 +45,31 @@ export function isMissing(
   return colon ? isNullList(shell, value, reference, context) : !value.size && !shell.rules.emptyListCountsAsSet
 }
 
+/** In ksh, the inner quotes of `"${name:-"word"}"` take their text out of the outer ones. */
+function compileUnquotingOperand(word: Word, context: Context): Expander<Piece[]> {
+  const segments = word.parts.flatMap((part) =>
+    part.type === 'double-quoted'
+      ? compileSegments(part.parts.map(asLiteral), { ...context, quoted: false })
+      : compileSegment(part, context),
+  )
+  return (shell) => runSegments(shell, segments, [{ kind: 'quoted', text: '', span: word }])
+}
+
+const asLiteral = (part: WordPart): WordPart => (part.type === 'quoted' ? { ...part, type: 'literal' } : part)
+
 /** The word keeps its own quoting where that matters, and is plain text elsewhere. */
 function compileOperand(word: Word, outer: Context): Expander<Outcome> {
   const context = { ...outer, operand: true, nested: false, enclosing: word.text }
   if (context.use === 'text' || context.use === 'assignment') return compileTextIn(word, context)
   const expand = compilePieces(word, context)
   if (!context.quoted) return expand
-  return (shell) => chain(expand(shell), (pieces) => (pieces.length > 1 ? pieces : (pieces[0]?.text ?? '')))
+  const hasQuotes = word.parts.some(({ type }) => type === 'double-quoted')
+  return (shell) => {
+    if (hasQuotes && shell.rules.innerQuotesUndoOuter) return compileUnquotingOperand(word, context)(shell)
+    return chain(expand(shell), (pieces) =>
+      pieces.length > 1 || pieces[0]?.alternatives ? pieces : (pieces[0]?.text ?? ''),
+    )
+  }
 }
 
 const compileOperandText = (word: Word, context: Context): Expander<Bytes> =>
@@ -73,7 +102,7 @@ export function compileDefault(
     if (sign === '-') return (shell, value, reference) => (isAbsent(shell, value, reference) ? expand(shell) : value)
     return (shell, value, reference) => {
       if (!isAbsent(shell, value, reference)) return expand(shell)
-      return value instanceof List && !value.size && shell.rules.emptyListRemovesQuotes ? value : ''
+      return value instanceof List && !value.size && !shell.rules.emptyListCountsAsSet ? value : ''
     }
   }
   const expand = compileOperandText(word, context)

@@ -1,15 +1,17 @@
 // Words that become arguments: braces, expansions, splitting, tildes and pathnames, in each shell's order.
-import { chain, each, Pending, type Task } from '../../kernel/task.ts'
+import { attempt, chain, each, Pending, type Task } from '../../kernel/task.ts'
 import type { Word, WordPart } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import { Abort } from '../control.ts'
+import { findBuiltin } from '../execution/index.ts'
 import type { Shell } from '../shell.ts'
-import { expandFieldBraces, expandWordBraces } from './brace-words.ts'
-import { List } from './list.ts'
-import { expandPathnames, mayBePattern } from './pathnames.ts'
+import { expandExposedBraces, expandFieldBraces, expandWordBraces, hasExposedBraces } from './brace-words.ts'
+import { expandAlternatives, List } from './list.ts'
+import { expandPathnames, mayBePattern, Unmatched } from './pathnames.ts'
 import { contextOf, type Expanded, type Field, isUnquotedSource, type Piece, textOf } from './pieces.ts'
 import { append, compileConcatenation, compileSegments, runSegments, type Segment } from './segments.ts'
 import { separatorsOf, splitFields } from './splitting.ts'
-import { expandTildes, mayHaveTilde } from './tilde.ts'
+import { expandTildes, mayHaveTilde, type TildePlaces } from './tilde.ts'
 
 /** Adds a word's fields to those of the words before it. */
 type FieldWriter = (shell: Shell, fields: Bytes[]) => Task<void>
@@ -18,44 +20,37 @@ const ASSIGNMENT_FORM = /^[A-Za-z_]\w*(\[.*\])?\+?=/s
 const ACTIVE_CHARACTER = /[*?[(<^~#{]|^=./s
 const WORK_PER_FIELD = 4
 
-/** Repeats a word for each alternative of zsh's `${^array}`. */
-function distribute(shell: Shell, pieces: Piece[]): Piece[] {
-  const at = pieces.findIndex(({ alternatives }) => alternatives)
-  if (at < 0) return pieces
-  const { kind, span, alternatives = [] } = pieces[at]
-  const start = pieces.slice(0, at).findLastIndex((piece) => piece.kind === 'boundary') + 1
-  const boundary: Piece = { kind: 'boundary', text: ' ', span }
-  const tails: Piece[][] = [[]]
-  for (const piece of distribute(shell, pieces.slice(at + 1))) {
-    if (piece.kind === 'boundary') tails.push([])
-    else tails[tails.length - 1].push(piece)
-  }
-  if (pieces.slice(at + 1).some((piece) => piece.alternatives?.length === 0)) tails.length = 0
-  shell.budget.work(alternatives.length * tails.length * pieces.length * WORK_PER_FIELD)
-  shell.budget.checkSize(alternatives.length * tails.length * pieces.length * WORK_PER_FIELD)
-  const head = pieces.slice(start, at)
-  const words = alternatives.flatMap((text) =>
-    tails.flatMap((tail) => [...head, { kind, text, span }, ...tail, boundary]),
-  )
-  return [...pieces.slice(0, start), ...words.slice(0, -1)]
+function tildePlaces(shell: Shell, field: Field, word: Word): TildePlaces {
+  const equals = field.find((piece) => piece.text.includes('='))
+  if (!equals || /^[~=]/.test(field[0].text)) return 'start'
+  if (shell.options.magicequalsubst) return 'value'
+  const where = shell.rules.tildeAfterEquals
+  if (where === 'any-equals') return 'equals'
+  const isAssignment = where === 'arguments' ? word.assignment : where === 'words' && ASSIGNMENT_FORM.test(word.text)
+  return isAssignment ? 'value' : 'start'
 }
 
-function withTildes(shell: Shell, field: Field, word: Word): Field {
-  if (!mayHaveTilde(field)) return field
-  const isAssignment = ASSIGNMENT_FORM.test(word.text) && shell.rules.tildeInAssignmentArgument
-  const isOption = shell.options.magicequalsubst && field[0].text.includes('=')
-  return expandTildes(shell, field, isAssignment || isOption ? 'value' : 'start')
+const withTildes = (shell: Shell, field: Field, word: Word): Field =>
+  mayHaveTilde(field) ? expandTildes(shell, field, tildePlaces(shell, field, word)) : field
+
+/** The Korn shells expand a word's tilde before its braces, and the others after. */
+function expandFirstField(shell: Shell, field: Field, word: Word, hasBraces: boolean): Field[] {
+  if (!mayHaveTilde(field)) return expandFieldBraces(shell, field, hasBraces)
+  if (hasBraces && shell.rules.braceTiming === 'last')
+    return expandFieldBraces(shell, withTildes(shell, field, word), true)
+  return expandFieldBraces(shell, field, hasBraces).map((braced) => withTildes(shell, braced, word))
 }
 
 /** Everything that follows the expansions. `hasBraces` says that the script's own braces are still to be expanded. */
 function finish(shell: Shell, word: Word, pieces: Piece[], fields: Bytes[], hasBraces: boolean): Task<void> {
-  const split = splitFields(shell, distribute(shell, pieces))
+  const split = splitFields(shell, expandAlternatives(shell, pieces))
   shell.budget.work(split.length * WORK_PER_FIELD)
-  const startsWord = pieces.length > 0 && pieces[0].kind === 'literal'
-  const ready: Field[] = []
-  for (const [index, field] of split.entries())
-    for (const braced of expandFieldBraces(shell, field, hasBraces))
-      ready.push(startsWord && index === 0 ? withTildes(shell, braced, word) : braced)
+  const startsWord = pieces.length > 0 && (pieces[0].kind === 'literal' || word.parts[0].type !== 'parameter')
+  const ready = split.flatMap((field, index) =>
+    startsWord && index === 0
+      ? expandFirstField(shell, field, word, hasBraces)
+      : expandFieldBraces(shell, field, hasBraces),
+  )
   return each(ready, (field) => {
     if (field.some(mayBePattern)) return expandPathnames(shell, field, fields)
     const isEmptyHome = field.length === 1 && field[0].kind === 'plain' && !field[0].text
@@ -116,8 +111,29 @@ function writeBraced(word: Word, segments: Segment[]): FieldWriter {
     const alternatives = expandWordBraces(shell, word)
     if (!alternatives) return unchanged(shell, fields)
     const write = (parts: WordPart[]): Task<void> =>
-      writeAnything({ ...word, text: '' }, compileSegments(parts, contextOf(word, 'fields')), false)(shell, fields)
+      writeAnything(
+        { ...word, text: '', assignment: undefined },
+        compileSegments(parts, contextOf(word, 'fields')),
+        false,
+      )(shell, fields)
     return each(alternatives, write)
+  }
+}
+
+/** The `==` of a test is plain text in every shell but zsh. */
+function writeEquals(word: Word, segments: Segment[]): FieldWriter {
+  const write = writeAnything(word, segments, false)
+  return (shell, fields) => {
+    if (shell.rules.equalsExpansion) return write(shell, fields)
+    fields.push(word.text)
+  }
+}
+
+function writeExposed(word: Word, usual: Bytes | FieldWriter): FieldWriter {
+  return (shell, fields) => {
+    const words = expandExposedBraces(shell, word)
+    if (!words) return chain(writeFrom(shell, [usual], fields, 0), () => undefined)
+    return chain(writeFrom(shell, words.map(compileWord), fields, 0), () => undefined)
   }
 }
 
@@ -126,6 +142,7 @@ function compileWord(word: Word): Bytes | FieldWriter {
   const segments = compileSegments(word.parts, contextOf(word, 'fields'))
   const isFixed = segments.every(({ expand }) => !expand)
   if (isFixed && (segments.every(isSettled) || word.text === '[')) return textOf(segments)
+  if (word.text === '==') return writeEquals(word, segments)
   const [first] = segments
   if (segments.length === 1 && first.expand) return writeSingle(word, first, first.expand)
   if (segments.every(isSettled)) return writeJoined(word, segments)
@@ -150,9 +167,27 @@ function writeFrom(shell: Shell, writers: (Bytes | FieldWriter)[], fields: Bytes
 const resume = (task: Pending<void>, ...rest: Parameters<typeof writeFrom>): Task<Bytes[]> =>
   task.next(() => writeFrom(...rest))
 
-/** All expansions of a command's words. The result is always a fresh array. */
-export function compileWords(words: readonly Word[]): (shell: Shell) => Task<Bytes[]> {
-  const writers = words.map(compileWord)
+/** zsh matches a program's arguments against files in the program's own process, so a failure ends only that. */
+function containUnmatched(shell: Shell, error: unknown, [name]: Bytes[]): never {
+  const isProgram = name !== undefined && !shell.functions.get(name) && !findBuiltin(shell, name)
+  throw error instanceof Unmatched && isProgram ? new Abort('command', error.status) : error
+}
+
+/** All expansions of some words. The result is always a fresh array. `isCommand` says that they are a command's. */
+export function compileWords(words: readonly Word[], isCommand = false): (shell: Shell) => Task<Bytes[]> {
+  const writers = words.map((word) =>
+    hasExposedBraces(word) ? writeExposed(word, compileWord(word)) : compileWord(word),
+  )
   if (writers.every((writer) => typeof writer === 'string')) return () => writers.slice()
-  return (shell) => writeFrom(shell, writers, [], 0)
+  const hasPattern = words.some(({ parts }) =>
+    parts.some((part) => part.type === 'literal' && /[*?(]|\[./.test(part.value)),
+  )
+  if (!isCommand || !hasPattern) return (shell) => writeFrom(shell, writers, [], 0)
+  return (shell) => {
+    const fields: Bytes[] = []
+    return attempt(
+      () => writeFrom(shell, writers, fields, 0),
+      (error) => containUnmatched(shell, error, fields),
+    )
+  }
 }

@@ -14,6 +14,8 @@ type Component = Pattern | '**' | '***'
 
 const MAX_LINK_DEPTH = 40
 
+const isWildcard = (component: Component): boolean => typeof component === 'string' || component.literal === undefined
+
 /** Cuts a pattern at each slash that is not inside a group. */
 export function splitAtSlashes(pieces: readonly PatternPiece[], groups: boolean): PatternPiece[][] {
   const components: PatternPiece[][] = [[]]
@@ -49,12 +51,15 @@ export class Glob {
         if (isStars && this.recurses(stars, index === parts.length - 1)) return stars === '**' ? '**' : '***'
         return checkPattern(shell, compilePattern(part, options, shell.budget), pieces)
       })
-      .filter((component, index, all) => component !== '**' || all[index + 1] !== '**')
+      .filter(
+        (component, index, all) =>
+          component !== '**' || all[index + 1] !== '**' || shell.rules.recursiveGlob !== 'anywhere',
+      )
   }
 
   /** Whether anything in it is special. */
   get isPattern(): boolean {
-    return this.components.some((component) => typeof component === 'string' || component.literal === undefined)
+    return this.components.some(isWildcard)
   }
 
   paths(): Bytes[] {
@@ -99,7 +104,8 @@ export class Glob {
     if (!files.find(directory || '.')?.entries) return []
     const next = this.components[index + 1]
     const endsInSlash = index + 2 === this.components.length && typeof next === 'object' && next.literal === ''
-    const found = [directory]
+    const followsPattern = this.components.slice(0, index).some(isWildcard)
+    const found = [!next && followsPattern ? directory.slice(0, -1) : directory]
     const visit = (parent: Bytes, links: number): void => {
       for (const name of this.names(parent)) {
         if (name[0] === '.' && !this.settings.dots) continue

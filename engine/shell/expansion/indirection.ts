@@ -1,25 +1,25 @@
 // The forms that start with `${!`: indirection, an array's keys, and the names with a prefix.
 import { chain, type Task } from '../../kernel/task.ts'
-import { parseWord } from '../../syntax/index.ts'
+
 import type { Parameter } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
-import { parseHost } from '../execution/index.ts'
 import type { Shell } from '../shell.ts'
 import { lookUp, parseTarget, readVariable, referenceOf } from '../variables/index.ts'
-import { failExpansion } from './errors.ts'
+import { failBadSubstitution, failExpansion } from './errors.ts'
 import { readRange } from './korn.ts'
 import { joinList, List, type ParameterValue, placeList } from './list.ts'
 import type { Finisher } from './parameter.ts'
 import type { Context, Expanded, Expander } from './pieces.ts'
 import { isVariableName, type Reference, referenceTo } from './reference.ts'
+import { parseValue } from './reparse.ts'
 
 const SPECIAL_NAME = /^(\d+|[-@*#?$!])$/
 
 export function listNames(shell: Shell, part: Parameter, context: Context): Expanded {
+  if (!shell.rules.bangTakesOperators) failBadSubstitution(shell, part.text, context)
   const names = new List(shell.variables.names(part.name), part.prefix === 'names*')
-  return part.prefix === 'names*' && context.use === 'fields' && !context.quoted
-    ? joinList(shell, names)
-    : placeList(shell, names, context, part)
+  const isText = (context.use !== 'fields' || (names.star && !context.quoted)) && shell.rules.nameListsAreText
+  return isText ? joinList(shell, names.joinedByQuotes(true)) : placeList(shell, names, context, part)
 }
 
 function listKeys(shell: Shell, { name, subscript }: Reference): Task<List> {
@@ -34,7 +34,8 @@ export function parseReference(shell: Shell, text: Bytes): Reference | undefined
   if (SPECIAL_NAME.test(text)) return referenceTo(text)
   const target = parseTarget(shell, text)
   if (!target?.subscript) return target && referenceTo(target.name)
-  return referenceTo(target.name, parseWord(target.subscript.text, parseHost(shell), 'subscript'))
+  const subscript = parseValue(shell, target.subscript.text, 'subscript')
+  return subscript && referenceTo(target.name, subscript)
 }
 
 function follow(shell: Shell, source: Reference, value: ParameterValue): Reference {
@@ -61,8 +62,14 @@ function ownName(shell: Shell, { name, subscript }: Reference): Task<Bytes> {
   return chain<unknown, Bytes>(isKeyed ? subscript.key(shell) : subscript.index(shell), (key) => `${target}[${key}]`)
 }
 
-export function compileIndirection(part: Parameter, source: Reference, finish: Finisher): Expander<Expanded> {
+export function compileIndirection(
+  part: Parameter,
+  context: Context,
+  source: Reference,
+  finish: Finisher,
+): Expander<Expanded> {
   return (shell) => {
+    if (part.operator && !shell.rules.bangTakesOperators) failBadSubstitution(shell, part.text, context)
     if (source.subscript?.all && !(part.operator && shell.rules.bangIsIndirection))
       return chain(listKeys(shell, source), (keys) => finish(shell, keys, source))
     if (source.subscript?.text.includes('..') && shell.rules.dottedSubscriptRanges)

@@ -11,6 +11,7 @@ import { firstSeparator, separatorsOf } from './splitting.ts'
 export type ParameterValue = Bytes | List | undefined
 
 const WORK_PER_ITEM = 1
+const BYTES_PER_PIECE = 8
 
 export class List {
   private listed: readonly Bytes[] | undefined
@@ -88,6 +89,9 @@ export function mapValueInTurn(
 
 /** What a list is where it stands: still a list only where it can become several fields. */
 export function placeList(shell: Shell, list: List, context: Context, span: Span): Expanded {
+  const isBareStar = list.star && !context.quoted && (context.use === 'fields' ? context.operand : list.array)
+  if (isBareStar && !firstSeparator(shell) && !shell.rules.changedListStaysSeparate)
+    return joinItems(shell, list.items(shell), context.use === 'fields' ? '' : ' ')
   if (context.use !== 'fields' || (context.quoted && list.star)) return joinList(shell, list)
   return shell.options.rcexpandparam && !context.nested
     ? distribute(shell, list, context.quoted ? 'quoted' : 'parameter', span)
@@ -105,6 +109,26 @@ export function appendList(shell: Shell, pieces: Piece[], list: List, kind: Piec
     gap = { kind, text: firstSeparator(shell), span }
   for (let index = 0; index < items.length; index++) {
     if (index) pieces.push(gap)
-    pieces.push({ kind, text: items[index], span })
+    const stays = index > 0 && index === items.length - 1 && !items[index] && kind === 'parameter' && !list.star
+    pieces.push({ kind: stays && shell.rules.lastEmptyElementStays ? 'quoted' : kind, text: items[index], span })
   }
+}
+
+/** Repeats each word among the pieces for every alternative of zsh's `${^array}` in it. */
+export function expandAlternatives(shell: Shell, pieces: Piece[]): Piece[] {
+  if (!pieces.some(({ alternatives }) => alternatives)) return pieces
+  const boundary: Piece = { kind: 'boundary', text: ' ', span: pieces[0].span }
+  const result: Piece[] = []
+  let words: Piece[][] = [[]]
+  for (const piece of [...pieces, boundary]) {
+    const { kind, span, alternatives = [piece.text] } = piece
+    const cost = words.length * alternatives.length * ((words[0]?.length ?? 0) + 1) * BYTES_PER_PIECE
+    shell.budget.checkSize(cost)
+    shell.budget.work(cost)
+    words = words.flatMap((word) => alternatives.map((text) => [...word, { kind, text, span }]))
+    if (kind !== 'boundary') continue
+    for (const each of words.flat()) result.push(each)
+    words = [[]]
+  }
+  return result
 }

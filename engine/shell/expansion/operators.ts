@@ -62,7 +62,7 @@ function compileCase({ sign, pattern: word }: OperatorOf<'case'>): Operator {
     chain(expand(shell), (pattern) => {
       const { utf8 } = shell.variables
       const convert = (text: Bytes): Bytes => {
-        if (pattern && !pattern.matches(text)) return text
+        if (pattern && (pattern.literal !== '' || /['"]/.test(word.text)) && !pattern.matches(text)) return text
         const upper = sign[0] === ',' ? text : upperCase(text, utf8)
         return sign[0] === '^' || upper !== text ? upper : lowerCase(text, utf8)
       }
@@ -79,8 +79,9 @@ function compileCase({ sign, pattern: word }: OperatorOf<'case'>): Operator {
 /** An operator that changes each element, in shells that first join a list or refuse one. */
 export function onElements(operate: Operator, part: Parameter, context: Context): Operator {
   return (shell, value, reference) => {
+    if ((value instanceof List || reference.subscript?.all) && !shell.rules.operatorsTakeLists)
+      failBadSubstitution(shell, part.text, context)
     if (!(value instanceof List)) return operate(shell, value, reference)
-    if (!shell.rules.operatorsTakeLists) failBadSubstitution(shell, part.text, context)
     const isText =
       part.operator?.type !== 'trim' && isPositionalList(reference.name) && shell.rules.positionalListIsText
     const joins = part.operator?.type !== 'slice' && context.quoted && value.star && shell.rules.quotedListJoinsFirst

@@ -12,7 +12,7 @@ import { joinItems, joinList, List, type ParameterValue, placeList } from './lis
 import { compileOperator, type Outcome } from './operators.ts'
 import type { Context, Expanded, Expander } from './pieces.ts'
 import { isPositionalList, isVariableName, type Reference, referenceTo } from './reference.ts'
-import { fieldSeparators } from './splitting.ts'
+import { fieldSeparators, firstSeparator } from './splitting.ts'
 import { compileFlaggedParameter } from './zsh/parameter.ts'
 
 /** All that happens to a parameter's value once it has been read. */
@@ -34,7 +34,8 @@ export function requireSet(shell: Shell, value: ParameterValue, part: Parameter,
     return
   }
   if (value instanceof List ? value.size || !isMissingList(shell, part, reference) : value !== undefined) return
-  if (part.operator && !shell.rules.operatorsNeedSetParameter) return
+  const checked = part.operator ? shell.rules.operatorsNeedingSetParameter : 'all'
+  if (checked === 'none' || (checked === 'trims' && part.operator?.type !== 'trim')) return
   failFatally(shell, shell.messages.unboundVariable(label, part.braced || isVariableName(name) ? '' : '$'))
 }
 
@@ -47,18 +48,28 @@ export function lengthOf(shell: Shell, value: ParameterValue, { name, subscript 
   return count === text.length || shell.rules.lengthCountsCharacters ? count : text.length
 }
 
+/** bash joins some lists in ways of its own, which show only when IFS does not start with a space. */
+function oddJoiner(shell: Shell, list: List, part: Parameter, context: Context): Bytes | undefined {
+  const separator = firstSeparator(shell)
+  if (separator === ' ' || list.size < 2) return undefined
+  const { rules } = shell
+  const type = part.operator?.type
+  if (context.document && part.name === '*' && rules.documentJoinsWithSpace) return ' '
+  const isCut = (type === 'slice' || type === 'replace') && !(list.star && context.quoted)
+  if (isCut && !fieldSeparators(shell).includes(' ') && !rules.changedListStaysSeparate) return ' '
+  const isKeys = part.prefix === 'indirect' && part.subscript !== undefined
+  if (isKeys && list.star && !context.quoted && context.use === 'fields' && rules.nameListsAreText)
+    return separator || ' '
+  const isChanged = type === 'trim' || (context.quoted && (isKeys || (type !== undefined && type !== 'default')))
+  return context.use === 'assignment' && isChanged && rules.changedListJoinsWithSeparator ? separator : undefined
+}
+
 function place(shell: Shell, outcome: Outcome, part: Parameter, context: Context): Expanded {
   if (!(outcome instanceof List)) return outcome ?? ''
-  const isChanged = part.operator?.type === 'slice' || part.operator?.type === 'replace'
-  if (
-    isChanged &&
-    outcome.size &&
-    !(outcome.star && context.quoted) &&
-    !fieldSeparators(shell).includes(' ') &&
-    !shell.rules.changedListStaysSeparate
-  )
-    return joinItems(shell, outcome.items(shell), ' ')
-  return placeList(shell, outcome, context, part)
+  const joiner = oddJoiner(shell, outcome, part, context)
+  return joiner === undefined
+    ? placeList(shell, outcome, context, part)
+    : joinItems(shell, outcome.items(shell), joiner)
 }
 
 function compileFinisher(part: Parameter, context: Context): Finisher {
@@ -78,12 +89,18 @@ function compileFinisher(part: Parameter, context: Context): Finisher {
 }
 
 export function compileParameter(part: Parameter, context: Context): Expander<Expanded> {
-  if (part.flags || part.inner || part.moreSubscripts || part.prefix === 'is-set')
+  if (
+    part.flags ||
+    part.inner ||
+    part.moreSubscripts ||
+    part.prefix === 'is-set' ||
+    (part.prefix === 'length' && part.operator)
+  )
     return compileFlaggedParameter(part, context)
   if (part.prefix === 'names*' || part.prefix === 'names@') return (shell) => listNames(shell, part, context)
   const reference = referenceTo(part.name, part.subscript)
   const finish = compileFinisher(part, context)
-  if (part.prefix === 'indirect') return compileIndirection(part, reference, finish)
+  if (part.prefix === 'indirect') return compileIndirection(part, context, reference, finish)
   const { read } = reference
   const isPlain = !part.operator && !part.prefix
   const finishTask = (shell: Shell, task: Task<ParameterValue>): Task<Expanded> =>

@@ -47,6 +47,8 @@ export interface Context {
   readonly operand: boolean
   /** In place of the name of a zsh expansion. */
   readonly nested?: boolean
+  /** In a here-document. */
+  readonly document?: boolean
   /** The text that bash names when a part of it is a bad substitution. */
   readonly enclosing: Bytes
   readonly word: Word

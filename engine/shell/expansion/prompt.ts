@@ -1,13 +1,10 @@
 // Prompt expansion, for PS4, `${name@P}` and zsh's `print -P`.
 import { HOSTNAME, USER } from '../../kernel/machine.ts'
 import { chain, type Task } from '../../kernel/task.ts'
-import { ParseError, parseWord } from '../../syntax/index.ts'
-import type { Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
-import { parseHost } from '../execution/index.ts'
 import type { Shell } from '../shell.ts'
 import { abbreviateHome, currentDirectory, formatNow } from './prompt-facts.ts'
-import { compileText } from './text.ts'
+import { expandAgain } from './reparse.ts'
 import { expandPercentEscapes } from './zsh/prompt.ts'
 
 const BACKSLASH_ESCAPE = /\\(?:([0-7]{3})|D\{([^}]*)\}?|(.))/gs
@@ -49,7 +46,7 @@ function backslashEscape(shell: Shell, letter: string): Bytes | undefined {
     case 'W':
       return baseName(abbreviateHome(shell, currentDirectory(shell)))
     case 's':
-      return baseName(shell.name)
+      return baseName(shell.process.argv[0])
     case 'v':
       return version?.[1]
     case 'V':
@@ -74,22 +71,6 @@ function expandBackslashEscapes(shell: Shell, text: Bytes, protect: boolean): By
     const value = format === undefined ? backslashEscape(shell, letter) : formatNow(shell, format || '%X')
     return value === undefined ? written : protect ? value.replace(/[$`\\]/g, '\\$&') : value
   })
-}
-
-/** Expands parameters and substitutions in a text, as in a here-document. */
-export function expandAgain(shell: Shell, text: Bytes): Task<Bytes> {
-  if (!/[$`\\]/.test(text)) return text
-  let word: Word
-  try {
-    word = parseWord(text, parseHost(shell), 'document')
-  } catch (error) {
-    if (!(error instanceof ParseError)) throw error
-    for (const line of error.lines) shell.warn(line)
-    return text
-  }
-  // A value can name itself, so this recursion must not stay on the JavaScript stack or go unpaid.
-  shell.budget.step()
-  return shell.process.unwind().next(() => compileText(word, 'document')(shell))
 }
 
 /** bash's `${name@P}`. */

@@ -7,7 +7,7 @@ import type { Shell } from '../shell.ts'
 import { type List, mapValue, mapValueInTurn } from './list.ts'
 import { setMatchVariables, setsMatchVariables } from './match-variables.ts'
 import type { Operator, OperatorOf } from './operators.ts'
-import { compilePatternFor } from './patterns.ts'
+import { compilePatternFor, patternOf } from './patterns.ts'
 import { contextOf, type Expander, type Piece, textOf } from './pieces.ts'
 import { compilePieces } from './text.ts'
 import type { Flags } from './zsh/flags.ts'
@@ -17,11 +17,19 @@ type Sign = OperatorOf<'replace'>['sign']
 /** Text, and the numbers of the groups whose matches go between it. Group 0 is the whole match. */
 type Template = (Bytes | number)[]
 
+interface Search {
+  pattern: Pattern
+  sign: Sign
+}
+
+const ANCHOR = /^(#%?|%)/
+const ANCHORED_SIGNS = new Map<string, Sign>(Object.entries({ '#': '/#', '%': '/%', '#%': ':/' } as const))
+
 /** The stretches of `text` that a substitution replaces. */
 function findMatches(shell: Shell, text: Bytes, pattern: Pattern, sign: Sign, shortest = false): Span[] {
   if (sign === ':/') return pattern.matches(text) ? [{ start: 0, end: text.length }] : []
   if (sign === '/#' || sign === '/%') {
-    if (pattern.literal === '' && !shell.rules.emptyAnchoredPatternMatches) return []
+    if (text && pattern.literal === '' && !shell.rules.emptyAnchoredPatternMatches) return []
     const edge = sign === '/#' ? pattern.prefix(text, !shortest) : pattern.suffix(text, !shortest)
     return edge < 0 ? [] : [sign === '/#' ? { start: 0, end: edge } : { start: edge, end: text.length }]
   }
@@ -51,10 +59,11 @@ function replaceMatches(shell: Shell, text: Bytes, matches: Span[], replacement:
 }
 
 function ampersandTemplate(pieces: readonly Piece[]): Template {
-  return pieces.flatMap(({ kind, text }): Template => {
-    if (kind === 'quoted') return [text]
-    return text.split(/(&|\\[&\\])/).map((run, index) => (index % 2 === 0 ? run : run === '&' ? 0 : run[1]))
-  })
+  const escaped = pieces.map(({ kind, text }) => (kind === 'quoted' ? text.replace(/[&\\]/g, '\\$&') : text))
+  return escaped
+    .join('')
+    .split(/(&|\\[&\\])/)
+    .map((run, index) => (index % 2 === 0 ? run : run === '&' ? 0 : run[1]))
 }
 
 /** ksh's `\1`, which the parser has made a quoted digit when it stands in the script. */
@@ -101,14 +110,47 @@ function* replaceInTurn(
   return replaceMatches(shell, text, matches, (index) => replacements[index])
 }
 
-export function compileReplace(
-  { sign, pattern: patternWord, replacement }: OperatorOf<'replace'>,
-  flags: Flags,
-): Operator {
-  const expandPattern = compilePatternFor(patternWord, 'replace')
+/** Expands the pattern, and settles which anchor it has in this shell. */
+function compileSearch({ sign, pattern: word }: OperatorOf<'replace'>): Expander<Search> {
+  const usual = compilePatternFor(word, 'replace')
+  const [first] = word.parts
+  const mayHaveAnchor = first?.type === 'parameter' || (first?.type === 'literal' && ANCHOR.test(first.value))
+  const isAnchored = sign === '/#' || sign === '/%'
+  const asWritten: Expander<Search> = (shell) => chain(usual(shell), (pattern) => ({ pattern, sign }))
+  if (!mayHaveAnchor && !isAnchored) return asWritten
+  const expand = compilePieces(word, contextOf(word, 'pattern'))
+  const search = (shell: Shell, pieces: Piece[], actual: Sign): Search => ({
+    pattern: patternOf(shell, pieces, 'replace'),
+    sign: actual,
+  })
+  return (shell) =>
+    chain(expand(shell), (pieces) => {
+      if (isAnchored && shell.rules.replacementAnchors === 'nowhere')
+        return search(shell, [{ kind: 'literal', text: sign[1], span: word }, ...pieces], '/')
+      const [head, ...rest] = pieces
+      const found = head && head.kind !== 'quoted' ? ANCHOR.exec(head.text)?.[0] : undefined
+      if (!found) return search(shell, pieces, sign)
+      const anchors = shell.rules.replacementAnchors
+      const anchor = anchors === 'expanded' ? found[0] : found
+      const written = isAnchored ? sign[1] + anchor : anchor
+      const counts = anchors === 'expanded' ? sign === '/' : anchors === 'any-form' && head.kind === 'literal'
+      const actual = counts ? ANCHORED_SIGNS.get(written) : undefined
+      if (!actual) return search(shell, pieces, sign)
+      return search(shell, [{ ...head, text: head.text.slice(anchor.length) }, ...rest], actual)
+    })
+}
+
+export function compileReplace(operator: OperatorOf<'replace'>, flags: Flags): Operator {
+  const { replacement } = operator
+  const expandSearch = compileSearch(operator)
   const expand = replacement ? compilePieces(replacement, contextOf(replacement, 'pattern')) : (): Piece[] => []
   const shortest = flags.has('S')
-  function replace(shell: Shell, value: Bytes | List, pattern: Pattern, nth: number | undefined): Task<Bytes | List> {
+  function replace(
+    shell: Shell,
+    value: Bytes | List,
+    { pattern, sign }: Search,
+    nth: number | undefined,
+  ): Task<Bytes | List> {
     const find = (text: Bytes): Span[] =>
       nth
         ? findMatches(shell, text, pattern, '//', shortest).slice(nth - 1, sign === '//' ? undefined : nth)
@@ -126,7 +168,7 @@ export function compileReplace(
   return (shell, value) => {
     if (value === undefined && !shell.rules.replacesInUnsetValue) return value
     return chain(flags.number(shell, 'I'), (nth) =>
-      chain(expandPattern(shell), (pattern) => replace(shell, value ?? '', pattern, nth)),
+      chain(expandSearch(shell), (search) => replace(shell, value ?? '', search, nth)),
     )
   }
 }

@@ -57,12 +57,9 @@ export function compileSegment(part: WordPart, context: Context): Segment {
 export const compileSegments = (parts: readonly WordPart[], context: Context): Segment[] =>
   parts.map((part) => compileSegment(part, context))
 
-const sourceOf = (part: WordPart): Bytes | undefined =>
-  part.type === 'quoted' || part.type === 'literal' ? part.value : 'text' in part ? part.text : undefined
-
 function compileDoubleQuoted(group: DoubleQuoted, outer: Context): Segment {
-  const sources = group.parts.map(sourceOf)
-  const enclosing = sources.includes(undefined) ? outer.enclosing.replace(/^"(.*)"$/s, '$1') : sources.join('')
+  const written = outer.word.text.slice(group.start - outer.word.start, group.end - outer.word.start)
+  const enclosing = written[0] === '"' ? written.slice(1, -1) : outer.enclosing
   const segments = compileSegments(group.parts, { ...outer, quoted: true, enclosing })
   if (segments.every(({ expand }) => !expand)) return fixed('quoted', textOf(segments), group)
   if (segments.length === 1) return segments[0]

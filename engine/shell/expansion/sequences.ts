@@ -29,7 +29,11 @@ const padWithZeros = (digits: Bytes, width: number): Bytes =>
   digits[0] === '-' ? `-${digits.slice(1).padStart(width - 1, '0')}` : digits.padStart(width, '0')
 
 function integers(shell: Shell, from: Bytes, to: Bytes, step: bigint | undefined): Bytes[] | undefined {
-  const [first, last] = [BigInt(from), BigInt(to)]
+  const zeros = PADDED.test(from) || PADDED.test(to) ? shell.rules.braceLeadingZeros : 'ignored'
+  if (zeros === 'octal' && [from, to].some((end) => /^-?0.*[89]/.test(end))) return undefined
+  const [first, last] = [from, to].map((end) =>
+    BigInt(zeros === 'octal' && PADDED.test(end) ? Number.parseInt(end.slice(0, 18), 8) : end),
+  )
   if ([first, last].some((end) => end > LARGEST || end < -LARGEST - 1n)) return undefined
   const width = Math.max(from.length, to.length)
   const start = Number(first)
@@ -37,8 +41,7 @@ function integers(shell: Shell, from: Bytes, to: Bytes, step: bigint | undefined
   const items = offsets(shell, last - first, step, width).map((offset) =>
     String(isSmall ? start + offset : first + BigInt(offset)),
   )
-  const pads = (PADDED.test(from) || PADDED.test(to)) && shell.rules.braceZeroPadding
-  return pads ? items.map((item) => padWithZeros(item, width)) : items
+  return zeros === 'pad' ? items.map((item) => padWithZeros(item, width)) : items
 }
 
 function letters(shell: Shell, from: Bytes, to: Bytes, step: bigint | undefined): Bytes[] | undefined {

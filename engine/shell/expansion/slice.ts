@@ -59,7 +59,7 @@ function slicePositional(shell: Shell, list: List, bounds: Bounds): Bytes[] {
   if (found === undefined) return []
   const zero = found === 0 ? shell.rules.positionalSliceHasZero : 'always'
   const start = zero === 'never' || (zero === 'from-zero' && bounds.offset < 0) ? 1 : found
-  const end = endOf(shell, bounds, start, size, true)
+  const end = endOf(shell, bounds, zero === 'never' ? found : start, size, true)
   const items = positional.slice(Math.max(0, start - 1), Math.max(0, end - 1))
   return start === 0 && end > 0 ? [dollarZero(shell), ...items] : items
 }

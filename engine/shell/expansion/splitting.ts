@@ -1,11 +1,10 @@
 // Field splitting: cutting the unquoted results of expansions at the characters of IFS.
-import type { Bytes } from '../../text/bytes.ts'
+import { type Bytes, isAscii } from '../../text/bytes.ts'
 import { characterSize, characters } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
 import type { Field, Piece } from './pieces.ts'
 
 const DEFAULT_SEPARATORS = ' \t\n'
-const WHITE_SPACE_CHARACTER = /[ \t\n]/
 const ORDINARY = 0
 const WHITE_SPACE = 1
 const DELIMITER = 2
@@ -13,10 +12,13 @@ const MULTIBYTE_LEAD = 3
 
 export const fieldSeparators = (shell: Shell): Bytes => shell.variables.get('IFS') ?? DEFAULT_SEPARATORS
 
+const usesCharacters = (shell: Shell, text: Bytes): boolean =>
+  !isAscii(text) && shell.variables.utf8 && shell.rules.multibytePatterns
+
 /** What `"$*"` puts between the parameters. */
 export function firstSeparator(shell: Shell): Bytes {
   const separators = fieldSeparators(shell)
-  return separators.slice(0, shell.variables.utf8 ? characterSize(separators, 0) : 1)
+  return separators.slice(0, usesCharacters(shell, separators) ? characterSize(separators, 0) : 1)
 }
 
 /** A value of IFS, prepared for scanning. */
@@ -28,17 +30,14 @@ export class Separators {
   constructor(
     readonly text: Bytes,
     readonly utf8: boolean,
-    readonly doublesDelimit: boolean,
+    readonly whiteSpace: Bytes,
   ) {
     for (const character of characters(text, utf8)) {
       if (character.length > 1) this.multibyte.push(character)
-      const single =
-        WHITE_SPACE_CHARACTER.test(character) && !(doublesDelimit && text.includes(character + character))
-          ? WHITE_SPACE
-          : DELIMITER
+      const single = whiteSpace.includes(character) ? WHITE_SPACE : DELIMITER
       this.classes[character.charCodeAt(0)] = character.length > 1 ? MULTIBYTE_LEAD : single
     }
-    this.hasDelimiter = /[^ \t\n]/.test(text)
+    this.hasDelimiter = this.multibyte.length > 0 || this.classes.includes(DELIMITER)
   }
 
   /** Where the next separator starts, or the length of the text. */
@@ -61,14 +60,23 @@ export class Separators {
   }
 }
 
-let latest = new Separators(DEFAULT_SEPARATORS, true, false)
+const USUAL = new Separators(DEFAULT_SEPARATORS, false, DEFAULT_SEPARATORS)
+let latest = USUAL
+
+/** The characters that count as white space when they are in `separators`. */
+function whiteSpaceIn(shell: Shell, separators: Bytes): Bytes {
+  const usual = /[\r\v\f]/.test(separators) && shell.rules.wideSeparatorWhiteSpace ? ' \t\n\r\v\f' : DEFAULT_SEPARATORS
+  if (!/([ \t\n])\1/.test(separators) || !shell.rules.doubledSeparatorDelimits) return usual
+  return usual.replace(/./gs, (character) => (separators.includes(character + character) ? '' : character))
+}
 
 export function separatorsOf(shell: Shell): Separators {
   const text = fieldSeparators(shell)
-  const { utf8 } = shell.variables
-  const doublesDelimit = text !== DEFAULT_SEPARATORS && /([ \t\n])\1/.test(text) && shell.rules.doubledSeparatorDelimits
-  if (text !== latest.text || utf8 !== latest.utf8 || doublesDelimit !== latest.doublesDelimit)
-    latest = new Separators(text, utf8, doublesDelimit)
+  if (text === DEFAULT_SEPARATORS) return USUAL
+  const utf8 = usesCharacters(shell, text)
+  const whiteSpace = whiteSpaceIn(shell, text)
+  if (text !== latest.text || utf8 !== latest.utf8 || whiteSpace !== latest.whiteSpace)
+    latest = new Separators(text, utf8, whiteSpace)
   return latest
 }
 

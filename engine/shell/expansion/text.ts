@@ -1,6 +1,6 @@
 // Words that become one text or one pattern: neither split nor matched against files.
 import { chain } from '../../kernel/task.ts'
-import type { Word } from '../../syntax/tree.ts'
+import type { Word, WordPart } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Shell } from '../shell.ts'
 import { type Context, contextOf, type Expander, isFromExpansion, type Piece, textOf } from './pieces.ts'
@@ -8,7 +8,7 @@ import { compileConcatenation, compileSegments, runSegments, type Segment } from
 import { splitFields } from './splitting.ts'
 import { expandTildes, mayHaveTilde } from './tilde.ts'
 
-export type TextContext = 'assignment' | 'word' | 'here-string' | 'document' | 'arithmetic' | 'subscript'
+export type TextContext = 'assignment' | 'word' | 'here-string' | 'document' | 'arithmetic' | 'subscript' | 'key'
 
 const REGEX_SPECIAL = /[\\^$.[|()*+?{]/g
 
@@ -52,10 +52,26 @@ function compileHereString(word: Word): Expander<Bytes> {
     })
 }
 
+function withQuotesAsText(part: WordPart): WordPart[] {
+  const mark = (value: Bytes): WordPart => ({ type: 'literal', value, start: part.start, end: part.end })
+  if (part.type === 'double-quoted') return [mark('"'), part, mark('"')]
+  return part.type === 'quoted' && part.style === 'single' ? [mark("'"), part, mark("'")] : [part]
+}
+
+/** The subscript in `name[key]`, where zsh takes quotes for a part of the key. */
+function compileKey(word: Word): Expander<Bytes> {
+  const usual = compileText(word, 'subscript')
+  const parts = word.parts.flatMap(withQuotesAsText)
+  if (parts.length === word.parts.length) return usual
+  return (shell) => (shell.rules.quotesArePartOfKeys ? compileText({ ...word, parts }, 'subscript') : usual)(shell)
+}
+
 export function compileText(word: Word, context: TextContext): Expander<Bytes> {
   if (context === 'here-string') return compileHereString(word)
+  if (context === 'key') return compileKey(word)
   const quoted = context !== 'assignment' && context !== 'word'
-  return compileTextIn(word, contextOf(word, context === 'assignment' ? 'assignment' : 'text', quoted))
+  const use = context === 'assignment' ? 'assignment' : 'text'
+  return compileTextIn(word, { ...contextOf(word, use, quoted), document: context === 'document' })
 }
 
 /** Within a bracket expression a backslash is an ordinary member, so quoted text goes in as it is. */

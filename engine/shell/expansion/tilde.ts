@@ -6,8 +6,8 @@ import type { Shell } from '../shell.ts'
 import { failExpansion } from './errors.ts'
 import { isUnquotedSource, type Piece } from './pieces.ts'
 
-/** Where a tilde can be: only first, also after each colon, or after the `=` of `name=` and each colon. */
-export type TildePlaces = 'start' | 'colons' | 'value'
+/** Where a tilde can be: only first, only after the first `=`, first and after each colon, or after `=` and each colon. */
+export type TildePlaces = 'start' | 'equals' | 'colons' | 'value'
 
 const HOMES = new Map<Bytes, Bytes>([
   ['root', '/root'],
@@ -16,7 +16,8 @@ const HOMES = new Map<Bytes, Bytes>([
 const STACK_ENTRY = /^([-+]?)(\d+)$/
 
 export const mayHaveTilde = (pieces: readonly Piece[]): boolean =>
-  pieces.some((piece) => isUnquotedSource(piece) && (piece.text.includes('~') || /(^|:)=./.test(piece.text)))
+  pieces.some((piece) => isUnquotedSource(piece) && (piece.text.includes('~') || /:=./.test(piece.text))) ||
+  (pieces[0]?.text[0] === '=' && pieces[0].kind === 'literal' && (pieces.length > 1 || pieces[0].text.length > 1))
 
 function stackEntry(shell: Shell, sign: Bytes, number: number): Bytes | undefined {
   const { directory, directoryStack } = shell.builtinState
@@ -56,10 +57,14 @@ class TildeExpansion {
   }
 
   run(): Piece[] {
-    if (this.places === 'value') this.passThrough('=')
+    if (this.places === 'value' || this.places === 'equals') this.passThrough('=')
     do this.expandPrefix()
-    while (this.places !== 'start' && this.passThrough(':'))
+    while (this.takesColons && this.passThrough(':'))
     return this.result.concat(this.rest.reverse())
+  }
+
+  private get takesColons(): boolean {
+    return this.places === 'colons' || this.places === 'value'
   }
 
   /** Moves past the next unquoted `mark`. */
@@ -101,9 +106,9 @@ class TildeExpansion {
   }
 
   private prefixEnd(text: Bytes, isCommand: boolean): number {
-    if (isCommand) return this.places === 'start' ? -1 : text.indexOf(':')
+    if (isCommand) return this.takesColons ? text.indexOf(':') : -1
     const end = text.search(/[/:]/)
-    const endsHere = text[end] !== ':' || this.places !== 'start' || this.shell.rules.tildeEndsAtColon
+    const endsHere = text[end] !== ':' || this.takesColons || this.shell.rules.tildeEndsAtColon
     return endsHere ? end : text.indexOf('/')
   }
 }

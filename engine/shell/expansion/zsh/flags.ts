@@ -5,7 +5,7 @@ import type { Bytes } from '../../../text/bytes.ts'
 import { ESCAPE_STYLES, expandEscapes } from '../../../text/escapes.ts'
 import { evaluateArithmetic, toInteger } from '../../arithmetic/index.ts'
 import type { Shell } from '../../shell.ts'
-import { expandAgain } from '../prompt.ts'
+import { expandAgain } from '../reparse.ts'
 
 const SIMULATED = new Set([...'@#%AabcCDefFgiIjklLmnNoOpPqQrRsStuUvVwWXzZ0MBE-+=~^', '==', '~~', '^^', 'q-', 'q+'])
 

@@ -11,6 +11,7 @@ import { assignParameter, isMissing } from '../defaults.ts'
 import { parseReference } from '../indirection.ts'
 import {
   distribute,
+  expandAlternatives,
   joinItems,
   joinList,
   List,
@@ -22,8 +23,8 @@ import {
 import { compileOperator, type Operator, type Outcome } from '../operators.ts'
 import { lengthOf, requireSet } from '../parameter.ts'
 import { type Context, type Expanded, type Expander, type Piece, textOf } from '../pieces.ts'
-import { expandAgain } from '../prompt.ts'
 import { isPositionalList, isVariableName, type Reference, referenceTo } from '../reference.ts'
+import { expandAgain } from '../reparse.ts'
 import { compileSegment } from '../segments.ts'
 import { separatorsOf, splitFields } from '../splitting.ts'
 import { compilePieces } from '../text.ts'
@@ -40,7 +41,7 @@ const NOTHING: Reference = { name: '', subscript: undefined, label: '', read: ()
 
 function valueOfOutcome(shell: Shell, outcome: Outcome): ParameterValue {
   if (!Array.isArray(outcome)) return outcome
-  const words = splitFields(shell, outcome.flatMap(spread)).map(textOf)
+  const words = splitFields(shell, expandAlternatives(shell, outcome)).map(textOf)
   return words.length > 1 ? new List(words, false) : (words[0] ?? '')
 }
 
@@ -49,12 +50,6 @@ function describeType(shell: Shell, name: Bytes): Bytes | undefined {
   const variable = lookUp(shell, name)
   return variable && zshTypeOf(variable)
 }
-
-const spread = (piece: Piece): Piece[] =>
-  piece.alternatives?.flatMap((text): Piece[] => [
-    { kind: 'boundary', text: '', span: piece.span },
-    { kind: piece.kind, text, span: piece.span },
-  ]) ?? [piece]
 
 function compileInner(inner: WordPart, outer: Context): Expander<ParameterValue> {
   const context: Context = { ...outer, use: 'fields', operand: false, nested: true }
@@ -65,6 +60,8 @@ function compileInner(inner: WordPart, outer: Context): Expander<ParameterValue>
         return new List(splitFields(shell, [{ kind, text: expanded, span }]).map(textOf), true)
       const value = valueOfOutcome(shell, expanded)
       if (!(value instanceof List)) return value
+      // `${${(P)name}[key]}` still has the keys of the array that it names.
+      if (value.array?.kind === 'associative' && inner.type === 'parameter' && inner.flags) return value
       return new List(kind === 'quoted' ? value.items(shell) : value.items(shell).filter(Boolean), true)
     })
 }
@@ -120,7 +117,11 @@ class FlaggedExpansion {
     if (flags.has('t')) value = value === undefined ? value : describeType(shell, reference.name)
     const wanted = { keys: flags.has('k'), values: flags.has('v') }
     for (const select of pending) value = yield* settle(select(shell, value, wanted))
-    if (value instanceof List && value.array?.kind === 'associative')
+    if (
+      value instanceof List &&
+      value.array?.kind === 'associative' &&
+      (wanted.keys || !this.context.nested || !flags.has('P'))
+    )
       value = value.with(pairsOf(value.array, value.array.keys(), wanted))
     return [value, reference]
   }
@@ -207,7 +208,7 @@ class FlaggedExpansion {
       const words = itemsOf(shell, value).flatMap((text) => splitCommandLine(text, flags.text(shell, 'Z') ?? ''))
       value = words.length === 1 ? words[0] : new List(words, false)
     }
-    if (value instanceof List) value = value.with(order(shell, value.items(shell), flags))
+    if (value instanceof List && flags.hasAny('uaoOin-')) value = value.with(order(shell, value.items(shell), flags))
     if (flags.has('e')) value = yield* settle(mapValueInTurn(shell, value, (text) => expandAgain(shell, text)))
     const left = Math.abs((yield* settle(flags.number(shell, 'l'))) ?? 0)
     const right = Math.abs((yield* settle(flags.number(shell, 'r'))) ?? 0)
