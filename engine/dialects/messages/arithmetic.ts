@@ -90,11 +90,12 @@ function zshError({ problem, text, at, token }: ArithmeticFailure): string {
     'unknown-function': `unknown function: ${token}`,
     'argument-count': `wrong number of arguments: ${/^[^)]*\)?/.exec(text.slice(at))?.[0]}`,
     'missing-bracket': 'invalid subscript',
+    'invalid-character': token === '[' ? 'bad base syntax' : undefined,
     recursion: `math recursion limit exceeded: ${text}`,
   }
   const rest = text.length - at > 10 ? `${text.slice(at, at + 10)}...` : text.slice(at)
   const place = token ? `\`${rest}'` : 'end of string'
-  const illegal = /^[^-\w+*/%<>=!&|^~?:(),]$/.test(token) ? `illegal character: ${token}` : undefined
+  const illegal = /^[^-\w+*/%<>=!&|^~?:(),']$/.test(token) ? `illegal character: ${token}` : undefined
   const stray = token === ')' ? "unexpected ')'" : token === ':' ? "':' without '?'" : undefined
   const wordings: Wordings = {
     'operand-expected': illegal ?? `operand expected at ${place}`,
@@ -138,6 +139,8 @@ function mkshError({ problem, text, token }: ArithmeticFailure): string {
     'not-incrementable': `${token} requires lvalue`,
     'division-by-zero': 'zero divisor',
     recursion: `expression recurses on parameter '${token}'`,
+    'invalid-character': token === "'" ? 'multi-character character constant' : undefined,
+    'operand-expected': token === "'" ? 'multi-character character constant' : undefined,
     'read-only': `${token} applied to read-only variable`,
   }
   return `${text}: ${wordings[problem] ?? `unexpected '${token || 'end of expression'}'`}`
@@ -158,6 +161,7 @@ export const arithmeticMessages = {
     zsh: () => undefined,
     mksh: () => undefined,
   }),
+  arithmeticErrorStyle: wording<'warning' | false>({ bash: false, mksh: 'warning' }),
   unsetInArithmetic: wording<(name: string, written: string) => string>({
     bash: (name) => `${name}: unbound variable`,
     zsh: (_name, written) => `${written}: parameter not set`,

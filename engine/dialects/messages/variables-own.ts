@@ -184,7 +184,7 @@ const KSH: OwnVariable[] = [
   ...KORN,
   fact('SHLVL', 'level', 'ix'),
   fact('PPID', 'parent', 'i'),
-  { ...fact('_', 'executable'), isDefault: true, isOther: true, letters: 'x' },
+  computed('_', 'last-argument'),
   ...fallbacks({ ENV: '/home/user/.kshrc', FCEDIT: 'ed', SHELL: '/bin/sh' }),
   ...fallbacks({ HISTCMD: '0', JOBMAX: '0', MAILCHECK: '600' }, 'i'),
   fixed('.sh.version', 'Version AJM 93u+m/1.0.4 2022-10-22'),

@@ -74,6 +74,7 @@ export const variablesMessages = {
   }),
   keyMissing: wording({
     bash: (name: string, word: string) => `${name}: ${word}: must use subscript when assigning associative array`,
+    zsh: () => 'bad [key]=value syntax for associative array',
   }),
   notIndexedArray: wording({ bash: about('not an indexed array') }),
   notAnArray: wording({ bash: about('not an array variable') }),
@@ -127,4 +128,16 @@ export const variablesMessages = {
   /** `false` where that is no error, and empty where only the usage is shown. */
   unsetWithoutNames: wording<string | false>({ bash: false, zsh: 'not enough arguments', ksh: '', mksh: false }),
   unsetOfBothKinds: wording({ bash: 'cannot simultaneously unset a function and a variable' }),
+  localElement: wording({ bash: about("can't create local array elements") }),
+  referenceWithoutTarget: wording({ bash: about('no reference name') }),
+  missingLocale: wording({
+    bash: (name: string, locale: string) => `warning: setlocale: ${name}: cannot change locale (${locale})`,
+  }),
+  /** How `set -x` shows the assignment of a list. */
+  tracedList: wording<'as-written' | 'spaced' | 'as-set'>({
+    bash: 'as-written',
+    zsh: 'spaced',
+    ksh: 'spaced',
+    mksh: 'as-set',
+  }),
 }

@@ -105,4 +105,17 @@ export const arithmeticRules = {
     says: { true: 'starts the message with `((`, `[[`, `let` or the parameter', false: 'gives only the error' },
     witness: 'word=abc\necho "${word:1/0}"\n',
   }),
+  arithmeticKeepsDoubleQuotes: flag({
+    title: 'what double quotes inside `$(( ))` do',
+    values: { bash: false, bash3: true, dash: true, mksh: true },
+    says: { true: 'reports a syntax error', false: 'removes them' },
+    advice: 'Leave them out: nothing is split there.',
+    witness: 'n=1\necho $(("$n" + 1))\n',
+  }),
+  unsetInValueIsError: flag({
+    title: 'what arithmetic makes of a variable whose value names an unset variable',
+    values: { bash: false, ksh: true, mksh: false },
+    says: { true: 'reports an error', false: 'counts it as 0' },
+    witness: 'word=hello\necho $((word + 1))\n',
+  }),
 }

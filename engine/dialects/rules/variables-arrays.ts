@@ -101,4 +101,22 @@ export const arrayRules = {
     feature: true,
     witness: 'a=()\necho "${#a[@]}"\n',
   }),
+  keysKeepQuotes: flag({
+    title: 'what quotes in the subscript of an associative array do',
+    values: { bash: false, zsh: true },
+    says: { true: 'keeps them as part of the key', false: 'removes them' },
+    advice: 'Put the key in a variable, and write `${a[$key]}`.',
+    witness: 'typeset -A age\nage["ann"]=30\necho "[${age[ann]}]"\n',
+  }),
+  quotesInIndexes: choice({
+    title: 'what quotes in the subscript of an indexed array do',
+    values: { bash: 'single-kept', bash3: 'removed', ksh: 'removed', mksh: 'kept' },
+    says: {
+      removed: 'removes them',
+      'single-kept': 'removes double quotes, and leaves single ones to arithmetic',
+      kept: 'leaves them to arithmetic',
+    },
+    advice: 'Leave them out.',
+    witness: 'a=(x y)\n(echo "${a[\'1\']}")\necho "${a["1"]}"\n',
+  }),
 }

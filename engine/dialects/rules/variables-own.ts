@@ -109,7 +109,7 @@ export const ownVariableRules = {
   lastArgumentVariable: provided(
     '`_`',
     'the last argument of the command before',
-    { ...ONLY_BASH, zsh: true },
+    { ...ONLY_BASH, zsh: true, ksh: true, mksh: false },
     'Keep the argument in a variable of your own.',
     ': first last\n[ "$_" = last ] && echo remembered\n',
   ),

@@ -21,7 +21,7 @@ export const scopeRules = {
   }),
   bareLocal: choice({
     title: 'what a variable holds after `local x`',
-    values: { bash: 'unset', bash3: 'empty', dash: 'inherits', ash: 'unset', zsh: 'empty' },
+    values: { bash: 'unset', dash: 'inherits', ash: 'unset', zsh: 'empty' },
     says: {
       unset: 'leaves it unset',
       empty: 'makes it the empty string',
@@ -84,13 +84,44 @@ export const scopeRules = {
   }),
   prefixAssignmentError: choice({
     title: 'what an assignment to a read-only variable before a command does',
-    values: { bash: 'ignored', 'bash-posix': 'line', dash: 'shell', zsh: 'shell', ksh: 'command', mksh: 'shell' },
+    values: {
+      bash: 'ignored',
+      'bash-posix': 'line',
+      dash: 'shell',
+      zsh: 'shell-unless-program',
+      ksh: 'command',
+      mksh: 'shell',
+    },
     says: {
       ignored: 'complains and runs the command',
       command: 'fails the command',
       line: 'abandons the line',
       shell: 'exits',
+      'shell-unless-program': 'exits, unless the command is a program',
     },
-    witness: 'readonly x=1\nx=2 echo ran; echo same line\necho next line\n',
+    witness: 'readonly x=1\nx=2 env true\necho after program\nx=2 echo ran; echo same line\necho next line\n',
+  }),
+  localKeepsPrefixValue: choice({
+    title: 'what `local x` holds after `x=value` stood before a command that is still running',
+    values: { bash: 'always', dash: 'of-own-call', zsh: 'never', ksh: 'of-own-call' },
+    says: {
+      always: 'keeps that value',
+      'of-own-call': 'keeps that value only if the command is this very call',
+      never: 'drops that value',
+    },
+    witness: 'inner() { local x; echo "[${x-unset}]"; }\nouter() { inner; }\nx=1 inner\nx=2 outer\n',
+  }),
+  prefixAppendsToOuter: flag({
+    title: 'what `x+=value` before a command appends to',
+    values: { bash: true, bash3: false, mksh: false },
+    says: { true: 'appends to the value of the variable', false: 'starts from nothing' },
+    advice: 'Write `x=${x}value`.',
+    witness: 'x=a\nx+=b printenv x\n',
+  }),
+  prefixElement: choice({
+    title: 'what an assignment to an element before a command does',
+    values: { bash: 'refused', bash3: 'ignored', mksh: 'assigns-name' },
+    says: { refused: 'reports a bad name', ignored: 'is ignored', 'assigns-name': 'assigns to the name itself' },
+    witness: 'a[0]=x printenv a\n',
   }),
 }

@@ -158,4 +158,57 @@ export const variablesRules = {
     says: { true: 'puts the whole list in single quotes', false: 'writes the list as it would be assigned' },
     witness: 'list=(one two)\ntypeset -p list\n',
   }),
+  declarationTiming: choice({
+    title: 'when `typeset a=1 b=$a` makes its assignments',
+    values: {
+      bash: 'lists-at-once',
+      dash: 'after-expansion',
+      zsh: 'after-expansion',
+      ksh: 'each-at-once',
+      mksh: 'after-expansion',
+    },
+    says: {
+      'after-expansion': 'expands all the words first, so a later one sees the old value',
+      'lists-at-once': 'expands all the words first, but assigns a list as soon as it is expanded',
+      'each-at-once': 'assigns each before it expands the next',
+    },
+    advice: 'Declare each variable in a command of its own.',
+    witness: 'typeset a=1 b=$a\necho "[$b]"\ntypeset list=(x y) count=${#list[@]}\necho "$count"\n',
+  }),
+  declarationsAppend: flag({
+    title: 'whether `typeset` and `export` take `name+=value`',
+    values: { bash: true, ksh: false, mksh: true },
+    says: { true: 'appends', false: 'reports a bad name' },
+    advice: 'Append first, and then export.',
+    witness: 'x=a\nexport x+=b\necho "$x"\n',
+  }),
+  referencesBindAtOnce: flag({
+    title: 'when the subscript in the target of a reference is evaluated',
+    values: { bash: false, ksh: true, mksh: false },
+    says: { true: 'evaluates it once, when the reference is made', false: 'evaluates it at each use' },
+    witness: 'a=(one two) i=0\ntypeset -n item="a[i]"\ni=1\necho "$item"\n',
+  }),
+  missingLocale: choice({
+    title: 'what choosing a locale that is not installed does',
+    values: { bash: 'warns', dash: 'uses-c', zsh: 'keeps-previous', ksh: 'uses-c' },
+    says: {
+      warns: 'warns and keeps the previous one',
+      'keeps-previous': 'keeps the previous one',
+      'uses-c': 'counts bytes, as in the C locale',
+    },
+    advice: 'C and C.UTF-8 are nearly always there.',
+    witness: 'LC_ALL=xx_XX.UTF-8\nword=é\necho "${#word}"\n',
+  }),
+  bareDeclarationSetsValue: flag({
+    title: 'what a global variable holds after `declare x`',
+    values: { bash: false, bash3: true },
+    says: { true: 'makes it empty', false: 'leaves it unset' },
+    witness: { oils: 'builtin-vars/32' },
+  }),
+  bareDeclareListsCommands: flag({
+    title: 'how `local` and `declare -p` list variables when they are given no names',
+    values: { bash: true, bash3: false },
+    says: { true: 'prints `declare` commands', false: 'prints plain assignments' },
+    witness: { oils: 'assign-extended/8' },
+  }),
 }

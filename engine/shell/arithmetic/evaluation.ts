@@ -41,6 +41,8 @@ export class Evaluation {
   lastBase = 0
   /** mksh: the expression began with `#`. */
   unsigned = false
+  /** Whether the expression is the value of a variable. */
+  isInValue = false
 
   constructor(
     readonly shell: Shell,
@@ -84,6 +86,7 @@ export class Evaluation {
     shell.warn(
       label ? `${label}: ${message}` : message,
       shell.rules.arithmeticErrorNamesCommand ? undefined : shell.messages.arithmeticErrorBuiltin(shell.builtinName),
+      shell.messages.arithmeticErrorStyle || undefined,
     )
     this.abort()
   }
@@ -91,7 +94,7 @@ export class Evaluation {
   /** Ends the evaluation after an error that has been reported. */
   abort(): never {
     const [reach, status] = this.consequence()
-    throw new Abort(reach, status)
+    throw new Abort(reach, status, 'arithmetic')
   }
 
   private consequence(): [Reach, number] {

@@ -1,9 +1,12 @@
 // Variables in expressions: reading them, which may evaluate their values, and assigning to them.
+
+import type { Rules } from '../../dialects/index.ts'
 import { attempt, chain, Pending, type Task } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { codePointAt } from '../../text/utf8.ts'
 import { Abort } from '../control.ts'
 import { type Location, locate } from '../variables/location.ts'
+import { nestedName } from '../variables/nested.ts'
 import { readLocation } from '../variables/reading.ts'
 import { type CompiledSubscript, keyFor, literalSubscript, subscriptFromText } from '../variables/subscript.ts'
 import { EXPORTED, INTEGER, READ_ONLY } from '../variables/variable.ts'
@@ -41,6 +44,15 @@ function storeSmall({ shell }: Evaluation, name: Bytes, value: Numeric): boolean
 /** Finds the variable and evaluates its subscript, once for both reading and assigning. */
 function compileLocation(token: Name): (evaluation: Evaluation) => Task<Location> {
   const { name, subscript: text, keyHole } = token
+  if (name.includes('['))
+    return (evaluation) =>
+      chain(locateMember(evaluation, name), (inner) =>
+        withKey(
+          evaluation,
+          locate(evaluation.shell, inner),
+          text === undefined ? undefined : subscriptFromText(evaluation.shell, text),
+        ),
+      )
   if (text === undefined) return (evaluation) => withKey(evaluation, locate(evaluation.shell, name), undefined)
   return (evaluation) => {
     const { shell } = evaluation
@@ -48,6 +60,17 @@ function compileLocation(token: Name): (evaluation: Evaluation) => Task<Location
       keyHole === undefined ? subscriptFromText(shell, text) : literalSubscript(evaluation.operands[keyHole])
     return withKey(evaluation, locate(shell, name), subscript)
   }
+}
+
+/** ksh's `a[i][j]` and `a[i].member`. */
+function locateMember({ shell }: Evaluation, written: Bytes): Task<Bytes> {
+  const [, name, subscripts, member] = /^([^[]*)\[(.*)\](.*)$/s.exec(written) ?? []
+  return nestedName(
+    shell,
+    name,
+    subscripts.split('][').map((text) => subscriptFromText(shell, text)),
+    member,
+  )
 }
 
 function withKey(evaluation: Evaluation, location: Location, written: CompiledSubscript | undefined): Task<Location> {
@@ -60,21 +83,22 @@ function withKey(evaluation: Evaluation, location: Location, written: CompiledSu
 function readNumber(evaluation: Evaluation, location: Location, token: Name): Task<Numeric> {
   const { shell } = evaluation
   const { variable, name } = location
-  if (typeof variable?.exact === 'number') return new Float(variable.exact)
+  if (typeof variable?.exact === 'object') return variable.exact
   if (variable?.exact !== undefined && !token.code) return numberIn(evaluation, variable.exact, token)
   return chain(readLocation(shell, location), (value) => {
     if (token.code) return value ? codePointAt(value, 0) : 0
     if (value !== undefined) return numberIn(evaluation, value, token)
     if (/^(inf|nan)$/i.test(name) && shell.rules.arithmeticFloats !== 'none')
       return new Float(/^inf/i.test(name) ? Infinity : Number.NaN)
-    if (shell.options.nounset && variable?.value === undefined) reportUnset(evaluation, token)
+    if (variable?.value !== undefined || (location.subscript && shell.rules.unsetInValueIsError)) return 0
+    if (evaluation.isInValue && shell.rules.unsetInValueIsError) reportUnset(evaluation, token, 'is-error')
+    if (shell.options.nounset) reportUnset(evaluation, token, shell.rules.unsetInArithmetic)
     return 0
   })
 }
 
-function reportUnset(evaluation: Evaluation, token: Name): void {
+function reportUnset(evaluation: Evaluation, token: Name, treatment: Rules['unsetInArithmetic']): void {
   const { shell } = evaluation
-  const treatment = shell.rules.unsetInArithmetic
   if (treatment === 'is-zero') return
   shell.warn(shell.messages.unsetInArithmetic(token.name, token.text))
   if (treatment === 'ends-shell') throw new Abort('shell', 1)

@@ -135,7 +135,9 @@ function applyToFloats(evaluation: Evaluation, site: OperatorSite, left: Numeric
   }
   if (operator === '**') return new Float(a ** b)
   if (operator === '%')
-    return isExtended ? applyBinary(evaluation, site, truncate(left), truncate(right)) : new Float(a % b)
+    return isExtended
+      ? applyBinary(evaluation, site, truncate(left), integerOperand(evaluation, right, rightAt))
+      : new Float(a % b)
   if (!'+-*/'.includes(operator))
     return applyBinary(
       evaluation,

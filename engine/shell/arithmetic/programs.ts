@@ -70,11 +70,13 @@ export function evaluateArithmetic(
 }
 
 /** Evaluates a variable's value or a subscript, as part of a larger expression. */
-export function evaluateWithin(outer: Evaluation, text: Bytes, context = outer.context): Task<Numeric> {
+export function evaluateWithin(outer: Evaluation, text: Bytes, subscriptContext?: 'subscript'): Task<Numeric> {
   const { shell } = outer
+  const context = subscriptContext ?? outer.context
   const { template, run } = programFor(shell, text)
   const label = context === outer.context ? outer.label : undefined
   const evaluation = new Evaluation(shell, template, context, label, undefined, outer)
+  evaluation.isInValue = !subscriptContext
   const task =
     evaluation.depth % LEVELS_PER_UNWIND ? run(evaluation) : shell.process.unwind().next(() => run(evaluation))
   return chain(task, (value) => {

@@ -116,6 +116,7 @@ export class Tokenizer {
     if (close < 0) return { type: 'invalid', at, text: text.slice(at), problem: 'missing-bracket' }
     const member = text[close + 1] === '.' && this.rules.compoundVariables && this.match(DOTTED_NAME, close + 1)
     if (member) return this.readName(text.slice(at, close + 1) + member, at)
+    if (text[close + 1] === '[' && this.rules.compoundVariables) return this.readName(text.slice(at, close + 1), at)
     const keyHole = template.holes[this.nextHole] === open + 1 ? this.nextHole++ : undefined
     return { type: 'name', at, text: text.slice(at, close + 1), name, subscript: text.slice(open + 1, close), keyHole }
   }

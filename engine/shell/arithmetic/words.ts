@@ -14,6 +14,7 @@ import { compileProgram, type Program, programFor } from './programs.ts'
 interface Hole {
   readonly expand: (shell: Shell) => Task<Bytes>
   readonly inSubscript: boolean
+  readonly isQuoted: boolean
   /** A `number` stands as one operand, and a `key` is a whole subscript. */
   readonly role: 'number' | 'key' | 'text'
 }
@@ -38,9 +39,14 @@ function divide(word: Word): { pieces: Bytes[]; holes: Hole[] } {
     depth += before.split('[').length - before.split(']').length
     const opens = before ? /[-\s+*/%<>=!&|^~?:(,]$/.test(before) : index === 0
     const closes = after ? /^[-\s+*/%<>=!&|^?:),]/.test(after) : index === parts.length - 1
-    const isKey = depth === 1 && /\w\[$/.test(before) && /^\](?!\.)/.test(after)
+    const isKey = depth === 1 && /\w\[$/.test(before) && /^\](?![.[])/.test(after)
     const role = isKey ? 'key' : !depth && opens && closes && !/['#\\]/.test(before) ? 'number' : 'text'
-    return { expand: compileText({ ...word, parts: [part] }, 'arithmetic'), inSubscript: depth > 0, role }
+    return {
+      expand: compileText({ ...word, parts: [part] }, 'arithmetic'),
+      inSubscript: depth > 0,
+      isQuoted: part.type === 'double-quoted',
+      role,
+    }
   })
   return { pieces, holes }
 }
@@ -76,18 +82,22 @@ export function compileArithmetic(
     return evaluation.outputBase ? chain(task, (value) => BasedInteger.of(value, evaluation)) : task
   }
 
+  const keepsQuotes = ({ rules }: Shell, { isQuoted, inSubscript }: Hole): boolean =>
+    isQuoted && (inSubscript ? rules.keysKeepQuotes : context === 'expansion' && rules.arithmeticKeepsDoubleQuotes)
+
   const textOf = (shell: Shell, operands: Bytes[]): Bytes =>
     operands.reduce((text, operand, index) => {
       const escaped = holes[index].inSubscript ? operand.replace(SUBSCRIPT_SPECIAL, '\\$&') : operand
-      const isProtected = escaped !== operand && !shell.rules.subscriptsExpandTwice
-      return text + (isProtected ? escaped : operand) + pieces[index + 1]
+      const isProtected = escaped !== operand && (holes[index].isQuoted || !shell.rules.subscriptsExpandTwice)
+      const quote = keepsQuotes(shell, holes[index]) ? '"' : ''
+      return text + quote + (isProtected ? escaped : operand) + quote + pieces[index + 1]
     }, pieces[0])
 
   const fitsTemplate = (shell: Shell, operands: Bytes[]): boolean => {
     for (let index = 0; index < operands.length; index++) {
       const operand = operands[index]
       const { role } = holes[index]
-      if (role === 'text' || !operand) return false
+      if (role === 'text' || !operand || keepsQuotes(shell, holes[index])) return false
       if (role === 'number' ? !((plainInteger(operand) ?? -1) >= 0) : !isPlainKey(shell, operand)) return false
     }
     return true

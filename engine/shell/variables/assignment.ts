@@ -2,7 +2,7 @@
 import { attempt, chain, type Task } from '../../kernel/task.ts'
 import type { Assignment } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
-import { Abort } from '../control.ts'
+import { Abort, type Reach } from '../control.ts'
 import { compileText } from '../expansion/index.ts'
 import type { Shell } from '../shell.ts'
 import { assignNested } from './compound.ts'
@@ -18,9 +18,9 @@ import {
 import { assignList } from './lists.ts'
 import { type Location, locate } from './location.ts'
 import { scalarOf } from './reading.ts'
-import { type Refuse, refuseAssignment, refusing } from './refusal.ts'
+import { type Refuse, refusalStatus, refuseAssignment } from './refusal.ts'
 import type { Target } from './subscript.ts'
-import { CONVERTING, EXPORTED } from './variable.ts'
+import { CONVERTING, EXPORTED, READ_ONLY } from './variable.ts'
 import { assignAt, assignQuickly, checkAssignable, store } from './writing.ts'
 
 /** The place that `name` or `name[subscript]` stands for. */
@@ -49,7 +49,12 @@ export function performAssignment(shell: Shell, assignment: ExpandedAssignment, 
   if (isNested(source)) return assignNested(shell, assignment, name)
   if (!subscript && typeof value === 'string' && assignQuickly(shell, name, value, append)) return
   if (name.charCodeAt(0) <= 57 && /^\d/.test(name)) return assignPositional(shell, assignment)
-  return assignValue(shell, locateTarget(shell, assignment, refuseAssignment), value, append, refuseAssignment)
+  const location = locateTarget(shell, assignment, refuseAssignment)
+  if (typeof value === 'object' && location.subscript && !subscript && !shell.rules.referencesBindAtOnce)
+    refuseAssignment(shell, shell.messages.badVariableName(targetText(location), ''))
+  if (typeof value === 'object' && location.name !== name && (location.variable?.attributes ?? 0) & READ_ONLY)
+    refuseAssignment(shell, shell.messages.readOnlyVariable(name), true)
+  return assignValue(shell, location, value, append, refuseAssignment)
 }
 
 /** Expands and assigns at once. */
@@ -84,9 +89,20 @@ function assignPositional(shell: Shell, { name, value, append }: ExpandedAssignm
   shell.setPositional([...before, ...values, ...shell.positional.slice(position)])
 }
 
-const refusePrefix = refusing(({ rules }) =>
-  rules.prefixAssignmentError === 'ignored' ? 'command' : rules.prefixAssignmentError,
-)
+/** The command is named by the scope. Some shells assign for a program only after they have forked. */
+const refusePrefix: Refuse = (shell, message, isReadOnly) => {
+  const { name } = shell.variables.scope
+  const builtin = shell.dialect.builtins.get(name)
+  const isFunction = shell.functions.has(name)
+  const treatment = shell.rules.prefixAssignmentError
+  const namesCommand = treatment === 'command' && !isFunction
+  if (message !== undefined)
+    shell.warn(message, namesCommand && !builtin ? name : undefined, namesCommand ? 'bracket' : undefined)
+  let reach: Reach = treatment === 'ignored' ? 'command' : treatment === 'shell-unless-program' ? 'shell' : treatment
+  if (treatment === 'shell-unless-program' && !builtin && !isFunction) reach = 'command'
+  if (treatment === 'line' && builtin?.special) reach = 'shell'
+  throw new Abort(reach, refusalStatus(shell, isReadOnly))
+}
 
 function assignPrefix(shell: Shell, assignment: ExpandedAssignment): Task<void> {
   return attempt(
@@ -104,7 +120,9 @@ function assignPrefix(shell: Shell, assignment: ExpandedAssignment): Task<void> 
 /** The temporary variable is an ordinary string, whatever it hides. */
 function assignPrefixAsText(shell: Shell, assignment: ExpandedAssignment): Task<void> {
   const { variables } = shell
-  if (assignment.subscript) refusePrefix(shell, shell.messages.badVariableName(targetText(assignment), ''))
+  const element = assignment.subscript && shell.rules.prefixElement
+  if (element === 'ignored') return
+  if (element === 'refused') refusePrefix(shell, shell.messages.badVariableName(targetText(assignment), ''))
   const found = locate(shell, assignment.name)
   const name = found.subscript || found.circular ? assignment.name : found.name
   checkAssignable(shell, found, refusePrefix)
@@ -114,7 +132,7 @@ function assignPrefixAsText(shell: Shell, assignment: ExpandedAssignment): Task<
     const variable = variables.findIn(variables.scope, name) ?? variables.create(name, variables.scope)
     variables.update(variable, { attributes: EXPORTED, value: converted })
   }
-  if (!append || !found.variable) return bind(text)
+  if (!append || !found.variable || !shell.rules.prefixAppendsToOuter) return bind(text)
   return chain(convert(shell, found.variable, text, scalarOf(variables.read(found.variable)) ?? ''), (converted) =>
     bind(converted.text),
   )

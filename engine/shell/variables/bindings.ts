@@ -62,6 +62,16 @@ export class Bindings {
     return this.scope.floor === 0 ? all : all.flatMap((variable) => visibleFrom(this.scope, variable) ?? [])
   }
 
+  /** The exported variables of the scopes that can be seen, other than the global one. */
+  protected exportedLocals(): Variable[] {
+    const found = new Set<Variable>()
+    for (let entry = this.scopedNames; entry && entry.level >= this.scope.floor; entry = entry.next) {
+      const variable = this.find(entry.name)
+      if (variable?.scope.level && variable.attributes & EXPORTED) found.add(variable)
+    }
+    return [...found]
+  }
+
   protected nextSequence(): number {
     return ++this.lastSequence
   }
@@ -152,12 +162,12 @@ export class Bindings {
   }
 }
 
-/** Static scope hides the callers' variables, except those that they export. */
+/** Static scope hides the callers' variables. */
 function visibleFrom({ level, floor }: Scope, innermost: Variable | undefined): Variable | undefined {
   let variable = innermost
   for (; variable?.scope.level; variable = variable.hidden) {
     const found = variable.scope.level
-    if (found <= level && (found >= floor || variable.attributes & EXPORTED)) break
+    if (found <= level && found >= floor) break
   }
   return variable
 }

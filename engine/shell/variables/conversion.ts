@@ -12,6 +12,7 @@ import { evaluateArithmetic, programFor } from '../arithmetic/programs.ts'
 import type { Shell } from '../shell.ts'
 import {
   CAPITALIZED,
+  type Exact,
   FIXED_POINT,
   FLOAT,
   type Format,
@@ -21,6 +22,7 @@ import {
   LONG,
   LOWER_CASE,
   NUMERIC,
+  SHORT,
   UNSIGNED,
   UPPER_CASE,
   type Variable,
@@ -31,7 +33,7 @@ export type Type = Pick<Variable, 'attributes' | 'format'>
 
 export interface Converted {
   readonly text: Bytes
-  readonly exact?: number | Bytes
+  readonly exact?: Exact
   /** The variable's format, where the value has settled its width or base. */
   readonly format?: Format
 }
@@ -40,12 +42,11 @@ const ADDITION = { operator: '+', rightAt: 0, nextAt: 0 }
 const DEFAULT_PRECISION = 10
 
 /** `previous` is what the value is appended or added to. */
-export function convert(shell: Shell, type: Type, text: Bytes, previous?: Bytes | number): Task<Converted> {
+export function convert(shell: Shell, type: Type, text: Bytes, previous?: Exact): Task<Converted> {
   if (!(type.attributes & NUMERIC)) return formatText(shell, type, `${previous ?? ''}${text}`)
   const { template, run } = programFor(shell, text)
   const evaluation = new Evaluation(shell, template, 'assignment', undefined)
-  const start =
-    typeof previous === 'number' ? new Float(previous) : evaluateArithmetic(shell, previous || '0', 'assignment')
+  const start = typeof previous === 'object' ? previous : evaluateArithmetic(shell, previous || '0', 'assignment')
   return chain(start, (base) =>
     chain(run(evaluation), (value) => {
       const sum = previous === undefined ? value : applyBinary(evaluation, ADDITION, base, value)
@@ -58,14 +59,16 @@ export function convert(shell: Shell, type: Type, text: Bytes, previous?: Bytes 
 export function convertNumber(shell: Shell, type: Type, value: Numeric, writtenBase = 0): Converted {
   const { attributes } = type
   if (attributes & FLOAT) {
-    const exact = toDouble(value)
-    return { ...formatText(shell, type, floatText(shell, type, exact)), exact }
+    const exact = attributes & LONG && value instanceof Float ? value : new Float(toDouble(value))
+    return { ...formatText(shell, type, floatText(shell, type, exact.value)), exact }
   }
   if (!(attributes & INTEGER)) return formatText(shell, type, formatNumber(shell, value))
   const adopts = writtenBase && !type.format?.base && shell.rules.integersAdoptBase
   const format = adopts ? { ...type.format, base: writtenBase } : type.format
   let whole = truncate(value)
-  if (attributes & UNSIGNED) whole = BigInt.asUintN(attributes & LONG ? 64 : 32, BigInt(whole))
+  if (attributes & UNSIGNED)
+    whole = BigInt.asUintN(attributes & LONG ? 64 : attributes & SHORT ? 16 : 32, BigInt(whole))
+  else if (attributes & SHORT) whole = BigInt.asIntN(16, BigInt(whole))
   else if (!(attributes & LONG) && (Number(whole) | 0) !== whole && shell.rules.integerVariablesHave32Bits)
     whole = Number(BigInt.asIntN(32, BigInt(whole)))
   if (!format) return { text: `${whole}` }

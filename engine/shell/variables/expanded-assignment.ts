@@ -26,6 +26,8 @@ export interface ExpandedAssignment {
   readonly append: boolean
   readonly value: Bytes | ListItem[]
   readonly source?: Assignment
+  /** Of an argument of `declare` that is assigned while the words are expanded: how far that has got. */
+  readonly stage?: 'value-only' | 'attributes-left' | 'done'
 }
 
 type Expander<Result> = (shell: Shell) => Task<Result>
@@ -35,6 +37,11 @@ const BRACE_EXPRESSION = /\{.*(,|\.\.).*\}/s
 const hasBraces = ({ parts }: Word): boolean =>
   BRACE_EXPRESSION.test(parts.map((part) => (part.type === 'literal' ? part.value : '')).join(''))
 
+const withoutTilde = (word: Word): Word => ({
+  ...word,
+  parts: word.parts.map((part) => (part.type === 'literal' ? { ...part, type: 'quoted', style: 'double' } : part)),
+})
+
 function compileItem({ word, keyed }: ArrayElement, isAssociative: boolean, shell: Shell): Expander<ListItem[]> {
   const isUnsplit = isAssociative && shell.rules.listForAssociative === 'pairs'
   if (!keyed && isUnsplit) {
@@ -43,8 +50,11 @@ function compileItem({ word, keyed }: ArrayElement, isAssociative: boolean, shel
   }
   if (!keyed || (!isAssociative && hasBraces(word) && shell.rules.listForAssociative === 'pairs'))
     return compileWords([word])
-  const key = compileText(keyed.subscript, 'subscript')
-  const value = compileText(keyed.value, isUnsplit ? 'word' : 'assignment')
+  const key = compileText(withoutTilde(keyed.subscript), 'word')
+  const value = compileText(
+    isUnsplit ? withoutTilde(keyed.value) : keyed.value,
+    shell.rules.listForAssociative === 'even-pairs' ? 'word' : 'assignment',
+  )
   const { append } = keyed
   return (running) =>
     chain(key(running), (keyText) =>
@@ -58,13 +68,9 @@ export function compileList(elements: ArrayElement[]): (shell: Shell, isAssociat
   const compiled: Expander<ListItem[]>[][] = []
   return (shell, isAssociative) => {
     if (plain && !isAssociative) return plain(shell)
-    const isPairs = isAssociative && !elements[0]?.keyed
+    const isKeyless = !elements[0]?.keyed && shell.rules.listForAssociative === (isAssociative ? 'pairs' : 'refused')
     compiled[Number(isAssociative)] ??= elements.map((element) =>
-      compileItem(
-        isPairs && shell.rules.listForAssociative === 'pairs' ? { word: element.word } : element,
-        isAssociative,
-        shell,
-      ),
+      compileItem(isKeyless ? { word: element.word } : element, isAssociative, shell),
     )
     const items: ListItem[] = []
     const expanded = each(compiled[Number(isAssociative)], (expand) =>
@@ -86,10 +92,10 @@ export function isNested(source: Assignment | undefined): boolean {
   )
 }
 
-export const compileAssignment = (source: Assignment): Expander<ExpandedAssignment> => compileDeclaration(source, [])
+export const compileAssignment = (source: Assignment): Expander<ExpandedAssignment> => compileExpansion(source, false)
 
-/** An assignment that is an argument of `declare` or its kin, whose words say whether it has `-A`. */
-export function compileDeclaration(source: Assignment, commandWords: readonly Word[]): Expander<ExpandedAssignment> {
+/** `declaresAssociative` says that the assignment is an argument of `declare -A`. */
+export function compileExpansion(source: Assignment, declaresAssociative: boolean): Expander<ExpandedAssignment> {
   const { name, append, value } = source
   const subscript = source.subscript && compileSubscript(source.subscript)
   const withValue = (expanded: Bytes | ListItem[]): ExpandedAssignment => ({
@@ -105,7 +111,6 @@ export function compileDeclaration(source: Assignment, commandWords: readonly Wo
   }
   if (isNested(source)) return () => withValue([])
   const list = compileList(value)
-  const declaresAssociative = commandWords.some(({ text }) => /^-\w*A/.test(text))
   return (shell) => {
     const isAssociative = declaresAssociative || ((lookUp(shell, name)?.attributes ?? 0) & ASSOCIATIVE) !== 0
     return chain(list(shell, isAssociative), withValue)

@@ -1,19 +1,27 @@
 // ksh's discipline functions, and the variables whose value is made of their members.
+
 import { chain, ensure, type Task } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { callFunction } from '../execution/index.ts'
 import type { Shell } from '../shell.ts'
-import type { Key } from './arrays.ts'
+import { type Key, keysOf } from './arrays.ts'
 import { compoundText } from './listing-korn.ts'
 import { currentOrNew, type Location } from './location.ts'
+import { innerOf, removeInner } from './nested.ts'
+import { scalarOf } from './reading.ts'
 import type { Refuse } from './refusal.ts'
-import { COMPOUND, DISCIPLINED, type Value, type Variable } from './variable.ts'
+import { ARRAY, COMPOUND, DISCIPLINED, NESTED, type Value, type Variable } from './variable.ts'
 
 /** A compound variable's members at any depth. */
 export function membersOf({ variables }: Shell, { name, scope }: Variable): Variable[] {
   return variables
     .visible()
-    .flatMap((member) => (member.name.startsWith(`${name}.`) && variables.findIn(scope, member.name)) || [])
+    .flatMap(
+      (member) =>
+        ((member.name.startsWith(`${name}.`) || member.name.startsWith(`${name}[`)) &&
+          variables.findIn(scope, member.name)) ||
+        [],
+    )
 }
 
 export function removeMembers(shell: Shell, variable: Variable): void {
@@ -29,8 +37,8 @@ export function checkParent(shell: Shell, name: Bytes, refuse: Refuse): void {
 /** `name=()` makes a compound variable with no members. */
 export function assignEmptyList(shell: Shell, location: Location): void {
   const variable = currentOrNew(shell, location)
-  if (variable.attributes & COMPOUND) removeMembers(shell, variable)
-  shell.variables.update(variable, { attributes: variable.attributes | COMPOUND, value: '' })
+  if (variable.attributes & (COMPOUND | NESTED)) removeMembers(shell, variable)
+  shell.variables.update(variable, { attributes: (variable.attributes & ~(ARRAY | NESTED)) | COMPOUND, value: '' })
 }
 
 /** Runs `name.event` if there is one, and gives what it left in `.sh.value`. It is not run again from within itself. */
@@ -70,12 +78,35 @@ export function runDiscipline(
 
 const DISCIPLINE_VARIABLES = ['.sh.name', '.sh.subscript', '.sh.value']
 
+/** An element that is a variable of its own stands for its first element, or for its members as text. */
+function readNested(shell: Shell, outer: Variable, wanted: Key | undefined): Value {
+  const array = shell.variables.asArray(outer)
+  const textAt = (key: Key): Bytes | undefined => {
+    const inner = innerOf(shell, outer, key)
+    if (!inner) return array.get(key)
+    return inner.attributes & COMPOUND ? compoundText(shell, inner, '') : (scalarOf(readNested(shell, inner, 0)) ?? '')
+  }
+  if (wanted !== undefined) return textAt(wanted)
+  const shown = array.copy()
+  shell.budget.work(array.size)
+  for (const key of keysOf(array)) shown.set(key, textAt(key))
+  return shown
+}
+
 export function readKorn(shell: Shell, variable: Variable, key?: Key): Task<Value> {
-  if (variable.attributes & COMPOUND) return compoundText(shell, variable, '')
+  if (variable.attributes & COMPOUND) return key ? undefined : compoundText(shell, variable, '')
+  if (variable.attributes & NESTED) return readNested(shell, variable, key)
   return chain(runDiscipline(shell, variable, 'get', key), (given) => {
     const value = given ?? shell.variables.findIn(variable.scope, variable.name)?.value
     return typeof value === 'object' && key !== undefined ? value.get(key) : value
   })
+}
+
+/** Makes a compound variable an ordinary one without a value. */
+export function dissolve(shell: Shell, variable: Variable): void {
+  if (!(variable.attributes & COMPOUND)) return
+  removeMembers(shell, variable)
+  shell.variables.update(variable, { attributes: variable.attributes & ~COMPOUND, value: undefined })
 }
 
 /** Gives `store` the value that the `set` or `append` discipline chose, unless that unset `.sh.value`. */
@@ -87,11 +118,9 @@ export function assignWithDiscipline(
   append: boolean,
   store: (value: Bytes) => Task<void>,
 ): Task<void> {
-  if (variable.attributes & COMPOUND) {
-    removeMembers(shell, variable)
-    shell.variables.update(variable, { attributes: variable.attributes & ~COMPOUND })
-  }
-  const event = append && shell.functions.has(`${variable.name}.append`) ? 'append' : 'set'
+  if (key !== undefined) removeInner(shell, variable, key)
+  dissolve(shell, variable)
+  const event = append ? 'append' : 'set'
   return chain(runDiscipline(shell, variable, event, key, value), (chosen) =>
     chosen === undefined ? undefined : store(chosen),
   )

@@ -1,9 +1,11 @@
 // Variables as ksh and mksh print them.
+
 import { type Bytes, compareBytes } from '../../text/bytes.ts'
 import { kshQuote, mkshQuote } from '../../text/quoting.ts'
 import type { Shell } from '../shell.ts'
-import { keysOf, type ShellArray } from './arrays.ts'
+import { type Key, keysOf, type ShellArray } from './arrays.ts'
 import { membersOf } from './korn.ts'
+import { innerOf } from './nested.ts'
 import {
   ARRAY,
   ASSOCIATIVE,
@@ -22,6 +24,7 @@ import {
   REFERENCE,
   RIGHT_JUSTIFIED,
   SCIENTIFIC,
+  SHORT,
   TRACED,
   UNSIGNED,
   UPPER_CASE,
@@ -38,6 +41,7 @@ const KSH_ATTRIBUTES: [attribute: number, letter: string, word: string][] = [
   [INDEXED, 'a', 'indexed array'],
   [COMPOUND, 'C', ''],
   [LONG, 'l', 'long'],
+  [SHORT, 's', 'short'],
   [UNSIGNED, 'u', 'unsigned'],
   [SCIENTIFIC, 'E', 'exponential'],
   [FIXED_POINT, 'F', 'float'],
@@ -80,13 +84,13 @@ export function kshAttributes(variable: Variable, asWords = false, omitted = 0):
   return shown.join('')
 }
 
-function kshElements(array: ShellArray, quote: (text: Bytes) => Bytes): Bytes[] {
-  if (array.kind === 'indexed' && array.lastIndex === array.size - 1) return array.values().map(quote)
-  return keysOf(array).map((key) => `[${kshQuote(`${key}`)}]=${quote(array.get(key) as Bytes)}`)
+function kshElements(array: ShellArray, textAt: (key: Key) => Bytes): Bytes[] {
+  const isDense = array.kind === 'indexed' && array.lastIndex === array.size - 1
+  return keysOf(array).map((key) => (isDense ? textAt(key) : `[${kshQuote(`${key}`)}]=${textAt(key)}`))
 }
 
 function ownMembers(shell: Shell, compound: Variable): Variable[] {
-  const members = membersOf(shell, compound).filter(({ name }) => !name.includes('.', compound.name.length + 1))
+  const members = membersOf(shell, compound).filter(({ name }) => /^\.\w+$/.test(name.slice(compound.name.length)))
   return members.sort((a, b) => compareBytes(a.name, b.name))
 }
 
@@ -97,9 +101,17 @@ export function kshValue(shell: Shell, variable: Variable, indent?: Bytes): Byte
   const value = shell.variables.read(variable)
   if (typeof value !== 'object')
     return value === undefined ? (variable.attributes & ASSOCIATIVE ? '()' : undefined) : quote(value)
-  const elements = kshElements(value, quote)
+  shell.budget.checkNesting(variable.name.split('[').length)
+  const elements = kshElements(value, (key) => {
+    const inner = innerOf(shell, variable, key)
+    return (
+      (inner && kshValue(shell, inner, indent === undefined ? undefined : `${indent}\t`)) ??
+      quote(value.get(key) as Bytes)
+    )
+  })
+  const endsInList = value.kind === 'indexed' && (innerOf(shell, variable, value.lastIndex)?.attributes ?? 0) & INDEXED
   if (!elements.length && value.kind === 'indexed') return undefined
-  if (indent === undefined || !elements.length) return `(${elements.join(' ')})`
+  if (indent === undefined || !elements.length) return `(${elements.join(' ')}${endsInList ? ' ' : ''})`
   return `(\n${elements.map((element) => `${indent}\t${element}\n`).join('')}${indent})`
 }
 
@@ -112,7 +124,7 @@ export function compoundText(shell: Shell, compound: Variable, indent?: Bytes): 
     return `${attributes && `typeset ${attributes}`}${member.name.slice(compound.name.length + 1)}${value === undefined ? '' : `=${value}`}`
   })
   if (indent !== undefined) return `(\n${lines.map((line) => `${indent}\t${line}\n`).join('')}${indent})`
-  return `(${lines.join(';')}${lines.at(-1)?.endsWith(')') ? ';' : ''})`
+  return `(${lines.join(';')}${(members.at(-1)?.attributes ?? 0) & ARRAY ? ';' : ''})`
 }
 
 export function kshAssignment(shell: Shell, variable: Variable): Bytes {
@@ -132,7 +144,7 @@ export function mkshAssignments(shell: Shell, variable: Variable, withValues = t
   const quote = (text: Bytes): Bytes => (variable.attributes & INTEGER ? text : mkshQuote(text, shell.variables.utf8))
   const line = (name: Bytes, text: Bytes | undefined): Bytes =>
     withValues && text !== undefined ? `${name}=${quote(text)}` : name
-  if (typeof value !== 'object') return [line(variable.name, value)]
+  if (typeof value !== 'object') return variable.attributes & ARRAY ? [] : [line(variable.name, value)]
   return keysOf(value).map((key) => line(`${variable.name}[${key}]`, value.get(key)))
 }
 

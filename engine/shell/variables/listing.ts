@@ -11,7 +11,7 @@ import { INDEXED, lettersOf, type Value, type Variable } from './variable.ts'
 
 /** The variables that can be seen, by name. Members of compound variables are left to those. */
 export function sortedVariables(shell: Shell): Variable[] {
-  const variables = shell.variables.visible().filter(({ name }) => !name.includes('.'))
+  const variables = shell.variables.visible().filter(({ name }) => !/[.[]/.test(name))
   return variables.sort((a, b) => compareBytes(a.name, b.name))
 }
 

@@ -1,4 +1,5 @@
 // Assigning a list in parentheses to an array.
+
 import { chain, each, type Task } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { type Integer, normalize, truncate } from '../arithmetic/numbers.ts'
@@ -6,12 +7,25 @@ import { evaluateArithmetic } from '../arithmetic/programs.ts'
 import type { Shell } from '../shell.ts'
 import { IndexedArray, type ShellArray } from './arrays.ts'
 import { itemText, type KeyedItem, type ListItem, targetText } from './expanded-assignment.ts'
-import { assignEmptyList } from './korn.ts'
+import { assignEmptyList, removeMembers } from './korn.ts'
 import { current, currentOrNew, type Location } from './location.ts'
+import { enterElement, keyOrFail } from './nested.ts'
 import { assignRange, spliceArray, writeList } from './ranges.ts'
 import type { Refuse } from './refusal.ts'
 import { endOf, positionOf } from './subscript.ts'
-import { ASSOCIATIVE, CONVERTING, DISCIPLINED, INDEXED, NUMERIC, REFERENCE, UNIQUE } from './variable.ts'
+import {
+  ASSOCIATIVE,
+  COMPOUND,
+  CONVERTING,
+  DISCIPLINED,
+  EXPORTED,
+  INDEXED,
+  NESTED,
+  NUMERIC,
+  REFERENCE,
+  UNIQUE,
+  type Variable,
+} from './variable.ts'
 import { assignKey, checkAssignable } from './writing.ts'
 
 const isPlain = (items: readonly ListItem[]): items is Bytes[] => items.every((item) => typeof item === 'string')
@@ -25,6 +39,10 @@ export function assignList(
   refuse: Refuse,
 ): Task<void> {
   const attributes = location.variable?.attributes ?? 0
+  if (location.subscript && shell.rules.compoundVariables)
+    return chain(keyOrFail(shell, location, location.subscript), (key) =>
+      assignList(shell, enterElement(shell, location, key), items, append, refuse),
+    )
   if (location.subscript) {
     if (shell.rules.scalarSubscripts !== 'characters')
       refuse(shell, shell.messages.listForElement(targetText(location)))
@@ -40,16 +58,34 @@ export function assignList(
       refuse,
     )
   if (attributes & REFERENCE) {
-    shell.warn(shell.messages.referenceBecomesArray(location.name))
+    if (!shell.rules.referencesBindAtOnce) shell.warn(shell.messages.referenceBecomesArray(location.name))
     shell.variables.update(currentOrNew(shell, location), { attributes: attributes & ~REFERENCE })
   }
-  const impliesKeys = typeof items[0] === 'object' && !(attributes & INDEXED) && shell.rules.keyedListMakesAssociative
-  if (attributes & ASSOCIATIVE || impliesKeys) return assignAssociative(shell, location, items, append, refuse)
-  if (!items.length && !append && !(attributes & INDEXED) && shell.rules.compoundVariables)
-    return assignEmptyList(shell, location)
+  if (attributes & (COMPOUND | NESTED) && location.variable) clearNested(shell, location.variable, append)
+  const hasElements = typeof location.variable?.value === 'object' && location.variable.value.size > 0
+  const impliesKeys =
+    typeof items[0] === 'object' &&
+    (!(attributes & INDEXED) || (hasElements && !append)) &&
+    shell.rules.keyedListMakesAssociative
+  const replacesKeys =
+    attributes & ASSOCIATIVE &&
+    hasElements &&
+    !append &&
+    typeof items[0] === 'string' &&
+    shell.rules.keyedListMakesAssociative
+  if ((attributes & ASSOCIATIVE && !replacesKeys) || impliesKeys)
+    return assignAssociative(shell, location, items, append, refuse)
+  if (!items.length && !append && shell.rules.compoundVariables) return assignEmptyList(shell, location)
   if (attributes & CONVERTING && shell.rules.formatsApplyWhenRead && isPlain(items))
     return replaceScalarType(shell, location, items, append)
   return assignIndexed(shell, location, items, append, refuse)
+}
+
+function clearNested(shell: Shell, variable: Variable, append: boolean): void {
+  if (append && variable.attributes & NESTED) return
+  removeMembers(shell, variable)
+  const attributes = variable.attributes & ~(COMPOUND | NESTED)
+  shell.variables.update(variable, { attributes, value: undefined })
 }
 
 /** In zsh, only strings have number types and formats. */
@@ -70,6 +106,8 @@ function assignIndexed(
 ): Task<void> {
   const { variables } = shell
   let variable = currentOrNew(shell, location)
+  if (!append && variable.attributes & EXPORTED && variable.value !== undefined && shell.rules.arraysExportFirstElement)
+    variable = variables.update(variable, { attributes: variable.attributes & ~EXPORTED })
   const isDirect = isPlain(items) && !(variable.attributes & ((CONVERTING & ~UNIQUE) | DISCIPLINED))
   if (isDirect && !append) return writeList(shell, location, items)
   if (isDirect && variable.special?.get) return spliceArray(shell, location, Infinity, Infinity, items)
@@ -110,6 +148,8 @@ function indexOf(shell: Shell, location: Location, item: KeyedItem, refuse: Refu
   )
 }
 
+const warn = (shell: Shell, message: Bytes): void => shell.warn(message)
+
 function pairsOf(values: Bytes[]): KeyedItem[] {
   const pairs: KeyedItem[] = []
   for (let at = 0; at < values.length; at += 2)
@@ -136,12 +176,16 @@ function assignAssociative(
   else if (typeof old !== 'object')
     variables.write(variable, variables.asArray({ attributes: ASSOCIATIVE, value: old }))
   return each(isUnkeyed ? pairsOf(items.map((item) => itemText(item))) : items, (item) => {
-    if (typeof item === 'string') return shell.warn(messages.keyMissing(name, item))
+    if (typeof item === 'string')
+      return (shell.rules.listForAssociative === 'pairs' ? warn : refuse)(shell, messages.keyMissing(name, item))
     if (!item.key && !shell.rules.emptyKeys) return shell.warn(messages.badSubscript(name, item.text))
     // bash appends to the value that the key had before the whole array was replaced.
-    const before =
-      item.append && !append && typeof old === 'object' && !shell.rules.emptyKeys ? old.get(item.key) : undefined
-    if (before !== undefined) variables.writeElement(currentOrNew(shell, location), item.key, before)
+    if (item.append && !append && !shell.rules.emptyKeys)
+      variables.writeElement(
+        currentOrNew(shell, location),
+        item.key,
+        typeof old === 'object' ? old.get(item.key) : undefined,
+      )
     return assignKey(shell, location, item.key, item.value, item.append)
   })
 }

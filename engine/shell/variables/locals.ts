@@ -5,8 +5,10 @@ import type { Shell } from '../shell.ts'
 import { removeMembers, runDiscipline } from './korn.ts'
 import {
   COMPOUND,
+  DECLARED,
   EXPORTED,
   INDEXED,
+  NESTED,
   PERSISTENT,
   READ_ONLY,
   REFERENCE,
@@ -27,14 +29,26 @@ export function makeLocal(shell: Shell, name: Bytes, scope: Scope, inherits = fa
   if (hidden.special && shell.rules.localsStaySpecial) return makeSpecialLocal(shell, hidden, scope)
   const local = variables.create(name, scope)
   const { attributes, format, exact } = hidden
-  const isTemporary = hidden.scope.kind === 'prefix'
-  if (inherits || shell.rules.bareLocal === 'inherits' || (isTemporary && shell.rules.bareLocal === 'unset')) {
+  const isForThisCall =
+    hidden.scope === scope.parent && hidden.scope.kind === 'prefix' && hidden.scope.name === scope.name
+  const kept = hidden.scope.kind === 'prefix' ? shell.rules.localKeepsPrefixValue : 'never'
+  const isTemporary = kept === 'always' || (kept === 'of-own-call' && isForThisCall)
+  // The assignments before a call are the function's own variables.
+  if (isTemporary && isForThisCall) variables.remove(hidden)
+  if (inherits || shell.rules.bareLocal === 'inherits' || isTemporary) {
     const dropped = REFERENCE | PERSISTENT | (inherits ? 0 : READ_ONLY)
     return variables.update(local, { attributes: attributes & ~dropped, format, exact, value: copyOf(hidden) })
   }
   return variables.update(local, {
     attributes: attributes & EXPORTED && shell.rules.localInheritsExport ? EXPORTED : 0,
   })
+}
+
+/** After `name=value eval 'local name'`, the temporary variable serves as the local one. */
+export function temporaryFor({ variables, builtinName }: Shell, name: Bytes, scope: Scope): Variable | undefined {
+  const variable = variables.scope === scope ? undefined : variables.find(name)
+  if (!variable || variable.scope.level <= scope.level || variable.scope.name === builtinName) return undefined
+  return variables.update(variable, { attributes: variable.attributes | DECLARED })
 }
 
 /** A local version of one of the shell's own variables keeps its powers, and a tied one takes its partner along. */
@@ -54,13 +68,13 @@ function makeSpecialLocal({ variables }: Shell, hidden: Variable, scope: Scope):
 }
 
 /** Whether unsetting a variable leaves it in its scope without a value, so that it still hides any outer one. */
-function staysHidden(shell: Shell, { scope }: Variable): boolean {
+function staysHidden(shell: Shell, { scope, attributes }: Variable): boolean {
   if (!scope.level) return false
   const treatment = shell.rules.unsetLocal
   if (treatment !== 'uncovers-for-callee') return treatment === 'stays-local'
   return (
-    scope.kind === 'function' &&
-    (scope === shell.variables.scope.functionScope || Boolean(shell.options.localvar_unset))
+    (scope.kind === 'function' || (attributes & DECLARED) !== 0) &&
+    (scope.functionScope === shell.variables.scope.functionScope || Boolean(shell.options.localvar_unset))
   )
 }
 
@@ -68,15 +82,15 @@ export function unsetVariable(shell: Shell, target: Variable): Task<void> {
   const { variables } = shell
   return chain(runDiscipline(shell, target, 'unset'), () => {
     const tie = target.special?.tie
-    if (target.attributes & COMPOUND) removeMembers(shell, target)
+    if (target.attributes & (COMPOUND | NESTED)) removeMembers(shell, target)
     for (const name of tie ? [tie.scalar, tie.array] : [target.name]) {
       const variable = variables.findIn(target.scope, name)
       if (!variable) continue
-      const keepsExport = variable.hidden?.scope.kind === 'prefix' && shell.rules.unsetLocal === 'uncovers-for-callee'
+
       if (tie) variables.update(variable, { attributes: variable.attributes & ~EXPORTED, value: undefined })
       else if (staysHidden(shell, variable))
         variables.update(variable, {
-          attributes: keepsExport ? EXPORTED : 0,
+          attributes: variable.attributes & DECLARED,
           value: undefined,
           format: undefined,
           exact: undefined,

@@ -28,7 +28,7 @@ export function locate(shell: Shell, name: Bytes): Location {
 
 /** ksh: a member lives in the scope of its compound variable, which may be reached through a reference. */
 function locateMember(shell: Shell, name: Bytes): Location {
-  const dot = name.indexOf('.', 1)
+  const dot = name.slice(1).search(/[.[]/) + 1
   const root = locate(shell, name.slice(0, dot))
   const scope = root.variable?.scope
   const member = root.name + name.slice(dot)

@@ -8,7 +8,7 @@ import { evaluateArithmetic } from '../arithmetic/programs.ts'
 import type { Shell } from '../shell.ts'
 import { IndexedArray } from './arrays.ts'
 import { current, currentOrNew, type Location } from './location.ts'
-import type { Refuse } from './refusal.ts'
+import { type Refuse, refuseCommand } from './refusal.ts'
 import type { CompiledSubscript } from './subscript.ts'
 import { ARRAY, ASSOCIATIVE, UNIQUE, type Value } from './variable.ts'
 import { assignKey } from './writing.ts'
@@ -85,6 +85,7 @@ export function assignRange(
     ? [evaluated, evaluated]
     : go(boundsOf(shell, location.subscript as CompiledSubscript, items))
   return chain(bounds, ([first, last]) => {
+    if (location.subscript?.text === '') refuse(shell, shell.messages.badVariableName(`${location.name}[]`, ''))
     if (!first && !last) refuse(shell, shell.messages.invalidRange(location.name))
     const whole = valueNow(shell, location)
     const length = typeof whole === 'string' ? items().length : (whole?.size ?? 0)
@@ -118,4 +119,11 @@ export function spliceArray(shell: Shell, location: Location, start: number, end
     return
   }
   for (const [offset, value] of values.entries()) variable = variables.writeElement(variable, from + offset, value)
+}
+
+/** `unset 'name[subscript]'` empties the elements, as the array can have no gap, but does not lengthen it. */
+export function clearRange(shell: Shell, location: Location & { subscript: CompiledSubscript }): Task<void> {
+  const whole = valueNow(shell, location)
+  const isPastEnd = typeof whole === 'object' && Number(location.subscript.text) > whole.size
+  return isPastEnd ? undefined : assignRange(shell, location, '', false, refuseCommand)
 }

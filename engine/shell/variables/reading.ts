@@ -8,9 +8,9 @@ import { readKorn } from './korn.ts'
 import { current, follow, type Location, locate } from './location.ts'
 import { noteProvision } from './provision.ts'
 import { type CompiledSubscript, keyFor, parseTarget, positionOf } from './subscript.ts'
-import { COMPOUND, DISCIPLINED, lettersOf, REFERENCE, type Value, type Variable } from './variable.ts'
+import { KORN, lettersOf, REFERENCE, type Value, type Variable } from './variable.ts'
 
-const INDIRECT = REFERENCE | COMPOUND | DISCIPLINED
+const INDIRECT = REFERENCE | KORN
 
 /** A variable's whole value, through references. */
 export function readVariable(shell: Shell, name: Bytes): Task<Value> {
@@ -27,7 +27,9 @@ export function readVariable(shell: Shell, name: Bytes): Task<Value> {
 function valueAt(shell: Shell, location: Location): Task<Value> {
   const { variable, name } = location
   if (!variable || variable.special) noteProvision(shell, name)
-  if (variable && variable.attributes & (COMPOUND | DISCIPLINED)) return readKorn(shell, variable)
+  if (variable && variable.attributes & REFERENCE && shell.rules.referencesBindAtOnce)
+    shell.fail(shell.messages.referenceWithoutTarget(name), 'shell', 1)
+  if (variable && variable.attributes & KORN) return readKorn(shell, variable)
   return variable && !(variable.attributes & REFERENCE) ? shell.variables.read(variable) : undefined
 }
 
@@ -57,7 +59,7 @@ export function readLocation(shell: Shell, location: Location): Task<Bytes | und
   const { name, key, subscript } = location
   if (key === null) return reportBadSubscript(shell, name, subscript)
   const variable = location.circular ? undefined : current(shell, location)
-  if (variable && variable.attributes & (COMPOUND | DISCIPLINED)) return chain(readKorn(shell, variable, key), scalarOf)
+  if (variable && variable.attributes & KORN) return chain(readKorn(shell, variable, key), scalarOf)
   return chain(valueAt(shell, { name, variable }), (value) => {
     if (key !== undefined) return pick(shell, value, key)
     return typeof value === 'object' && shell.rules.scalarSubscripts === 'characters'

@@ -1,5 +1,5 @@
 // The computed variables that are bash's own.
-import { printCommand } from '../../syntax/index.ts'
+import { headerText, printCommand } from '../../syntax/index.ts'
 import type { Command } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { enabledOptions } from '../options/index.ts'
@@ -38,6 +38,11 @@ function argumentLists(shell: Shell): (readonly Bytes[])[] {
   return [...frames.map(({ kind, name, args }) => (kind === 'source' && !args.length ? [name] : args)), own]
 }
 
+function commandText(command: Command): Bytes {
+  const hasHeader = command.type === 'for' || command.type === 'select' || command.type === 'case'
+  return hasHeader ? headerText(command) : printCommand(command, 'bash')
+}
+
 export const BASH_SPECIALS: Record<string, Special> = {
   'function-names': {
     ...functionNames,
@@ -68,7 +73,7 @@ export const BASH_SPECIALS: Record<string, Special> = {
     permanent: true,
     ignoresAssignment: true,
   },
-  command: computed(({ command }) => (command && 'type' in command ? printCommand(command as Command, 'bash') : '')),
+  command: computed(({ command }) => (command && 'type' in command ? commandText(command as Command) : '')),
   name: {
     ...computed(({ name }) => name),
     set(shell, value) {

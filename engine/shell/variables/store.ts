@@ -12,6 +12,7 @@ import {
   ASSOCIATIVE,
   DISCIPLINED,
   EXPORTED,
+  type Exact,
   GLOBAL_SCOPE,
   INDEXED,
   lettersOf,
@@ -135,8 +136,16 @@ export class Variables extends Bindings {
     const floor = isStatic ? level : parent.floor
     const scope: Scope = { kind, name, level, number, parent, functionScope: parent.functionScope, floor }
     if (kind === 'function' && (keyword || shell.rules.everyFunctionHasLocals)) scope.functionScope = scope
+    const inherited = isStatic ? this.exportedLocals() : undefined
     this.scope = scope
     recorder?.change({ type: 'scope-opened', scope: number, kind, name })
+    for (const { name, attributes, format, exact, value } of inherited ?? [])
+      this.update(this.create(name, scope), {
+        attributes,
+        format,
+        exact,
+        value: typeof value === 'object' ? value.copy() : value,
+      })
   }
 
   /** With `keep`, the scope's values are assigned to the variables that it hid. */
@@ -157,16 +166,16 @@ export class Variables extends Bindings {
   }
 
   /** Replaces the whole value, and takes over an array. */
-  write(target: Variable, value: Value, exact?: number | Bytes): Variable {
+  write(target: Variable, value: Value, exact?: Exact): Variable {
     const variable = this.own(target)
     this.store(variable, value)
     variable.exact = exact
     if (variable.special?.set) variable.special.set(this.shell, value)
-    return this.changed(variable)
+    return this.changed(variable, true)
   }
 
   /** Sets the value or, of an array, the first element. */
-  writeScalar(variable: Variable, value: Bytes, exact?: number | Bytes): Variable {
+  writeScalar(variable: Variable, value: Bytes, exact?: Exact): Variable {
     if (!(variable.attributes & ARRAY)) return this.write(variable, value, exact)
     return this.writeElement(variable, variable.attributes & ASSOCIATIVE ? '0' : 0, value)
   }
@@ -212,7 +221,7 @@ export class Variables extends Bindings {
     if (wasExported) this.exported = undefined
     else if (variable.attributes & EXPORTED && this.shell.rules.environmentOrder === 'exported')
       variable.sequence = this.nextSequence()
-    return this.changed(variable)
+    return this.changed(variable, 'value' in properties)
   }
 
   /** Removes a variable, uncovering any that it hid. */
@@ -251,10 +260,10 @@ export class Variables extends Bindings {
     variable.value = value
   }
 
-  private changed(variable: Variable): Variable {
+  private changed(variable: Variable, isAssigned: boolean): Variable {
     if (variable.attributes & EXPORTED || variable.hidden) this.exported = undefined
     if (this.shell.process.recorder) this.log(variable)
-    variable.watcher?.(this.shell, variable.name)
+    variable.watcher?.(this.shell, variable.name, isAssigned)
     return variable
   }
 

@@ -1,4 +1,5 @@
 // Subscripts, which are keys or arithmetic according to the array that they meet.
+
 import { chain, type Task } from '../../kernel/task.ts'
 import { parseWord } from '../../syntax/index.ts'
 import type { Word } from '../../syntax/tree.ts'
@@ -13,6 +14,7 @@ import { compileText } from '../expansion/index.ts'
 import type { Shell } from '../shell.ts'
 import type { Key } from './arrays.ts'
 import { ASSOCIATIVE, type Value, type Variable } from './variable.ts'
+import { withQuotesAsText } from './written-quotes.ts'
 
 export interface CompiledSubscript {
   /** As written. */
@@ -29,6 +31,7 @@ export interface Target {
   readonly subscript?: CompiledSubscript
 }
 
+const LARGEST_KORN_INDEX = 2 ** 22 - 1
 const EXPANDABLE = /[$`\\'"]|^~/
 const NAME = /^[A-Za-z_]\w*/
 const DOTTED_NAME = /^\.?[A-Za-z_]\w*(?:(?:\[[^\]]*\])?\.[A-Za-z_]\w*)*/
@@ -43,18 +46,30 @@ function evaluateIndex(shell: Shell, text: Bytes, outer?: Evaluation): Task<Inte
 }
 
 export function compileSubscript(word: Word): CompiledSubscript {
+  const hasQuotes = /['"]/.test(word.text)
+  const asExpression = ({ rules }: Shell): Word =>
+    hasQuotes
+      ? withQuotesAsText(word, {
+          single: rules.quotesInIndexes !== 'removed',
+          double: rules.quotesInIndexes === 'kept',
+        })
+      : word
   let key: ((shell: Shell) => Task<Bytes>) | undefined
   let index: ((shell: Shell) => Task<Numeric>) | undefined
   return {
     text: word.text,
     all: allOf(word.text),
     key(shell) {
-      key ??= compileText(word, 'subscript')
+      key ??= compileText(
+        hasQuotes && shell.rules.keysKeepQuotes ? withQuotesAsText(word, { single: true, double: true }) : word,
+        'subscript',
+      )
       return key(shell)
     },
     index(shell, outer) {
-      if (outer) return chain(compileText(word, 'arithmetic')(shell), (text) => evaluateIndex(shell, text, outer))
-      index ??= compileArithmetic(word, 'subscript')
+      if (outer)
+        return chain(compileText(asExpression(shell), 'arithmetic')(shell), (text) => evaluateIndex(shell, text, outer))
+      index ??= compileArithmetic(asExpression(shell), 'subscript')
       const task = index(shell)
       return typeof task === 'number' ? task : chain(task, truncate)
     },
@@ -74,7 +89,7 @@ export function literalSubscript(text: Bytes, all?: '@' | '*'): CompiledSubscrip
 /** A subscript that was met in a value or an argument, and is expanded when it is used. */
 export function subscriptFromText(shell: Shell, text: Bytes): CompiledSubscript {
   if (!EXPANDABLE.test(text)) return literalSubscript(text, allOf(text))
-  if (text.includes('$(') && !shell.rules.subscriptsInValuesRunCommands) return literalSubscript(text)
+  if (text.includes('$') && !shell.rules.subscriptsInValuesRunCommands) return literalSubscript(text)
   return compileSubscript(parseWord(text, parseHost(shell), 'subscript'))
 }
 
@@ -109,6 +124,7 @@ export function endOf(value: Value): Integer {
 /** Turns an index as the script gives it into one from 0. Absent when there can be no such element. */
 export function positionOf(shell: Shell, index: Integer, value: Value): Integer | undefined {
   if (index >= 0) {
+    if (index > LARGEST_KORN_INDEX && shell.rules.badSubscriptRead === 'ends-shell') return undefined
     if (!shell.rules.firstArrayIndex) return index
     return index ? Number(index) - 1 : undefined
   }

@@ -1,10 +1,14 @@
 // A variable, its attributes, and the scope that it lives in.
+
 import type { Bytes } from '../../text/bytes.ts'
+import type { Float } from '../arithmetic/numbers.ts'
 import type { Shell } from '../shell.ts'
 import type { Key, ShellArray } from './arrays.ts'
 
 /** `undefined` is unset. An array must not be kept across anything that can run commands. */
 export type Value = Bytes | ShellArray | undefined
+
+export type Exact = Float | Bytes
 
 export const EXPORTED = 1 << 0
 export const READ_ONLY = 1 << 1
@@ -36,8 +40,16 @@ export const DISCIPLINED = 1 << 19
 export const PERSISTENT = 1 << 20
 /** ksh: `-l` on a number, which is then 64 bits wide. */
 export const LONG = 1 << 21
+/** ksh: `-s` on an integer, which is then 16 bits wide. */
+export const SHORT = 1 << 22
+/** Of a variable in a prefix scope: `local` has named it. */
+export const DECLARED = 1 << 23
+/** ksh: some of its elements are variables of their own. */
+export const NESTED = 1 << 24
 
 export const ARRAY = INDEXED | ASSOCIATIVE
+/** The attributes that make reading and assigning more than a matter of the value. */
+export const KORN = COMPOUND | DISCIPLINED | NESTED
 export const FLOAT = FIXED_POINT | SCIENTIFIC
 export const NUMERIC = INTEGER | FLOAT
 export const LETTER_CASE = LOWER_CASE | UPPER_CASE | CAPITALIZED
@@ -102,7 +114,7 @@ export class Variable {
   special: Special | undefined = undefined
   format: Format | undefined = undefined
   /** The value before it was formatted: of a float and, in zsh, of anything that is shown in another form. */
-  exact: number | Bytes | undefined = undefined
+  exact: Exact | undefined = undefined
   /** ksh: the scope that a reference's target is looked up from. */
   targetScope: Scope | undefined = undefined
   /** The variable of the same name that this one hides. */
@@ -110,7 +122,7 @@ export class Variable {
   /** When it was made or, in shells where that decides the environment's order, exported. */
   sequence = 0
   /** What the shell does when a variable of this name changes, in any scope. */
-  watcher: ((shell: Shell, name: Bytes) => void) | undefined = undefined
+  watcher: ((shell: Shell, name: Bytes, isAssigned?: boolean) => void) | undefined = undefined
 
   constructor(
     readonly name: Bytes,

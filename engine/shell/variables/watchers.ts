@@ -1,14 +1,10 @@
 // The names whose changes the shell itself acts on.
+
 import type { Bytes } from '../../text/bytes.ts'
-import { isUtf8Locale } from '../../text/utf8.ts'
-
 import type { Shell } from '../shell.ts'
+import { LOCALE_VARIABLES, localeChanged } from './locale.ts'
 
-type Watcher = (shell: Shell, name: Bytes) => void
-
-function localeChanged({ variables }: Shell): void {
-  variables.utf8 = isUtf8Locale((name) => variables.get(name))
-}
+type Watcher = (shell: Shell, name: Bytes, isAssigned?: boolean) => void
 
 function posixRequested(shell: Shell, name: Bytes): void {
   if (shell.rules.posixlyCorrectSwitchesMode) shell.setOption('posix', shell.variables.get(name) !== undefined)
@@ -17,9 +13,7 @@ function posixRequested(shell: Shell, name: Bytes): void {
 const WATCHERS = new Map<Bytes, Watcher>([
   ['PATH', ({ variables }) => variables.pathVersion++],
   ['OPTIND', ({ variables }) => variables.optionIndexVersion++],
-  ['LANG', localeChanged],
-  ['LC_ALL', localeChanged],
-  ['LC_CTYPE', localeChanged],
+  ...LOCALE_VARIABLES.map((name): [Bytes, Watcher] => [name, localeChanged]),
   ['POSIXLY_CORRECT', posixRequested],
 ])
 

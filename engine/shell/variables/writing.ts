@@ -15,12 +15,12 @@ import { keyFor, parseTarget } from './subscript.ts'
 import {
   ARRAY,
   ASSOCIATIVE,
-  COMPOUND,
   CONVERTING,
-  DISCIPLINED,
   EXPORTED,
+  type Exact,
   FIXED_POINT,
   INTEGER,
+  KORN,
   READ_ONLY,
   REFERENCE,
   type Variable,
@@ -57,6 +57,8 @@ export function assignAt(shell: Shell, location: Location, value: Bytes, append:
     if (!subscript) return assignDense(shell, location, value, append, refuse)
     if (!(attributes & ASSOCIATIVE)) return assignRange(shell, location, value, append, refuse)
   }
+  if (subscript && !subscript.text && shell.rules.scalarSubscripts === 'characters')
+    refuse(shell, shell.messages.badVariableName(`${name}[]`, ''))
   if (!subscript) return assignKey(shell, location, undefined, value, append)
   return chain(keyFor(shell, variable, subscript), (key) => {
     if (key === undefined) refuse(shell, shell.messages.badSubscript(name, `${name}[${subscript.text}]`))
@@ -80,7 +82,7 @@ export function assignKey(
   append: boolean,
 ): Task<void> {
   const variable = current(shell, location)
-  if (variable && variable.attributes & (DISCIPLINED | COMPOUND))
+  if (variable && variable.attributes & KORN)
     return assignWithDiscipline(shell, variable, key, value, append, (given) =>
       convertAndStore(shell, location, key, given, append),
     )
@@ -97,11 +99,11 @@ function convertAndStore(
   const variable = current(shell, location)
   const previous = append && variable ? previousValue(shell, variable, key) : undefined
   if (!variable || !(variable.attributes & CONVERTING))
-    return store(shell, location, key, { text: (previous ?? '') + value })
+    return store(shell, location, key, { text: `${previous ?? ''}${value}` })
   return chain(convert(shell, variable, value, previous), (converted) => store(shell, location, key, converted))
 }
 
-function previousValue(shell: Shell, variable: Variable, key: Key | undefined): Bytes | number | undefined {
+function previousValue(shell: Shell, variable: Variable, key: Key | undefined): Exact | undefined {
   const value = shell.variables.read(variable)
   if (typeof value === 'object') return value.get(key ?? firstKey(value))
   return key ? undefined : (variable.exact ?? value)
@@ -133,12 +135,14 @@ export function assignNumber(shell: Shell, location: Location, value: Numeric, e
   let variable = current(shell, location)
   const attributes = variable?.attributes ?? 0
   if (
-    attributes & (REFERENCE | DISCIPLINED) ||
+    attributes & (REFERENCE | KORN) ||
     (key !== undefined && !(attributes & ASSOCIATIVE) && shell.rules.firstArrayIndex)
   )
-    return key === undefined || attributes & DISCIPLINED
-      ? assignAt(shell, location, formatNumber(shell, value), false, refuseAssignment)
-      : assignRange(shell, location, formatNumber(shell, value), false, refuseAssignment)
+    return attributes & KORN
+      ? assignKey(shell, location, key, formatNumber(shell, value), false)
+      : key === undefined
+        ? assignAt(shell, location, formatNumber(shell, value), false, refuseAssignment)
+        : assignRange(shell, location, formatNumber(shell, value), false, refuseAssignment)
   if (
     key === undefined &&
     (variable?.value === undefined || attributes & ARRAY) &&

@@ -57,10 +57,17 @@ export const marking =
   (shell, args, call) =>
     mark(shell, args, call, attribute, letters)
 
+/** A bad name with a value is noticed only when the function returns and the variable is to be removed. */
+function failOnReturn(shell: Shell, { text }: Operand): void {
+  shell.onReturn?.push(() => shell.fail(shell.messages.badVariableName(text, ''), 'shell', 2))
+}
+
 export const local: Builtin = (shell, args, call) => {
   const scope = shell.variables.scope.functionScope ?? refuse(shell, shell.messages.localOutsideFunction)
   const declared = each(readOperands(shell, call, args, args), (operand) => {
     if (operand.text === '-') return makeOptionsLocal(shell)
+    if ((!operand.name || operand.append || operand.subscript) && operand.text.includes('='))
+      return failOnReturn(shell, operand)
     checkName(shell, operand)
     const hidden = locate(shell, operand.name)
     if (operand.value !== undefined) checkAssignable(shell, hidden, refuse)

@@ -6,7 +6,7 @@ import { parseHost } from '../../execution/index.ts'
 import type { Shell } from '../../shell.ts'
 import { assignValue } from '../../variables/assignment.ts'
 import { compileList, type ListItem, targetText } from '../../variables/expanded-assignment.ts'
-import { makeLocal } from '../../variables/locals.ts'
+import { makeLocal, temporaryFor } from '../../variables/locals.ts'
 import { currentOrNew, follow, type Location } from '../../variables/location.ts'
 import { type Refuse, refuseAssignment, refuseCommand, refusing } from '../../variables/refusal.ts'
 import { parseTarget } from '../../variables/subscript.ts'
@@ -40,7 +40,12 @@ const refuseInDeclare = refusing(
   () => 'command',
   (shell) => shell.builtinName,
 )
-const refuseInSpecial = refusing(() => 'special')
+const refuseInSpecial = refusing(({ rules }) => (rules.assignmentErrorReach === 'shell' ? 'special' : 'command'))
+
+const refuseList: Refuse = (shell, message, isReadOnly) => {
+  if (isReadOnly) refuseAssignment(shell, message, true)
+  return shell.fail(message ?? '', 'line', 1, shell.builtinName)
+}
 
 const marksOnly = ({ builtin }: Declaration): boolean => builtin === 'export' || builtin === 'readonly'
 
@@ -48,7 +53,7 @@ function findTarget(shell: Shell, { name, subscript }: Operand, { on, off, scope
   const { variables } = shell
   const findHere = (wanted: Bytes): Variable | undefined =>
     scope ? variables.findIn(scope, wanted) : variables.find(wanted)
-  const variable = findHere(name)
+  const variable = (scope?.level && temporaryFor(shell, name, scope)) || findHere(name)
   if (!variable || !(variable.attributes & REFERENCE) || (on | off) & REFERENCE)
     return { name, variable, subscript, scope }
   const target = follow(shell, variable)
@@ -115,8 +120,15 @@ function withAttributes(shell: Shell, location: Location, operand: Operand, decl
   const attributes = (variable.attributes & ~off & ~(on & LETTER_CASE ? LETTER_CASE : 0)) | on
   let { value } = variable
   if (value === undefined && operand.value === undefined && !marksOnly(declaration) && !(attributes & ARRAY))
-    value = shell.rules.bareLocal === 'empty' ? '' : undefined
-  if (attributes & ARRAY && (typeof value === 'string' || shell.rules.declarationsQuoteArrays))
+    value = (variable.scope.level ? shell.rules.bareLocal === 'empty' : shell.rules.bareDeclarationSetsValue)
+      ? ''
+      : undefined
+  if (
+    attributes & ARRAY &&
+    (typeof value === 'string' ||
+      (operand.subscript && operand.value !== undefined) ||
+      shell.rules.bareDeclarationSetsValue)
+  )
     value = variables.asArray({ attributes, value })
   if (attributes === variable.attributes && value === variable.value && operand.value !== undefined) return variable
   return variables.update(variable, { attributes, value })
@@ -143,7 +155,7 @@ export function declareInBash(shell: Shell, operand: Operand, declaration: Decla
   }
   const found = findTarget(shell, operand, declaration)
   const isList = typeof operand.value === 'object'
-  const refuse = isList ? refuseAssignment : marksOnly(declaration) ? refuseInSpecial : refuseInDeclare
+  const refuse = isList ? refuseList : marksOnly(declaration) ? refuseInSpecial : refuseInDeclare
   if (on & REFERENCE) checkReference(shell, operand, declaration, found.variable)
   checkChange(shell, found, operand, declaration, refuse)
   if (!found.variable && marksOnly(declaration) && !on && operand.value === undefined) return

@@ -4,7 +4,7 @@ import type { Bytes } from '../../../text/bytes.ts'
 import { traceLine, traceWord } from '../../execution/index.ts'
 import type { Shell } from '../../shell.ts'
 import { targetText } from '../../variables/expanded-assignment.ts'
-import { asLines, listedValue, listVariables, sortedVariables } from '../../variables/listing.ts'
+import { asLines, assignmentLines, listedValue, listVariables, sortedVariables } from '../../variables/listing.ts'
 import { bashDeclaration } from '../../variables/listing-bash.ts'
 import {
   ARRAY,
@@ -59,12 +59,12 @@ function printNamed(shell: Shell, names: Bytes[], builtin: Bytes): Task<number> 
 function list(shell: Shell, { on, builtin, scope }: Declaration, prints: boolean): number {
   if (builtin === 'local') {
     if (hasLocalOptions(shell)) shell.print('local -\n')
-    return printAll(
-      shell,
-      sortedVariables(shell).filter((variable) => variable.scope === scope),
-    )
+    const locals = sortedVariables(shell).filter((variable) => variable.scope === scope)
+    if (shell.rules.bareDeclareListsCommands) return printAll(shell, locals)
+    shell.print(asLines(locals.flatMap((variable) => assignmentLines(shell, variable))))
+    return 0
   }
-  if (on || prints)
+  if (on || (prints && shell.rules.bareDeclareListsCommands))
     return printAll(
       shell,
       sortedVariables(shell).filter((variable) => hasAttributes(variable, on)),
@@ -109,8 +109,14 @@ export const declare: Builtin = (shell, args, call) => {
   const namesOnly = options.has('-F')
   if (namesOnly || options.has('-f')) return declareFunctions(shell, operands, { ...declaration, namesOnly, prints })
   if (!operands.length) return list(shell, declaration, prints)
-  if (prints) return printNamed(shell, operands, builtin)
-  return eachWithStatus(readOperands(shell, call, args, operands), (operand) =>
+  const read = readOperands(shell, call, args, operands)
+  if (prints)
+    return printNamed(
+      shell,
+      read.map(({ text }) => text),
+      builtin,
+    )
+  return eachWithStatus(read, (operand) =>
     operand.text === '-' && builtin === 'local' ? makeOptionsLocal(shell) : declareInBash(shell, operand, declaration),
   )
 }
@@ -131,11 +137,13 @@ function traceAssignment(shell: Shell, operand: Operand): Task<void> {
 }
 
 function mark(shell: Shell, args: Bytes[], call: BuiltinCall, attribute: number): Task<number> {
-  const { options, operands } = readOptions(shell, call, args, 'aAfnp')
+  const associative = args.some((arg) => /^-.*A/.test(arg)) && shell.rules.associativeArrays
+  const { options, operands } = readOptions(shell, call, args, associative ? 'aAfnp' : 'afnp')
   const kind = attributesGiven(options, '-') & ARRAY
   const removes = options.has('-n')
   const off = removes && attribute === EXPORTED ? attribute : 0
-  const declaration = { builtin: call.name, on: kind | (removes ? 0 : attribute), off, scope: undefined }
+  const marks = !removes && call.assignments?.at(-1)?.stage !== 'value-only'
+  const declaration = { builtin: call.name, on: kind | (marks ? attribute : 0), off, scope: undefined }
   if (options.has('-f')) return declareFunctions(shell, operands, { ...declaration, namesOnly: false, prints: false })
   if (!operands.length) return listMarked(shell, declaration)
   return eachWithStatus(readOperands(shell, call, args, operands), (operand) =>

@@ -34,7 +34,7 @@ export function showFunctions(
   let status = 0
   for (const name of names) {
     const found = shell.functions.get(name)
-    if (!found) status = 1
+    if (!found) status = shell.messages.functionListing === 'written' ? status + 1 : 1
     else if (!missing) shell.print(functionText(shell, name, found, nameOnly))
   }
   return status

@@ -1,4 +1,5 @@
 // `typeset` in ksh and mksh, and the builtins that are `typeset` with some options given.
+
 import { chain, each, type Task } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import type { Reach } from '../../control.ts'
@@ -10,6 +11,8 @@ import { isNested } from '../../variables/expanded-assignment.ts'
 import { assignEmptyList, checkParent } from '../../variables/korn.ts'
 import { makeLocal } from '../../variables/locals.ts'
 import { currentOrNew, follow, type Location, locate } from '../../variables/location.ts'
+import { keyOrFail } from '../../variables/nested.ts'
+import { writeList } from '../../variables/ranges.ts'
 import { lookUp } from '../../variables/reading.ts'
 import { assigningBuiltin, type Refuse, refusing } from '../../variables/refusal.ts'
 import { parseTarget } from '../../variables/subscript.ts'
@@ -27,11 +30,12 @@ import {
   READ_ONLY,
   REFERENCE,
   type Scope,
+  SHORT,
   UNSIGNED,
   UPPER_CASE,
   type Variable,
 } from '../../variables/variable.ts'
-import { type BuiltinArguments, readOptions } from '../arguments.ts'
+import { type BuiltinArguments, failUsage, readOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
 import { showFunctions } from './functions.ts'
 import { type Lister, listInKsh, listInMksh } from './korn-lists.ts'
@@ -66,7 +70,12 @@ function findTarget(shell: Shell, { name, subscript }: Operand, { on, off, scope
 }
 
 /** In a function with static scope, a name that was passed as an argument means the caller's variable. */
-function bindReference(shell: Shell, variable: Variable, { value, name }: Operand, { builtin, reach }: Request): void {
+function bindReference(
+  shell: Shell,
+  variable: Variable,
+  { value, name }: Operand,
+  { builtin, reach }: Request,
+): Task<void> {
   const { variables, messages } = shell
   const text = typeof value === 'string' ? value : variable.value
   if (typeof text !== 'string') return
@@ -75,11 +84,20 @@ function bindReference(shell: Shell, variable: Variable, { value, name }: Operan
   const isStatic = scope.level > 0 && scope.floor === scope.level
   const isLocal = target.name !== name && variables.findIn(scope, target.name) && !shell.positional.includes(text)
   const targetScope = isStatic && !isLocal ? scope.parent : undefined
-  if (target.name === name && !targetScope) {
+  const next = variables.findFrom(targetScope ?? variables.scope, target.name)
+  const end = next && next !== variable && next.attributes & REFERENCE ? follow(shell, next, true) : undefined
+  if ((target.name === name && !targetScope) || end?.variable === variable || end?.circular) {
     variables.update(variable, { attributes: variable.attributes & ~REFERENCE })
     shell.fail(messages.selfReference(name), reach, 1, builtin)
   }
-  variables.update(variable, { value: text, targetScope })
+  if (!target.subscript || !shell.rules.referencesBindAtOnce) {
+    const shortcut = end && !end.subscript && !isStatic && shell.rules.referencesBindAtOnce ? end.name : text
+    variables.update(variable, { value: shortcut, targetScope })
+    return
+  }
+  return chain(keyOrFail(shell, { name: target.name, variable: next }, target.subscript), (key) => {
+    variables.update(variable, { value: `${target.name}[${key}]`, targetScope })
+  })
 }
 
 /** An indexed array that becomes associative keeps its elements, under their indexes. */
@@ -104,6 +122,7 @@ function assignOperand(
     const original = typeof value === 'string' ? lookUp(shell, value) : undefined
     return original ? copyCompound(shell, location, original) : assignEmptyList(shell, location)
   }
+  if (request.on & INDEXED && typeof value === 'object' && !value.length) return writeList(shell, location, [])
   if (value !== undefined) return assignValue(shell, location, value, append, request.refuse)
   if (
     variable.value === undefined &&
@@ -119,6 +138,8 @@ function declareOne(shell: Shell, operand: Operand, request: Request): Task<void
   const { on, off, builtin, reach, refuse } = request
   const { value } = operand
   if (!operand.name) shell.fail(shell.messages.badVariableName(operand.text, builtin), reach, 1, builtin)
+  if (operand.append && typeof value === 'string' && !shell.rules.declarationsAppend)
+    shell.fail(shell.messages.badVariableName(`${operand.name}+`, builtin), reach, 1, builtin)
   const found = findTarget(shell, operand, request)
   const before = currentOrNew(shell, found)
   if (before.attributes & READ_ONLY && (value !== undefined || off & READ_ONLY || on & ~(EXPORTED | READ_ONLY))) {
@@ -153,7 +174,7 @@ function move(shell: Shell, operand: Operand, request: Request): void {
 function readChange(options: BuiltinArguments['options']): TypeChange {
   const change = readTypeChange(options, { U: UNSIGNED })
   if (!(change.on & NUMERIC)) return change
-  const size = (options.has('-l') ? LONG : 0) | (options.has('-u') ? UNSIGNED : 0)
+  const size = (options.has('-l') ? LONG : 0) | (options.has('-s') ? SHORT : 0) | (options.has('-u') ? UNSIGNED : 0)
   return { ...change, on: (change.on & ~LETTER_CASE) | size, off: change.off | LOWER_CASE | UPPER_CASE }
 }
 
@@ -174,6 +195,8 @@ function typeset(
   const missing = NOT_SIMULATED.find((option) => options.has(option))
   if (missing) shell.unsupported(`typeset ${missing}`)
   if (options.has('-f') || options.has('+f')) return showFunctions(shell, given.operands, options, call)
+  if (options.has('-n') && letters === KSH_LETTERS && [...options.keys()].some((option) => !/^-[gnp]$/.test(option)))
+    failUsage(shell, call, '-n cannot be used with other options except -g')
   const change = readChange(options)
   const marksOnly = letters === 'p'
   const namesOnly = given.operands[0] === '+'

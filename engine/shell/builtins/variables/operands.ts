@@ -31,10 +31,12 @@ function parseOperand(shell: Shell, text: Bytes): Operand {
 /** `texts` are the last of `args`, which is what is left after the options. */
 export function readOperands(shell: Shell, call: BuiltinCall, args: Bytes[], texts: Bytes[]): Operand[] {
   const first = args.length - texts.length
-  return texts.map((text, index) => {
+  return texts.flatMap((text, index) => {
     const assignment = call.assignments?.[first + index]
     if (!assignment) return parseOperand(shell, text)
-    const { name, subscript, append, value } = assignment
+    const { name, subscript, append, value, stage } = assignment
+    if (stage === 'done') return []
+    if (stage === 'attributes-left') return { text: name, name, append: false }
     return { text, name, subscript, append, value, assignment }
   })
 }

@@ -1,6 +1,8 @@
 // The options of `typeset` in zsh and the Korn shells, and giving a variable the type that they describe.
+
 import { chain, each, type Task } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
+import { formatNumber } from '../../arithmetic/index.ts'
 import type { Shell } from '../../shell.ts'
 import { keysOf } from '../../variables/arrays.ts'
 import { currentOrNew } from '../../variables/location.ts'
@@ -72,7 +74,7 @@ export function reconvert(shell: Shell, variable: Variable, { on, off }: TypeCha
   const location = { name, variable }
   if (typeof value === 'object')
     return each(keysOf(value), (key) => assignKey(shell, location, key, value.get(key) as Bytes, false))
-  const text = typeof exact === 'string' || (exact !== undefined && attributes & NUMERIC) ? `${exact}` : value
+  const text = typeof exact === 'string' ? exact : exact && attributes & NUMERIC ? formatNumber(shell, exact) : value
   return assignKey(shell, location, undefined, text, false)
 }
 

@@ -1,4 +1,5 @@
 // `unset`, and zsh's `unfunction`.
+
 import { chain, type Task } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { Abort } from '../../control.ts'
@@ -7,8 +8,9 @@ import { IndexedArray } from '../../variables/arrays.ts'
 import { sortedFunctions } from '../../variables/listing.ts'
 import { unsetVariable } from '../../variables/locals.ts'
 import { current, type Location, locate } from '../../variables/location.ts'
-import { assignRange } from '../../variables/ranges.ts'
-import { refusalStatus, refuseAssignment } from '../../variables/refusal.ts'
+import { removeInner } from '../../variables/nested.ts'
+import { clearRange } from '../../variables/ranges.ts'
+import { refusalStatus } from '../../variables/refusal.ts'
 import {
   type CompiledSubscript,
   keyFor,
@@ -25,7 +27,9 @@ import { listableVariables, matching } from './zsh-typeset.ts'
 function refuse(shell: Shell, message: Bytes, isReadOnly = false): never {
   const { builtin, style } = shell.messages.unsetErrorPrefix(isReadOnly)
   shell.warn(message, builtin, style)
-  throw shell.rules.unsetErrorIsFatal ? new Abort('special', refusalStatus(shell, isReadOnly)) : new Abort('command', 1)
+  throw shell.rules.unsetErrorIsFatal
+    ? new Abort(shell.rules.builtinAssignmentEndsShell ? 'shell' : 'special', refusalStatus(shell, isReadOnly))
+    : new Abort('command', 1)
 }
 
 function unsetFunction(shell: Shell, name: Bytes, builtin: Bytes): void {
@@ -37,15 +41,14 @@ function unsetFunction(shell: Shell, name: Bytes, builtin: Bytes): void {
 
 function unsetAllElements(shell: Shell, variable: Variable): Task<void> {
   if (!(variable.attributes & ARRAY)) refuse(shell, shell.messages.notAnArray(variable.name))
-  if (shell.rules.declarationsQuoteArrays) return unsetVariable(shell, variable)
+
   shell.variables.write(variable, new IndexedArray())
 }
 
 function unsetElement(shell: Shell, location: Location, variable: Variable, subscript: CompiledSubscript): Task<void> {
   const { rules, messages } = shell
   if (!(variable.attributes & ASSOCIATIVE)) {
-    if (rules.scalarSubscripts === 'characters')
-      return assignRange(shell, { ...location, subscript }, '', false, refuseAssignment)
+    if (rules.scalarSubscripts === 'characters') return clearRange(shell, { ...location, subscript })
     if (subscript.all && rules.badSubscriptRead === 'warns') return unsetAllElements(shell, variable)
   }
   return chain(keyFor(shell, variable, subscript), (key) => {
@@ -55,7 +58,10 @@ function unsetElement(shell: Shell, location: Location, variable: Variable, subs
       if (key === 0) return unsetVariable(shell, now)
       if (rules.badSubscriptRead === 'warns') refuse(shell, messages.notAnArray(now.name))
     } else if (key === undefined) refuse(shell, messages.badSubscript(now.name, `[${subscript.text}]`))
-    else if (now.value !== undefined || now.special) shell.variables.writeElement(now, key, undefined)
+    else if (now.value !== undefined || now.special) {
+      removeInner(shell, now, key)
+      shell.variables.writeElement(now, key, undefined)
+    }
   })
 }
 

@@ -1,13 +1,15 @@
 // zsh's `typeset`, and the builtins that are `typeset` with some options given.
+
 import { chain, type Task } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { compileWildcard } from '../../../text/pattern/index.ts'
 import type { Shell } from '../../shell.ts'
 import { IndexedArray } from '../../variables/arrays.ts'
 import { assignValue } from '../../variables/assignment.ts'
+import { targetText } from '../../variables/expanded-assignment.ts'
 import { asLines, sortedVariables } from '../../variables/listing.ts'
 import { zshAssignment, zshDeclaration, zshDescription } from '../../variables/listing-zsh.ts'
-import { makeLocal } from '../../variables/locals.ts'
+import { makeLocal, temporaryFor } from '../../variables/locals.ts'
 import { writeList } from '../../variables/ranges.ts'
 import { refuseAssignment } from '../../variables/refusal.ts'
 import { tiedPair } from '../../variables/specials-zsh.ts'
@@ -89,9 +91,11 @@ function declareOne(shell: Shell, operand: Operand, request: Request): Task<void
   const { name, subscript, value, text } = operand
   const { on, off, scope, builtin } = request
   if (!name || operand.append) shell.fail(messages.badVariableName(text, builtin), 'shell', 1, builtin)
-  if (typeof value === 'string' ? on & ARRAY && !subscript : value && on & NUMERIC)
-    shell.fail(messages.inconsistentType(name), 'shell', 1, builtin)
-  const existing = scope ? variables.findIn(scope, name) : variables.find(name)
+  if (typeof value === 'string' ? on & ARRAY : value && on & NUMERIC)
+    shell.fail(messages.inconsistentType(targetText(operand)), 'shell', 1, builtin)
+  if (subscript && scope && !variables.findIn(scope, name))
+    shell.fail(messages.localElement(targetText(operand)), 'shell', 1, builtin)
+  const existing = scope ? (temporaryFor(shell, name, scope) ?? variables.findIn(scope, name)) : variables.find(name)
   if (value === undefined && request.showsExisting && exists(shell, existing))
     return shell.print(`${zshAssignment(shell, existing)}\n`)
   const guarded = existing ?? (variables.find(name)?.special ? variables.find(name) : undefined)
