@@ -60,7 +60,7 @@ export class Copier {
       if (typeof verdict === 'boolean') return verdict
       backup = verdict.backup
       const mustGo = settings.links ? settings.removes : !writesThrough
-      if (mustGo && !backup && !existing.entries && !this.remove(destination)) return false
+      if (mustGo && !backup && !existing.entries && !this.remove(destination, !settings.links)) return false
     }
     if (inode.entries) return yield* this.copyDirectory(source, destination, inode)
     settings.announce?.(source, destination, inode, backup)
@@ -82,9 +82,11 @@ export class Copier {
     return quoteName(this.io, path)
   }
 
-  private remove(path: Bytes): boolean {
+  private remove(path: Bytes, isAnnounced = true): boolean {
     const unlink = (): void => this.io.files.unlink(path)
-    return succeeds(this.io, unlink, () => `cannot remove ${this.name(path)}`)
+    if (!succeeds(this.io, unlink, () => `cannot remove ${this.name(path)}`)) return false
+    if (isAnnounced && this.settings.announce) this.io.print(`removed ${this.name(path)}\n`)
+    return true
   }
 
   private *copyDirectory(source: Bytes, destination: Bytes, inode: Inode): Routine<boolean> {
@@ -156,10 +158,7 @@ export class Copier {
       opened.push(yield* settle(process.io.open(source, { read: true })))
       if (!existing && files.find(destination, false))
         return complain(io, `not writing through dangling symlink ${this.name(destination)}`)
-      if (settings.removes && existing?.allows('write') === false) {
-        if (!this.remove(destination)) return false
-        if (settings.announce) io.print(`removed ${this.name(destination)}\n`)
-      }
+      if (settings.removes && existing?.allows('write') === false && !this.remove(destination)) return false
       failure = `cannot create regular file ${this.name(destination)}`
       if (destination.endsWith('/')) throw new SystemError('ENOTDIR')
       const mode = settings.resetsMode ? 0o666 : inode.mode & 0o777

@@ -122,7 +122,7 @@ class Lister {
       ? io.process.descriptors.add(io.files.openFile(path, { read: true }))
       : undefined
     const current = own === undefined ? names : io.files.list(path)
-    const files = this.sorted(this.visible(current).map((name) => this.entry(directory, name)))
+    const files = this.sorted((inode.names ? this.visible(current) : []).map((name) => this.entry(directory, name)))
     if (own !== undefined) io.process.descriptors.close(own)
     if (settings.format === 'verbose' || options.has('s')) io.print(showTotal(settings, files))
     io.print(showFiles(io, settings, files))

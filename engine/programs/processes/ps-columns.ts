@@ -33,11 +33,9 @@ function elapsed(process: Process): Bytes {
   return (days ? `${days}-` : '') + strftime(seconds < 3600 ? '%M:%S' : '%T', seconds * 1000)
 }
 
-const defunct = (process: Process): Bytes => (process.ending ? ' <defunct>' : '')
-
 const commandLine = (process: Process): Bytes =>
   process.ending
-    ? `[${processName(process)}]${defunct(process)}`
+    ? `[${processName(process)}] <defunct>`
     : process.argv
         .join(' ')
         .replaceAll('\n', ' ')
@@ -55,7 +53,7 @@ define('sid sess session=SESS', 7, () => FIRST_PID)
 define('tpgid', 7, () => -1)
 define('stat', -4, (process) => processState(process) + (process.pid === FIRST_PID ? 's' : ''))
 define('s state=S', -1, processState)
-define('comm=COMMAND ucomm=COMMAND ucmd=CMD', -15, (process) => processName(process) + defunct(process), {
+define('comm=COMMAND ucomm=COMMAND ucmd=CMD', -15, processName, {
   isCommand: true,
 })
 define('args=COMMAND command cmd', -27, commandLine, { isCommand: true })

@@ -5,6 +5,9 @@ import type { Bytes } from '../../text/bytes.ts'
 import type { Invocation } from '../support/invocation.ts'
 import type { Reader } from '../support/reader.ts'
 
+const WORK_PER_LINE = 192
+const WORK_PER_PIECE = 24
+
 export interface ItemSyntax {
   /** With one, nothing else in the input is special. */
   delimiter?: Bytes
@@ -50,8 +53,9 @@ export class ItemReader {
 
   /** Input that cannot be read counts as empty. */
   private *read(delimiter: Bytes | undefined): Routine<Bytes | undefined> {
+    this.io.budget.work(WORK_PER_LINE)
     try {
-      return yield* this.reader.line(delimiter)
+      return this.reader.bufferedLine(delimiter) ?? (yield* this.reader.line(delimiter))
     } catch (error) {
       systemError(error)
       return undefined
@@ -59,10 +63,11 @@ export class ItemReader {
   }
 
   private split(line: Bytes): ItemLine {
+    if (/^[^\s'"\\]+\n$/.test(line)) return { items: [line.slice(0, -1)] }
     const items: Bytes[] = []
     let item: Bytes | undefined
     for (const [piece] of line.matchAll(/'[^'\n]*'|"[^"\n]*"|\\.?|[^ \t-\r'"\\]+|./gs)) {
-      this.io.budget.work(2)
+      this.io.budget.work(WORK_PER_PIECE)
       if (piece === "'" || piece === '"') return { items, unmatched: piece === "'" ? 'single' : 'double' }
       if (item === undefined && /^[ \t-\r]$/.test(piece)) continue
       if (piece === '\n' || (!this.syntax.wholeLines && (piece === ' ' || piece === '\t'))) {

@@ -10,6 +10,7 @@ import type { Reader } from '../support/reader.ts'
 import { ItemReader } from './xargs-items.ts'
 import { readXargsSettings, type XargsSettings } from './xargs-options.ts'
 
+const WORK_PER_ITEM = 128
 const COMMAND_FAILED = 123
 const COMMAND_ABORTED = 124
 const COMMAND_KILLED = 125
@@ -87,6 +88,7 @@ class CommandBuilder {
 
   *add(item: Bytes): Routine<void> {
     const { command, placeholder, maxArguments, maxLines, options } = this.settings
+    this.io.budget.work(WORK_PER_ITEM)
     if (item.length >= this.room) {
       yield* this.flush()
       this.io.fail('argument line too long')
