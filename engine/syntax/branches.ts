@@ -3,6 +3,7 @@
 import { commandLine, parseBraces } from './commands.ts'
 import { readEnclosed } from './enclosed.ts'
 import { expectOperator, expectReservedWord, unexpected } from './errors.ts'
+import type { ParseError } from './host.ts'
 import { atCommand, parseList, skipToCommand } from './lists.ts'
 import { locate } from './nodes.ts'
 import type { Scanner } from './scanner.ts'
@@ -64,12 +65,17 @@ function startsWithGroup(scanner: Scanner): boolean {
   return continues
 }
 
+function missingPattern(scanner: Scanner): ParseError {
+  if (scanner.peek() && scanner.rules.operatorCanBePattern) scanner.take(peekOperator(scanner))
+  return unexpected(scanner, ')')
+}
+
 function readPatterns(scanner: Scanner): Word[] {
   const patterns: Word[] = []
   if (scanner.peek() === '(' && !(scanner.rules.bareGroupSyntax && startsWithGroup(scanner))) consume(scanner, '(')
   do {
     const empty = !atArgument(scanner)
-    if (empty && !(scanner.sees(/[|)]/y) && scanner.has('emptyPatternSyntax'))) throw unexpected(scanner, ')')
+    if (empty && !(scanner.sees(/[|)]/y) && scanner.has('emptyPatternSyntax'))) throw missingPattern(scanner)
     patterns.push(readWord(scanner))
   } while (takeOperator(scanner, '|'))
   expectOperator(scanner, ')')

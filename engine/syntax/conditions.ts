@@ -36,7 +36,7 @@ const atOperand = (scanner: Scanner): boolean =>
 function readRightOperand(scanner: Scanner, operator: string): Word {
   const first = skipBlanks(scanner)
   const regex = operator === '=~' && scanner.rules.regexWordTakesBar
-  if (!(regex && (first === '(' || first === '|')) && !atOperand(scanner))
+  if (!(regex && first && '(|;&<>)'.includes(first)) && !atOperand(scanner))
     throw refuse(scanner, 'right-operand', operator)
   return readWord(scanner, regex ? 'regex' : operator.endsWith('=') ? 'pattern' : 'ordinary')
 }

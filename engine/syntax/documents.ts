@@ -119,8 +119,16 @@ function parseBody(scanner: Scanner, body: Excerpt, quoted: boolean): Word {
 
 /** Reads the documents that the line just ended has asked for. */
 export function readDocuments(scanner: Scanner): void {
-  const { documents } = scanner
+  const { documents, at, text, readAhead } = scanner
+  const inAlias = scanner.splices?.endOfValueAt(at - 1)
+  const readsAhead = inAlias !== undefined && documents.length > 0 && scanner.rules.documentsIgnoreAliasText
+  if (readsAhead) scanner.at = text.indexOf('\n', inAlias) + 1 || text.length
+  const from = text.length - scanner.at
+  if (readAhead?.from === from) scanner.at = text.length - readAhead.to
   scanner.documents = []
   for (const pending of documents)
     pending.redirection.document = parseBody(scanner, readLines(scanner, pending), pending.quoted)
+  if (!readsAhead) return
+  scanner.readAhead = { from, to: text.length - scanner.at }
+  scanner.at = at
 }

@@ -76,7 +76,7 @@ export function readOperator(scanner: Scanner, quoting: Quoting): ParameterOpera
   const colon = scanner.take(':')
   const defaultSign = takeSign(scanner, '-', '=', '?', '+')
   if (defaultSign) return { type: 'default', sign: defaultSign, colon, word: readOperand(scanner, quoting) }
-  if (colon) return readSlice(scanner)
+  if (colon && !(scanner.sees(/[#%]/y) && scanner.rules.colonBeforeTrim)) return readSlice(scanner)
   const trimSign = takeSign(scanner, '##', '#', '%%', '%')
   if (trimSign) return { type: 'trim', sign: trimSign, pattern: readPattern(scanner, quoting) }
   const replaceSign = takeSign(scanner, '//', '/#', '/%', '/')

@@ -165,6 +165,8 @@ export function readBracedParameter(scanner: Scanner, quoting: Quoting, start: n
   const faultAt = scanner.at
   if (fault && isRefusedEarly(scanner, fault, parameter))
     throw failure(scanner, messages.badCharacterInBraces(scanner.peek(), scanner.lineOf(faultAt)), start)
+  const hidesFault = scanner.peek() === '"' || (scanner.peek() === '}' && scanner.text[faultAt - 1] === ':')
+  if (fault && hidesFault && scanner.rules.badCharacterInBracesIsText) scanner.at++
   if (fault) readOperand(scanner, quoting)
   if (!scanner.take('}')) throw unclosed(scanner, '${', start)
   scanner.leave()

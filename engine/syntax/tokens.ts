@@ -39,11 +39,16 @@ export const isDelimiter = (character: string): boolean => ' \t\n;&|<>()'.includ
 export const isRedirectionOperator = (operator: string): boolean =>
   operator[0] === '<' || operator[0] === '>' || operator.startsWith('&>')
 
+function hasComments({ reading: { host, source }, rules }: Scanner): boolean {
+  if (source.kind !== 'stdin' || !host.option('interactive')) return true
+  return host.option('interactivecomments') || !rules.commentsOffAtPrompt
+}
+
 /** Skips blanks and a comment, and gives the character that follows them. */
 export function skipBlanks(scanner: Scanner): string {
   for (;;) {
     const character = scanner.peek()
-    if (character === '#') scanner.match(COMMENT)
+    if (character === '#' && hasComments(scanner)) scanner.match(COMMENT)
     else if (character === ' ' || character === '\t') scanner.at++
     else return character
   }
@@ -87,7 +92,7 @@ export function peekOperator(scanner: Scanner): string {
 export function consume(scanner: Scanner, token: string): void {
   scanner.take(token)
   if (token !== '\n') scanner.tokenEnd = scanner.at
-  else if (scanner.documents.length) readDocuments(scanner)
+  else if (scanner.documents.length || scanner.readAhead) readDocuments(scanner)
 }
 
 export function takeOperator(scanner: Scanner, operator: string): boolean {

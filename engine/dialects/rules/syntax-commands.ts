@@ -118,7 +118,7 @@ export const commandSyntaxRules = {
   }),
   bareNegationSyntax: construct({
     what: '`!` without a command',
-    values: { bash: true, dash: false, ksh: false, mksh: true },
+    values: { bash: true, dash: false, mksh: false },
     advice: 'Write `false`.',
     witness: '!\necho $?\n',
   }),
@@ -202,5 +202,11 @@ export const commandSyntaxRules = {
     values: ONLY_ZSH,
     advice: 'Put `:` there.',
     witness: 'if true; then\nfi\necho ok\n',
+  }),
+  operatorCanBePattern: flag({
+    title: 'whether an operator can stand where a `case` pattern should',
+    values: { bash: false, dash: true },
+    says: { true: 'takes any token for the pattern, and reports what follows', false: 'reports the operator' },
+    witness: 'case a in a) echo one ;;& *) echo two ;; esac\n',
   }),
 }

@@ -77,4 +77,10 @@ export const kornSyntaxRules = {
     advice: 'Write to a temporary file, and `mv` it.',
     witness: 'echo hi >;out\ncat out\n',
   }),
+  colonBeforeTrim: flag({
+    title: 'what `${name:#pattern}` means outside zsh',
+    values: { bash: false, ksh: true },
+    says: { true: 'reads it as `${name#pattern}`', false: 'reads it as a substring' },
+    witness: 'x=abc\necho "[${x:#a*}]"\n',
+  }),
 }

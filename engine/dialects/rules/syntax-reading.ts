@@ -1,6 +1,6 @@
 // How each shell reads a script: aliases, line numbers and syntax errors.
 import { choice, flag } from '../define.ts'
-import { ONLY_KSH } from './syntax-feature.ts'
+import { ONLY_BASH, ONLY_KSH, ONLY_ZSH } from './syntax-feature.ts'
 
 export const readingRules = {
   parseErrorStatus: choice({
@@ -106,5 +106,19 @@ export const readingRules = {
     values: { bash: true, dash: false },
     says: { true: 'drops it', false: 'keeps it as text' },
     witness: 'echo a\\',
+  }),
+  commentsOffAtPrompt: flag({
+    title: 'whether `#` begins a comment in an interactive shell',
+    values: ONLY_ZSH,
+    says: { true: 'takes it as text unless `interactivecomments` is set', false: 'takes it for a comment' },
+    advice: 'Run `setopt interactivecomments`.',
+    witness: "echo 'echo a # b' | zsh -fi 2>/dev/null | grep -c b\n",
+  }),
+  documentsIgnoreAliasText: flag({
+    title: 'where a here-document that an alias asks for is read from',
+    values: ONLY_BASH,
+    says: { true: 'reads it from the lines of the script', false: "reads it from the alias's own lines first" },
+    witness:
+      "shopt -s expand_aliases 2>/dev/null\nalias show='cat <<true\necho alias\ntrue'\nshow\necho script\ntrue\n",
   }),
 }

@@ -126,7 +126,7 @@ export const wordSyntaxRules = {
   }),
   slashStartsPattern: flag({
     title: 'whether the pattern of `${name//...}` can begin with a slash',
-    values: { bash: true, dash: true, zsh: true, ksh: false },
+    values: { bash: true, zsh: false, ksh: false },
     says: {
       true: 'takes a third slash as the start of the pattern',
       false: 'takes a third slash as the end of an empty pattern',
@@ -143,7 +143,7 @@ export const wordSyntaxRules = {
   }),
   dollarQuotesInOperands: flag({
     title: 'whether `$\'...\'` works in `"${name:-...}"`',
-    values: { bash: true, 'bash-posix': false, dash: false, zsh: false, ksh: false },
+    values: { bash: true, 'bash-posix': false, dash: false, zsh: false, ksh: false, mksh: true },
     says: { true: 'decodes it', false: 'leaves it as text' },
     options: { extquote: { on: true, off: false } },
     witness: "printf '%s\\n' \"${x:-$'a\\tb'}\"\n",
@@ -238,5 +238,11 @@ export const wordSyntaxRules = {
     values: { bash: false, bash3: true },
     says: { true: 'keeps the backslash', false: 'removes the backslash' },
     witness: { oils: 'var-sub-quote/38' },
+  }),
+  badCharacterInBracesIsText: flag({
+    title: 'whether a quote or brace can be the fault in a malformed `${...}`',
+    values: { bash: false, dash: true },
+    says: { true: 'passes over it as text', false: 'gives it its usual meaning' },
+    witness: 'x=a\necho "${"$x"}"\n',
   }),
 }
