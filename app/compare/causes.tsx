@@ -9,14 +9,13 @@ import { capitalize, LinkButton, Notice, Prose } from '../ui/parts.tsx'
 function CauseItem({ cause, index, of }: { cause: Cause; index: number; of: number }): ReactElement {
   const isShown = useStore((state) => state.causeIndex === index)
   const { line, topic, shells } = cause
-  const behaviours = shells.flatMap((shell) => topic.behaviours.filter((each) => each.shells.includes(shell)))
   return (
     <li>
       <h4>
         {index ? 'Also at' : 'They part at'} line {line}: <Prose>{topic.title}</Prose>
         {of > 1 && !isShown && <LinkButton onClick={() => showCause(index)}>Show in the traces</LinkButton>}
       </h4>
-      <Behaviours behaviours={behaviours} emphasised={shells} />
+      <Behaviours topic={topic} pair={shells} />
       <TopicAdvice topic={topic} />
     </li>
   )

@@ -46,7 +46,7 @@ export function CompareView(): ReactElement {
   return (
     <>
       <Settings />
-      <div className="pane-body compare" aria-busy={busy}>
+      <div className="pane-body compare stack" aria-busy={busy}>
         {failure && <WorkerFailure reason={failure} retry={() => compareAgain()} />}
         {outcomes.length > 0 && (
           <ul className="outcomes" aria-label="Outcomes">

@@ -1,5 +1,5 @@
 // The variables at the selected step: a box for each shell process, inside its parent's.
-import type { ReactElement } from 'react'
+import { Fragment, type ReactElement, useLayoutEffect, useRef } from 'react'
 import type { ProcessState, ScopeState, VariableState } from '../../engine/index.ts'
 import { useStore } from '../state/store.ts'
 import { count, Disclosure, Pane } from '../ui/parts.tsx'
@@ -8,6 +8,7 @@ import './inspector.css'
 
 /** More unchanged copies than this would bury the variables that differ. */
 const MAX_COPIES_IN_VIEW = 4
+const MARGIN = 16
 
 const isCopy = ({ parent, changed }: VariableState): boolean => parent?.relation === 'same' && !changed
 const setByScript = ({ variables }: ScopeState): VariableState[] => variables.filter(({ setBy }) => setBy === 'script')
@@ -21,10 +22,7 @@ function Folded({ variables, what }: { variables: VariableState[]; what: string 
   )
 }
 
-function Scope({ scope, current }: { scope: ScopeState; current: boolean }): ReactElement {
-  const variables = setByScript(scope)
-  const copies = variables.filter(isCopy)
-  const foldsCopies = !current || copies.length > MAX_COPIES_IN_VIEW
+function Scope({ scope, variables }: { scope: ScopeState; variables: VariableState[] }): ReactElement {
   return (
     <div className="scope">
       {scope.kind !== 'global' && (
@@ -33,23 +31,55 @@ function Scope({ scope, current }: { scope: ScopeState; current: boolean }): Rea
           {!variables.length && ': none'}
         </h4>
       )}
-      <VariableList variables={foldsCopies ? variables.filter((variable) => !isCopy(variable)) : variables} />
-      {foldsCopies && <Folded variables={copies} what="copied from the parent" />}
+      <VariableList variables={variables} />
       {scope.omitted > 0 && <p>and {count(scope.omitted, 'older variable')}</p>}
     </div>
   )
+}
+
+function Scopes({ scopes, omittedScopes, current }: ProcessState): ReactElement {
+  const copies = scopes.flatMap(setByScript).filter(isCopy)
+  const foldsCopies = copies.length > (current ? MAX_COPIES_IN_VIEW : 0)
+  return (
+    <>
+      {scopes.map((scope) => {
+        const variables = setByScript(scope).filter((variable) => !(foldsCopies && isCopy(variable)))
+        return (
+          <Fragment key={scope.id}>
+            {(variables.length > 0 || !foldsCopies) && <Scope scope={scope} variables={variables} />}
+            {scope.kind === 'global' && omittedScopes > 0 && <p>{count(omittedScopes, 'more call')} in between</p>}
+          </Fragment>
+        )
+      })}
+      {foldsCopies && <Folded variables={copies.filter(({ hidden }) => !hidden)} what="copied from the parent" />}
+    </>
+  )
+}
+
+/** Scrolls the pane, and not the page, to what the step changed or else to the process that ran it. */
+function revealNews(pane: HTMLElement): void {
+  const news = pane.querySelector('.variable.changed') ?? pane.querySelector('.current')
+  if (!news) return
+  const [view, target] = [pane.getBoundingClientRect(), news.getBoundingClientRect()]
+  if (target.top < view.top) pane.scrollTop -= view.top - target.top + MARGIN
+  else if (target.bottom > view.bottom)
+    pane.scrollTop += Math.min(target.bottom - view.bottom + MARGIN, target.top - view.top)
 }
 
 const pseudoVariable = (name: string, value: string | undefined): VariableState[] =>
   value === undefined ? [] : [{ name, value, attributes: '', setBy: 'shell', hidden: false }]
 
 function ProcessBox({ process }: { process: ProcessState }): ReactElement {
-  const { kind, title, pid, activity, waitsFor, current, scopes, omittedScopes, children } = process
+  const { kind, title, pid, activity, waitsFor, current, scopes, children } = process
   const [global, ...inner] = scopes
   const others = [...pseudoVariable('$@', process.positional), ...pseudoVariable('directory', process.directory)]
   const isEmpty = !others.length && !inner.length && !setByScript(global).length
   return (
-    <section className="process-box" data-kind={kind} aria-label={`${title}, process ${pid}`}>
+    <section
+      className={current ? 'process-box current' : 'process-box'}
+      data-kind={kind}
+      aria-label={`${title}, process ${pid}`}
+    >
       <div className="process-title">
         <h3>{title}</h3>
         <span className="muted">process {pid}</span>
@@ -57,11 +87,7 @@ function ProcessBox({ process }: { process: ProcessState }): ReactElement {
           {current ? 'runs this step' : activity}
         </span>
       </div>
-      <Scope scope={global} current={current} />
-      {omittedScopes > 0 && <p>{count(omittedScopes, 'more call')} in between</p>}
-      {inner.map((scope) => (
-        <Scope key={scope.id} scope={scope} current={current} />
-      ))}
+      <Scopes {...process} />
       <VariableList variables={others} />
       {isEmpty && <p>{process.isShell ? 'No variables of the script’s yet.' : 'Now a program, not a shell.'}</p>}
       {children.map((child) => (
@@ -76,12 +102,17 @@ export function VariablesPane(): ReactElement {
   const { root, omitted = 0 } = snapshot?.processes ?? {}
   const setBy = (setter: VariableState['setBy']): VariableState[] =>
     root?.scopes[0].variables.filter((variable) => variable.setBy === setter) ?? []
+  const given = useRef<HTMLDivElement>(null)
+  useLayoutEffect(() => {
+    const pane = given.current?.parentElement
+    if (snapshot && pane) revealNews(pane)
+  }, [snapshot])
   const when = snapshot?.step ? `at step ${snapshot.step.number.toLocaleString('en')}` : 'at the end'
   return (
     <Pane title="Variables" aside={snapshot && <span className="muted">{when}</span>}>
       {root && <ProcessBox process={root} />}
       {omitted > 0 && <p className="muted">{count(omitted, 'more shell')} running, not shown.</p>}
-      <div>
+      <div ref={given}>
         <Folded variables={setBy('environment')} what="from the environment" />
         <Folded variables={setBy('shell')} what="set by the shell" />
       </div>

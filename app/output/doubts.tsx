@@ -40,7 +40,7 @@ export function Doubts({ stopped, unsupported, caveats = [] }: DoubtsProps): Rea
           <ul>
             {unsupported.map(({ what, line }) => (
               <li key={`${line} ${what}`}>
-                <code>{what}</code>, line {line}
+                Line {line}: <Prose>{what}</Prose>
               </li>
             ))}
           </ul>

@@ -1,17 +1,18 @@
 // What each shell does about one difference, as the comparison and the reference both show it.
 import type { ReactElement } from 'react'
-import type { Behaviour, ShellId, Topic } from '../../engine/index.ts'
+import type { ShellId, Topic } from '../../engine/index.ts'
 import { NAMES, nameAll } from '../shells.ts'
 import { Prose } from '../ui/parts.tsx'
 import './rules.css'
 
-/** Each line is about one shell, which the sentence fits, and then names those that do the same. */
-export function Behaviours(props: { behaviours: Behaviour[]; emphasised: readonly ShellId[] }): ReactElement {
+/** A line for each shell of the pair, which also names those that do the same. */
+export function Behaviours({ topic, pair }: { topic: Topic; pair: readonly ShellId[] }): ReactElement {
   return (
     <ul className="behaviours">
-      {props.behaviours.map(({ shells, says }) => {
-        const subject = shells.find((shell) => props.emphasised.includes(shell)) ?? shells[0]
-        const others = shells.filter((shell) => shell !== subject)
+      {pair.map((subject) => {
+        const { shells = [], says = '' } = topic.behaviours.find((each) => each.shells.includes(subject)) ?? {}
+        // Those that have a construct get a line of their own.
+        const others = topic.availableIn?.includes(subject) ? [] : shells.filter((shell) => shell !== subject)
         return (
           <li key={subject}>
             <strong>{NAMES[subject]}</strong> <Prose>{says}</Prose>.{' '}

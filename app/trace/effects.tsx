@@ -2,10 +2,11 @@
 import type { ReactElement } from 'react'
 import type { StateChange, StepSummary, Written } from '../../engine/index.ts'
 
-function describeVariable({ name, value, before, scope }: StateChange): string {
+function describeVariable({ name, value, before, scope, declaredOnly }: StateChange): string {
   if (value === undefined) return `unset ${name}`
   if (scope === 'prefix') return `${name} = ${value} for this command`
   const shown = scope === 'function' ? `local ${name}` : name
+  if (declaredOnly) return `${shown}, no value yet`
   return before === undefined ? `${shown} = ${value}` : `${shown} ${before} → ${value}`
 }
 

@@ -23,8 +23,8 @@ function StepContent({ step }: RowOf<'step'>): ReactElement {
         <EffectChips {...step} />
         {step.calls && <span className="chip">{step.calls}</span>}
         {step.programPid && (
-          <span className="chip" data-kind="program" title="A program runs in a process of its own">
-            program, process {step.programPid}
+          <span className="chip" data-kind="program" title={`It ran in a process of its own, ${step.programPid}`}>
+            program
           </span>
         )}
       </span>
@@ -40,7 +40,7 @@ function EndContent({ status, signal, discarded }: RowOf<'process-end'>): ReactE
       <span className="muted">
         {signal ? `Killed by signal ${signal}` : 'Ended'}, status {status}.{' '}
       </span>
-      {discarded.length ? <strong>Discarded:</strong> : <span className="muted">It had no changes to discard.</span>}
+      {discarded.length ? <strong>Discarded:</strong> : <span className="muted">Nothing to discard.</span>}
       {discarded.map((change) => (
         <del key={keyOfChange(change)}>
           {' '}

@@ -17,8 +17,9 @@ test('errors are shown in place, and go when they are mended', async ({ app, pag
 
 test('what is not simulated is said plainly', async ({ app, page }) => {
   await app.run('echo start\ncurl example.com\n')
-  await expect(app.output).toContainText(/Not simulated.*curl.*line 2/)
+  await expect(app.output).toContainText(/Not simulated.*Line 2: .*curl/)
   await expect(page.locator('.problem.warning')).toContainText('curl')
+  await expect(page.locator('.problem.error')).toHaveCount(0)
 })
 
 test('a result that holds only for GNU’s programs says so', async ({ app, page }) => {

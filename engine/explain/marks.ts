@@ -47,7 +47,10 @@ export function problemsOf({ unsupported }: Result, trace: Trace): Problem[] {
   const warnings = unsupported
     .slice(0, MAX_MARKS)
     .map(({ what, line }): Problem => ({ severity: 'warning', message: `Not simulated: ${what}`, line }))
-  return [...errors.values(), ...warnings]
+  // A program that is merely not simulated must not look like the script's mistake.
+  const isOurs = ({ line, message }: Problem): boolean =>
+    unsupported.some((each) => each.line === line && message.split(/:? /).includes(each.what.split(' ').at(-1) ?? ''))
+  return [...[...errors.values()].filter((error) => !isOurs(error)), ...warnings]
 }
 
 export function regionsOf(trace: Trace): Region[] {

@@ -51,8 +51,7 @@ export const PROCESS_KINDS: Record<ProcessKind, Pick<ProcessLabel, 'title' | 're
   program: {
     title: 'Program',
     reason: 'it gets only the exported variables',
-    explanation:
-      'A program is a process of its own. It gets only the exported variables, and cannot change the shell’s.',
+    explanation: 'A program gets only the exported variables, and cannot change the shell’s.',
   },
 }
 

@@ -4,7 +4,7 @@ import { type Effects, effectsOf } from '../trace/effects.ts'
 import type { History } from '../trace/history.ts'
 import type { Outline } from '../trace/outline.ts'
 import type { Step, StepKind, TraceFrame, TraceSource } from '../trace/types.ts'
-import { labelFrame, labelProcess, type ProcessLabel } from './processes.ts'
+import { labelFrame, labelProcess, PROCESS_KINDS, type ProcessLabel } from './processes.ts'
 
 export interface StepSummary extends Effects {
   number: number
@@ -37,14 +37,18 @@ const SIMPLE_KINDS: readonly StepKind[] = ['assignment', 'builtin', 'function', 
 
 function showAssignment(word: string): string {
   const value = word.indexOf('=') + 1
-  if (word[value] === '(' && word.endsWith(')')) return showInline(word)
   return showInline(word.slice(0, value)) + showWord(word.slice(value))
 }
+
+/** The trace joins an array's elements into one word, which would not show where each of them ends. */
+const assignsArray = (step: Step): boolean =>
+  step.words.some((word) => /^[\w+]+=\(/.test(word)) && showSource(step).includes('=(')
 
 function stepText(step: Step): string {
   const { kind, words, assignments } = step
   if (kind === 'for' && words[1]) return `${words[0]} ${showAssignment(words[1])}`
-  if (!words.length || !(kind === 'case' || SIMPLE_KINDS.includes(kind))) return showSourceInline(step)
+  if (!words.length || assignsArray(step) || !(kind === 'case' || SIMPLE_KINDS.includes(kind)))
+    return showSourceInline(step)
   const shown = words.slice(0, MAX_WORDS).map((word, index) => (index < assignments ? showAssignment : showWord)(word))
   return shown.join(' ') + (words.length > MAX_WORDS ? ' …' : '')
 }
@@ -61,7 +65,7 @@ const WHAT_IT_DOES: Record<StepKind, (name: string) => string> = {
   assignment: () => 'Assigns a value. It is neither split into words nor matched against file names.',
   builtin: (name) => `Runs ${name}, a builtin: the shell does it itself, without a new process.`,
   function: (name) => `Calls the function ${name}. It runs in the same process, so it shares the caller’s variables.`,
-  program: (name) => `Asks for ${name}, which is neither a function nor a builtin, to be run as a program.`,
+  program: (name) => `${name} is neither a function nor a builtin, so the shell looks for a program.`,
   pipeline: () => 'Starts the stages of a pipeline together. What each one writes, the next one reads.',
   subshell: () => 'Starts a subshell, a copy of the shell, and waits for it to end.',
   background: () => 'Starts a job in a copy of the shell, and goes on without waiting for it.',
@@ -86,6 +90,10 @@ const ORIGINS: Record<Exclude<TraceSource['kind'], 'file'>, string> = {
   expansion: 'the result of an expansion',
 }
 
+function whichProcess(pid: number | undefined): string[] {
+  return pid === undefined ? [] : [`That runs as process ${pid}. ${PROCESS_KINDS.program.explanation}`]
+}
+
 function whereItRuns(frame: TraceFrame | undefined): string[] {
   return frame ? [`It is part of the ${labelFrame(frame)}${frame.kind === 'eval' ? ' command' : ''}.`] : []
 }
@@ -95,13 +103,15 @@ export function describeStep(history: History, outline: Outline, step: Step): St
   const { source } = step
   const words = SIMPLE_KINDS.includes(step.kind) ? step.words.slice(step.assignments) : []
   const origin = source.kind === 'file' ? showInline(source.name) : ORIGINS[source.kind]
+  const summary = summarizeStep(history, outline, step)
+  const frame = step.frame === undefined ? undefined : frames[step.frame]
   return {
-    ...summarizeStep(history, outline, step),
+    ...summary,
     asWritten: showSource(step, 600),
     origin: source === script ? undefined : origin,
     words: words.slice(0, MAX_WORDS).map((word) => showInline(word)),
     omittedWords: Math.max(0, words.length - MAX_WORDS),
-    sentences: [whatItDoes(step), ...whereItRuns(step.frame === undefined ? undefined : frames[step.frame])],
+    sentences: [whatItDoes(step), ...whichProcess(summary.programPid), ...whereItRuns(frame)],
     process: labelProcess(history.processes.get(step.pid) ?? processes[0]),
   }
 }

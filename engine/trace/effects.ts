@@ -11,6 +11,8 @@ export interface StateChange {
   /** Absent where it was removed. */
   value?: string
   before?: string
+  /** Of a variable that exists but has no value. */
+  declaredOnly?: true
   /** Of a variable that is not global. */
   scope?: 'function' | 'prefix'
 }
@@ -54,6 +56,7 @@ function variableChange(history: History, event: VariableEvent, position: number
     return { ...change, name: `${change.name}[${showInline(event.key, 40)}]`, value }
   }
   const value = event.variable && showValue(event.variable.value)
+  if (event.variable && event.variable.value === undefined) return { ...change, value, declaredOnly: true }
   const before = scalarBefore(history, position)
   return { ...change, value, before: before === value ? undefined : before }
 }
@@ -91,7 +94,9 @@ function netChanges(history: History, positions: Iterable<number>): StateChange[
     changes.set(key, { ...change, before: (changes.get(key) ?? change).before })
     if (changes.size === MAX_EFFECTS) break
   }
-  return [...changes.values()]
+  const all = [...changes.values()]
+  // An array that is made empty and then filled is told by its elements.
+  return all.filter(({ name, value }) => value !== '()' || !all.some((other) => other.name.startsWith(`${name}[`)))
 }
 
 function writtenBy(writes: EventOf<'write'>[]): Written[] {

@@ -36,6 +36,7 @@ export interface ShellState {
   scopes: ScopeState[]
   /** The calls between the global scope and the innermost ones that are listed. */
   omittedScopes: number
+  /** Only where there are any, and they are not the parent's. */
   positional?: string
   /** Only where it is not the parent's or, without a parent, not the one that it started in. */
   directory?: string
@@ -96,12 +97,13 @@ export class Moment {
     const listed = scopes.filter((scope, index) => index < MAX_SCOPES || !scope.outer)
     const innerNames = new Set<Bytes>()
     const positional = history.setting(image, 'positional', position)?.values
+    const inherited = parent && history.setting(parent, 'positional', position)?.values
     const directory = history.setting(image, 'directory', position)?.path
     const usualDirectory = parent ? history.setting(parent, 'directory', position)?.path : '/home/user'
     return {
       scopes: listed.map((scope) => this.scopeState(image, scope, parent, innerNames)).reverse(),
       omittedScopes: scopes.length - listed.length,
-      positional: positional?.length ? showPositional(positional) : undefined,
+      positional: positional?.length && positional !== inherited ? showPositional(positional) : undefined,
       directory: directory === undefined || directory === usualDirectory ? undefined : showInline(directory),
     }
   }
