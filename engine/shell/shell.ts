@@ -129,8 +129,8 @@ export class Shell {
   readsFile = false
   /** Set by `exec` without a command, to make the redirections of the command that called it last. */
   keepsRedirections = false
-  /** A command after `!` that `set -e` and the ERR trap ignore, though not the commands inside it. */
-  negatedCommand: Command | undefined = undefined
+  /** A command whose failure is a `!`'s or a pipeline's to act on, unlike that of the commands inside it. */
+  exemptCommand: Command | undefined = undefined
   /** Set once `exit` or `set -e` has begun to end a shell whose EXIT trap must still see the local variables. */
   keepsLocals = false
   private plainRules: Rules

@@ -82,17 +82,19 @@ function* runLastStageHere(shell: Shell, stages: Stage[]): Routine<number[]> {
   const processes = children.map(({ process }): Process => process)
   const saved = new SavedDescriptors(shell)
   saved.save(0)
+  shell.hasRedirectedInput = true
   shell.process.descriptors.move(output as number, 0)
   const last = stages[stages.length - 1].command
   // The pipeline's own failure is what counts, and it must not count twice.
-  const run =
-    last.type === 'simple' && !shell.functions.has(last.words[0]?.text)
-      ? asCondition(compileOnce(last))
-      : compileOnce(last)
+  const { exemptCommand } = shell
+  shell.exemptCommand = last
   const status = yield* settle(
     ensure(
-      () => run(shell),
-      () => saved.restore(),
+      () => compileOnce(last)(shell),
+      () => {
+        saved.restore()
+        shell.exemptCommand = exemptCommand
+      },
     ),
   )
   if (!shell.options.pipefail && !shell.rules.pipelineWaitsForAllStages) return [status]
@@ -124,13 +126,13 @@ function compileStagesInForeground(command: Pipeline): Runner {
 function negated(run: Runner, [command, second]: Command[]): Runner {
   const asTested = asCondition(run)
   const test: Runner = (shell) => {
-    const { negatedCommand, options, functions, rules } = shell
+    const { exemptCommand, options, functions, rules } = shell
     const isCall = !second && command.type === 'simple' && functions.has(command.words[0]?.text)
     if (!isCall || options.errexit || rules.negationAlwaysIgnoresErrexit) return asTested(shell)
-    shell.negatedCommand = command
+    shell.exemptCommand = command
     return ensure(
       () => run(shell),
-      () => Object.assign(shell, { negatedCommand }),
+      () => Object.assign(shell, { exemptCommand }),
     )
   }
   return (shell) =>

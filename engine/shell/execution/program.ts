@@ -67,7 +67,7 @@ export function replaceWith(
       const name = shell.rules.scriptsRunBy === 'sh' ? interpreter : process.argv[0]
       return exec(process, interpreter, [name, '--', path, ...argv.slice(1)], environment)
     }
-    const interpreter = inode && /^#![ \t]*([^ \t\n]+)/.exec(firstLine)?.[1]
+    const interpreter = inode?.allows('execute') === true ? /^#![ \t]*([^ \t\n]+)/.exec(firstLine)?.[1] : undefined
     const absolute = path.startsWith('/') ? path : `${shell.builtinState.directory}/${path.replace(/^\.\//, '')}`
     return reportExecFailure(shell, {
       ...details,

@@ -100,6 +100,7 @@ class CommandReader {
   private *next(): Routine<Command | undefined> {
     const { parser, reading, shell } = this
     for (;;) {
+      if (reading.source === shell.startup.host.script) shell.process.line = parser.line
       try {
         const command = reading.whole && !this.isAtEnd() ? parser.rest() : parser.next(this.isComplete)
         if (command === 'incomplete' || (command === 'end' && !this.isComplete)) {

@@ -128,8 +128,8 @@ export function afterCommand(shell: Shell, command: Command, status: number, had
   return signals instanceof Pending ? signals.next(handleFailure) : handleFailure()
 }
 
-function isExempt({ negatedCommand, options, traps, rules }: Shell, command: Command): boolean {
-  if (command === negatedCommand) return true
+function isExempt({ exemptCommand, options, traps, rules }: Shell, command: Command): boolean {
+  if (command === exemptCommand) return true
   if (!options.errexit && traps.error === undefined) return false
   const { type } = command
   return (type === 'subshell' || type === 'arithmetic' || type === 'conditional') && !rules.errexitOnCompound
