@@ -10,6 +10,8 @@ import { quote, quoteName } from '../support/quote.ts'
 import { splitString } from './env-split.ts'
 import { becomeCommand, LAUNCH_FAILURE, parseSignal } from './launch.ts'
 
+const WORK_PER_ARGUMENT = 32
+
 const SYNTAX = {
   options: 'i|ignore-environment 0|null u|unset= C|chdir= S|split-string= default-signal=? ignore-signal=?',
   unsupported: 'v|debug block-signal=? list-signal-handling',
@@ -20,13 +22,14 @@ const SYNTAX = {
 /** The words of `-S` take its place among the arguments, where they may be options themselves. */
 function readArguments(io: Invocation): ParsedOptions {
   let args = io.args
-  for (;;) {
-    io.budget.step()
+  for (let depth = 0; ; depth++) {
+    io.budget.work(WORK_PER_ARGUMENT * args.length)
     const at = args.findIndex((argument) => /^(-[i0]*S|--split-string)/.test(argument))
     const end = at + (/^(-[i0]*S|--split-string)$/.test(args[at]) ? 2 : 1)
     const head = parseOptions(io, SYNTAX, at < 0 ? args : args.slice(0, end))
     const text = head.value('S')
     if (text === undefined) return parseOptions(io, SYNTAX, args)
+    io.budget.checkNesting(depth)
     const earlier = head.given.filter(({ name }) => name !== 'S')
     const written = earlier.flatMap(({ name, value }) =>
       name.length > 1

@@ -10,6 +10,7 @@ import type { Reader } from '../support/reader.ts'
 import { ItemReader } from './xargs-items.ts'
 import { readXargsSettings, type XargsSettings } from './xargs-options.ts'
 
+const WORK_PER_COMMAND = 8192
 const WORK_PER_ITEM = 128
 const COMMAND_FAILED = 123
 const COMMAND_ABORTED = 124
@@ -40,6 +41,7 @@ class Runner {
     // The items on stdin are not for the command to read.
     if ((settings.options.value('a') ?? '-') === '-')
       child.descriptors.set(0, io.files.openFile('/dev/null', { read: true }))
+    io.budget.work(WORK_PER_COMMAND + this.running.size)
     this.running.add(child)
     this.hasRun = true
     yield* settle(io.process.giveWay())
