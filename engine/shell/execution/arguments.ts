@@ -41,7 +41,7 @@ function withoutGlobbing(shell: Shell, expand: (shell: Shell) => Task<Arguments>
 }
 
 export function compileArguments(words: Word[]): (shell: Shell) => Task<Arguments> {
-  const expandAll = compileWords(words)
+  const expandAll = compileWords(words, true)
   const plain = (shell: Shell): Task<Arguments> => {
     const fields = expandAll(shell)
     return fields instanceof Pending ? fields.next(toArguments) : { fields }

@@ -3,12 +3,11 @@ import { attempt, chain, ensure, go, type Routine, settle, type Task } from '../
 import { headerText } from '../../syntax/index.ts'
 import type { Case, For } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
-import { bashSingleQuote } from '../../text/quoting.ts'
 import { characterSize } from '../../text/utf8.ts'
 import { Abort } from '../control.ts'
 import { expandPrompt } from '../expansion/index.ts'
 import type { Shell } from '../shell.ts'
-import { assignmentText, type ExpandedAssignment } from '../variables/index.ts'
+import { assignmentTrace, type ExpandedAssignment } from '../variables/index.ts'
 import type { Arguments } from './arguments.ts'
 
 /** A word quoted as this shell's `set -x` does. */
@@ -81,8 +80,12 @@ export class CommandTrace {
   private assignmentText(assignment: ExpandedAssignment, isDeclared = false): Bytes {
     const { shell } = this
     const showsEmpty = shell.rules.xtraceStyle !== 'bash'
-    if (isDeclared && !showsEmpty) return assignmentText(assignment, bashSingleQuote)
-    return assignmentText(assignment, (value) => (value || showsEmpty ? traceWord(shell, value) : ''))
+    return assignmentTrace(
+      shell,
+      assignment,
+      (value) => (value || showsEmpty ? traceWord(shell, value) : ''),
+      isDeclared,
+    )
   }
 
   private *writeWords({ fields, assignments = [] }: Arguments): Routine<void> {
