@@ -134,7 +134,7 @@ function mkshError({ problem, text, token }: ArithmeticFailure): string {
     'colon-expected': 'missing :',
     'parenthesis-expected': 'missing )',
     'missing-bracket': 'missing ]',
-    'invalid-number': `bad number '${token}': Invalid argument`,
+    'invalid-number': `bad number${token === text ? '' : ` '${token}'`}: Invalid argument`,
     'not-assignable': `${token} requires lvalue`,
     'not-incrementable': `${token} requires lvalue`,
     'division-by-zero': 'zero divisor',
@@ -179,6 +179,7 @@ export const arithmeticMessages = {
     bash: (text, inLoop) => `(( ${inLoop ? text.trimStart() || '1' : text} ))`,
     zsh: (text, inLoop) => (inLoop ? text.trimStart() : `(( ${text} ))`),
     ksh: (text, inLoop) => `((${inLoop && !text ? '1' : text}))`,
+    mksh: (text) => `let ${/^[\w+%,./:@!^-]+$/.test(text) ? text : `'${text}'`}`,
   }),
   letWithoutExpression: wording({
     bash: 'expression expected',

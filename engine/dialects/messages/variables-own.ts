@@ -7,6 +7,8 @@ export interface OwnVariable {
   readonly letters?: string
   readonly format?: { readonly base?: number; readonly precision?: number }
   readonly value?: string | string[]
+  /** What it counts as in arithmetic, if that is not its value. */
+  readonly number?: string
   /** In place of a value, something that is known at startup. */
   readonly fact?: 'parent' | 'level' | 'executable' | 'directory' | 'name' | 'script' | 'command'
   /** In place of a value, the name of the code that computes one. An unknown name means that it is not simulated. */
@@ -150,6 +152,9 @@ const ZSH: OwnVariable[] = [
   decimal(computed('status', 'status', 'ir')),
   { ...computed('EPOCHSECONDS', 'module-seconds'), isOther: true },
   computed('EPOCHREALTIME', 'module-time'),
+  computed('epochtime', 'module-time-parts', 'a'),
+  ...['PROMPT', 'PROMPT2', 'PROMPT3', 'PROMPT4'].map((name, index) => computed(name, `PS${index + 1}`)),
+  computed('prompt', 'PS1'),
   computed('ZSH_EVAL_CONTEXT', 'context', 'r'),
   computed('_', 'last-argument'),
   computed('aliases', 'aliases', 'A'),
@@ -187,7 +192,7 @@ const KSH: OwnVariable[] = [
   computed('_', 'last-argument'),
   ...fallbacks({ ENV: '/home/user/.kshrc', FCEDIT: 'ed', SHELL: '/bin/sh' }),
   ...fallbacks({ HISTCMD: '0', JOBMAX: '0', MAILCHECK: '600' }, 'i'),
-  fixed('.sh.version', 'Version AJM 93u+m/1.0.4 2022-10-22'),
+  { ...fixed('.sh.version', 'Version AJM 93u+m/1.0.4 2022-10-22'), number: '20221022' },
   fixed('KSH_VERSION', '.sh.version', 'n'),
   computed('LINENO', 'line', 'i'),
   computed('RANDOM', 'random', 'i'),

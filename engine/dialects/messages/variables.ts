@@ -140,4 +140,11 @@ export const variablesMessages = {
     ksh: 'spaced',
     mksh: 'as-set',
   }),
+  functionFileNotFound: wording({ bash: about('function definition file not found') }),
+  badFunctionBody: wording({ bash: 'invalid function definition' }),
+  localOfSpecial: wording({ bash: about('variable may not be assigned value') }),
+  createdGlobally: wording({
+    bash: (kind: string, name: string, caller: string) =>
+      `${kind} parameter ${name} created globally in function ${caller}`,
+  }),
 }

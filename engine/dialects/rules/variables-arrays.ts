@@ -101,13 +101,6 @@ export const arrayRules = {
     feature: true,
     witness: 'a=()\necho "${#a[@]}"\n',
   }),
-  keysKeepQuotes: flag({
-    title: 'what quotes in the subscript of an associative array do',
-    values: { bash: false, zsh: true },
-    says: { true: 'keeps them as part of the key', false: 'removes them' },
-    advice: 'Put the key in a variable, and write `${a[$key]}`.',
-    witness: 'typeset -A age\nage["ann"]=30\necho "[${age[ann]}]"\n',
-  }),
   quotesInIndexes: choice({
     title: 'what quotes in the subscript of an indexed array do',
     values: { bash: 'single-kept', bash3: 'removed', ksh: 'removed', mksh: 'kept' },

@@ -28,11 +28,12 @@ export const scopeRules = {
       inherits: 'gives it the value of the outer variable',
     },
     advice: 'Write `local x=`.',
+    options: { typesettounset: { on: 'unset', off: 'empty' } },
     witness: 'f() { local x; echo "[${x-unset}]"; }\nx=outer\nf\n',
   }),
   localInheritsExport: flag({
     title: 'whether a local variable is exported when the one that it hides is',
-    values: { bash: true, zsh: false, mksh: false },
+    values: { bash: true, zsh: false, ksh: false },
     says: { true: 'exports it too', false: 'does not export it' },
     advice: 'Export the local variable yourself.',
     witness: 'export x=outer\nf() { local x=inner; printenv x; }\nf\n',

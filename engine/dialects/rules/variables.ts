@@ -211,4 +211,11 @@ export const variablesRules = {
     says: { true: 'prints `declare` commands', false: 'prints plain assignments' },
     witness: { oils: 'assign-extended/8' },
   }),
+  appendingToIntegerAdds: flag({
+    title: 'what `n+=2` does to an integer variable',
+    values: { bash: true, mksh: false },
+    says: { true: 'adds', false: 'appends the digits' },
+    advice: 'Write `n=$((n + 2))`.',
+    witness: 'typeset -i n=1\nn+=2\necho "$n"\n',
+  }),
 }

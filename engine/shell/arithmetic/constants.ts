@@ -18,6 +18,7 @@ export interface Constant {
 
 const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ@_'
 const FLOAT = /(?:\d[\d_]*\.[\d_]*|\.\d[\d_]*)(?:[eE][-+]?\d+)?|\d[\d_]*[eE][-+]?\d+/y
+const HEXADECIMAL_FLOAT = /0x[\da-f]+\.?[\da-f]*p[-+]?\d+/iy
 const WHOLE_TOKEN = /[\w@#]+/y
 const ALPHANUMERIC_TOKEN = /\d+#[\w]*|\w+/y
 const BASE_PREFIX = /0[xXbB]|\d+#/y
@@ -37,6 +38,9 @@ function digitValue(character: string, base: number): number {
 export function readConstant(text: Bytes, at: number, rules: Rules): Constant {
   const short = matchAt(SHORT_DECIMAL, text, at)
   if (short) return { end: at + short.length, value: Number(short) }
+  const hexadecimal = matchAt(HEXADECIMAL_FLOAT, text, at)
+  if (hexadecimal && rules.arithmeticFloats === 'extended')
+    return { end: at + hexadecimal.length, value: parseExtended(hexadecimal) }
   const float = matchAt(FLOAT, text, at)
   if (float && rules.arithmeticFloats !== 'none') {
     const digits = float.replaceAll('_', '')

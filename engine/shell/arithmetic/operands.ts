@@ -37,6 +37,7 @@ function storeSmall({ shell }: Evaluation, name: Bytes, value: Numeric): boolean
   const variable = shell.variables.find(name)
   if (typeof value !== 'number' || variable?.value === undefined || variable.attributes & ~HARMLESS) return false
   if (variable.special || variable.format || shell.options.allexport) return false
+  if (variable.attributes & INTEGER && (value | 0) !== value) return false
   shell.variables.write(variable, `${value}`)
   return true
 }
@@ -56,8 +57,10 @@ function compileLocation(token: Name): (evaluation: Evaluation) => Task<Location
   if (text === undefined) return (evaluation) => withKey(evaluation, locate(evaluation.shell, name), undefined)
   return (evaluation) => {
     const { shell } = evaluation
-    const subscript =
-      keyHole === undefined ? subscriptFromText(shell, text) : literalSubscript(evaluation.operands[keyHole])
+    const isExpanded = keyHole !== undefined || (evaluation.context === 'let' && shell.options.assoc_expand_once)
+    const subscript = isExpanded
+      ? literalSubscript(keyHole === undefined ? text : evaluation.operands[keyHole])
+      : subscriptFromText(shell, text)
     return withKey(evaluation, locate(shell, name), subscript)
   }
 }
@@ -83,8 +86,9 @@ function withKey(evaluation: Evaluation, location: Location, written: CompiledSu
 function readNumber(evaluation: Evaluation, location: Location, token: Name): Task<Numeric> {
   const { shell } = evaluation
   const { variable, name } = location
-  if (typeof variable?.exact === 'object') return variable.exact
-  if (variable?.exact !== undefined && !token.code) return numberIn(evaluation, variable.exact, token)
+  const exact = variable?.special?.get ? undefined : variable?.exact
+  if (typeof exact === 'object') return exact
+  if (exact !== undefined && !token.code) return numberIn(evaluation, exact, token)
   return chain(readLocation(shell, location), (value) => {
     if (token.code) return value ? codePointAt(value, 0) : 0
     if (value !== undefined) return numberIn(evaluation, value, token)

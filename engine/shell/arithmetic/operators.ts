@@ -47,7 +47,8 @@ export function applyBinary(evaluation: Evaluation, site: OperatorSite, left: Nu
   if (operator === '^^') return isZero(left) === isZero(right) ? 0 : 1
   if (operator === '&&') return isZero(left) || isZero(right) ? 0 : 1
   if (operator === '||') return isZero(left) && isZero(right) ? 0 : 1
-  if (left instanceof Float || right instanceof Float) return applyToFloats(evaluation, site, left, right)
+  if (left instanceof Float || right instanceof Float || (operator === '/' && evaluation.shell.options.forcefloat))
+    return applyToFloats(evaluation, site, left, right)
   const [a, b] = evaluation.unsigned ? [Number(left) >>> 0, Number(right) >>> 0] : [left, right]
   const comparison = compare(operator, a, b)
   if (comparison !== undefined) return comparison ? 1 : 0

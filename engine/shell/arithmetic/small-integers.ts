@@ -46,7 +46,12 @@ export function compileOperator(
 ): (evaluation: Evaluation, left: Numeric, right: Numeric) => Numeric {
   const code = SMALL_OPERATORS.indexOf(site.operator)
   return (evaluation, left, right) => {
-    if (typeof left === 'number' && typeof right === 'number' && !evaluation.unsigned) {
+    if (
+      typeof left === 'number' &&
+      typeof right === 'number' &&
+      !evaluation.unsigned &&
+      (code !== 3 || !evaluation.shell.options.forcefloat)
+    ) {
       const result = calculateSmall(code, left, right)
       if ((result | 0) === result) return result | 0
       if (Number.isSafeInteger(result)) return fit(evaluation, result)

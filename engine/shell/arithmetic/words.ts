@@ -83,7 +83,7 @@ export function compileArithmetic(
   }
 
   const keepsQuotes = ({ rules }: Shell, { isQuoted, inSubscript }: Hole): boolean =>
-    isQuoted && (inSubscript ? rules.keysKeepQuotes : context === 'expansion' && rules.arithmeticKeepsDoubleQuotes)
+    isQuoted && (inSubscript ? rules.quotesArePartOfKeys : context === 'expansion' && rules.arithmeticKeepsDoubleQuotes)
 
   const textOf = (shell: Shell, operands: Bytes[]): Bytes =>
     operands.reduce((text, operand, index) => {

@@ -21,7 +21,7 @@ import { scalarOf } from './reading.ts'
 import { type Refuse, refusalStatus, refuseAssignment } from './refusal.ts'
 import type { Target } from './subscript.ts'
 import { CONVERTING, EXPORTED, READ_ONLY } from './variable.ts'
-import { assignAt, assignQuickly, checkAssignable, store } from './writing.ts'
+import { assignAt, assignQuickly, checkAssignable, noteNewGlobal, store } from './writing.ts'
 
 /** The place that `name` or `name[subscript]` stands for. */
 export function locateTarget(shell: Shell, { name, subscript }: Target, refuse: Refuse): Location {
@@ -50,6 +50,7 @@ export function performAssignment(shell: Shell, assignment: ExpandedAssignment, 
   if (!subscript && typeof value === 'string' && assignQuickly(shell, name, value, append)) return
   if (name.charCodeAt(0) <= 57 && /^\d/.test(name)) return assignPositional(shell, assignment)
   const location = locateTarget(shell, assignment, refuseAssignment)
+  if (!location.variable) noteNewGlobal(shell, name, typeof value === 'string' && !subscript ? 'scalar' : 'array')
   if (typeof value === 'object' && location.subscript && !subscript && !shell.rules.referencesBindAtOnce)
     refuseAssignment(shell, shell.messages.badVariableName(targetText(location), ''))
   if (typeof value === 'object' && location.name !== name && (location.variable?.attributes ?? 0) & READ_ONLY)

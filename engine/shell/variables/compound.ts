@@ -85,6 +85,8 @@ function* assignDeeply(shell: Shell, { source, append, value }: ExpandedAssignme
     location = locate(shell, location.name + source.member)
   }
   checkAssignable(shell, location, refuseAssignment)
+  if (source.members && append && (location.variable?.attributes ?? 0) & INDEXED)
+    location = enterElement(shell, location, endOf(location.variable?.value))
   if (source.members) yield* assignMembers(shell, location, source.members, append)
   else if (Array.isArray(source.value)) yield* assignElements(shell, location, source.value, append)
   else if (typeof value === 'string')

@@ -44,6 +44,7 @@ const DEFAULT_PRECISION = 10
 /** `previous` is what the value is appended or added to. */
 export function convert(shell: Shell, type: Type, text: Bytes, previous?: Exact): Task<Converted> {
   if (!(type.attributes & NUMERIC)) return formatText(shell, type, `${previous ?? ''}${text}`)
+  if (typeof previous === 'string' && !shell.rules.appendingToIntegerAdds) return convert(shell, type, previous + text)
   const { template, run } = programFor(shell, text)
   const evaluation = new Evaluation(shell, template, 'assignment', undefined)
   const start = typeof previous === 'object' ? previous : evaluateArithmetic(shell, previous || '0', 'assignment')
@@ -73,7 +74,7 @@ export function convertNumber(shell: Shell, type: Type, value: Numeric, writtenB
     whole = Number(BigInt.asIntN(32, BigInt(whole)))
   if (!format) return { text: `${whole}` }
   const text = formatInBase(shell, whole, { base: format.base ?? 10, prefixed: true, group: 0 })
-  return { ...formatText(shell, { attributes: attributes & JUSTIFIED, format }, text), exact: `${whole}` }
+  return { ...formatText(shell, { attributes: attributes & (JUSTIFIED | INTEGER), format }, text), exact: `${whole}` }
 }
 
 function floatText(shell: Shell, { attributes, format }: Type, value: number): Bytes {

@@ -3,7 +3,7 @@ import type { Rules } from '../../dialects/index.ts'
 import { type Bytes, compareBytes } from '../../text/bytes.ts'
 import type { Shell } from '../shell.ts'
 import { almquistBucket, orderKeys } from './hash-order.ts'
-import { ARRAY, COMPOUND, EXPORTED, type Variable } from './variable.ts'
+import { ARRAY, COMPOUND, EXPORTED, UNASSIGNED, type Variable } from './variable.ts'
 
 const LOCAL_BUCKETS = { function: 32, prefix: 4, global: 1024 }
 
@@ -40,7 +40,10 @@ export function buildEnvironment(shell: Shell): { entries: (readonly [Bytes, Byt
   const exported = variables.visible().flatMap((variable) => exportedOne(shell, variable) ?? [])
   const entries = [...variables.foreignEnvironment]
   for (const variable of ordered(exported, shell.rules.environmentOrder)) {
-    if (variable.attributes & COMPOUND || (variable.attributes & ARRAY && !shell.rules.arraysExportFirstElement))
+    if (
+      variable.attributes & (COMPOUND | UNASSIGNED) ||
+      (variable.attributes & ARRAY && !shell.rules.arraysExportFirstElement)
+    )
       continue
     const value = variables.read(variable)
     const text = typeof value === 'object' ? value.get(0) : value

@@ -59,7 +59,13 @@ function define(shell: Shell, own: OwnVariable): void {
   const [ofScalar, ofArray] = tiedTo ? tiedPair(name, tiedTo) : []
   const special = computed ? specialFor(name, computed) : (ofScalar ?? (PROVISIONS.has(name) ? PROVIDED : undefined))
   if (inherited && computed) variables.remove(inherited)
-  variables.update(variables.find(name) ?? variables.create(name), { attributes, special, value, format: own.format })
+  variables.update(variables.find(name) ?? variables.create(name), {
+    attributes,
+    special,
+    value,
+    format: own.format,
+    exact: own.number,
+  })
   if (tiedTo)
     variables.update(variables.find(tiedTo) ?? variables.create(tiedTo), { attributes: INDEXED, special: ofArray })
 }
@@ -89,6 +95,8 @@ export function initializeVariables(shell: Shell): void {
   })
   variables.foreignEnvironment = foreign
   variables.by('shell', () => {
+    const previous = variables.get('OLDPWD')
+    if (previous !== undefined && process.files.find(previous)?.kind !== 'directory') variables.unset('OLDPWD')
     for (const own of ownVariables(shell)) define(shell, own)
   })
 }

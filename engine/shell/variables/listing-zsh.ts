@@ -65,10 +65,10 @@ export function zshTypeOf(variable: Variable): Bytes {
 }
 
 /** `name=value`, or the name alone where the value is hidden. */
-export function zshAssignment(shell: Shell, variable: Variable): Bytes {
+export function zshAssignment(shell: Shell, variable: Variable, showsHidden = false): Bytes {
   const quote = (text: Bytes): Bytes => zshQuote(text, shell.variables.utf8)
   const { name, attributes, exact } = variable
-  const value = attributes & VALUE_HIDDEN ? undefined : shell.variables.read(variable)
+  const value = attributes & VALUE_HIDDEN && !showsHidden ? undefined : shell.variables.read(variable)
   if (value === undefined) return name
   if (typeof value === 'string') return `${name}=${quote(typeof exact === 'string' ? exact : value)}`
   if (value.kind === 'indexed') return `${name}=( ${value.values().map(quote).join(' ')} )`

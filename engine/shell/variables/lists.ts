@@ -78,7 +78,9 @@ export function assignList(
   if (!items.length && !append && shell.rules.compoundVariables) return assignEmptyList(shell, location)
   if (attributes & CONVERTING && shell.rules.formatsApplyWhenRead && isPlain(items))
     return replaceScalarType(shell, location, items, append)
-  return assignIndexed(shell, location, items, append, refuse)
+  // A compound variable counts as element 0 of the array that it becomes.
+  const start = attributes & COMPOUND && append ? 1 : undefined
+  return assignIndexed(shell, location, items, append, refuse, start)
 }
 
 function clearNested(shell: Shell, variable: Variable, append: boolean): void {
@@ -103,6 +105,7 @@ function assignIndexed(
   items: ListItem[],
   append: boolean,
   refuse: Refuse,
+  start?: number,
 ): Task<void> {
   const { variables } = shell
   let variable = currentOrNew(shell, location)
@@ -113,7 +116,7 @@ function assignIndexed(
   if (isDirect && variable.special?.get) return spliceArray(shell, location, Infinity, Infinity, items)
   if (!append) variable = variables.write(variable, new IndexedArray())
   else if (typeof variable.value !== 'object') variable = variables.write(variable, variables.asArray(variable))
-  let next = endOf(variable.value)
+  let next = start ?? endOf(variable.value)
   if (isDirect && typeof next === 'number') {
     for (const item of items) variable = variables.writeElement(variable, next++, item)
     return

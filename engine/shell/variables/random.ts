@@ -82,7 +82,7 @@ const GENERATORS: Record<Rules['randomGenerator'], Generator> = {
 }
 
 function seeded(shell: Shell, value: number): RandomState {
-  return { words: GENERATORS[shell.rules.randomGenerator].seed(value), last: -1, pid: shell.process.pid }
+  return { words: GENERATORS[shell.rules.randomGenerator].seed(value), last: 0, pid: shell.process.pid }
 }
 
 const firstSeeds = new WeakMap<Startup, number>()

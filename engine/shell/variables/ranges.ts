@@ -34,6 +34,8 @@ export function assignDense(
   refuse: Refuse,
 ): Task<void> {
   const variable = currentOrNew(shell, location)
+  if (!shell.rules.firstArrayIndex && !(variable.attributes & ASSOCIATIVE))
+    return assignKey(shell, location, 0, value, append)
   if (variable.attributes & ASSOCIATIVE && append) refuse(shell, shell.messages.sliceOfAssociative(location.name))
   if (append) return spliceArray(shell, location, Infinity, Infinity, [value])
   if (variable.special?.get) return writeList(shell, location, [value])

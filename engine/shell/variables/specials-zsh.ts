@@ -1,4 +1,5 @@
 // The computed variables that are zsh's own, and its arrays that are tied to strings.
+
 import { SIGNALS, SIGRTMIN, signalName } from '../../kernel/signals.ts'
 import { Parser, printFunction, reservedWords } from '../../syntax/index.ts'
 import type { Bytes } from '../../text/bytes.ts'
@@ -8,6 +9,7 @@ import { changeOption, findOption, holds, optionCatalogue } from '../options/ind
 import type { Shell, ShellFunction } from '../shell.ts'
 import { IndexedArray } from './arrays.ts'
 import { zshTypeOf } from './listing-zsh.ts'
+import { parsedOrFail } from './parsing.ts'
 import { COMMON_SPECIALS, callFrames, computed, computedList, computedTable } from './specials.ts'
 import { type Special, UNIQUE } from './variable.ts'
 
@@ -45,11 +47,26 @@ function commandsOnPath(shell: Shell): [Bytes, Bytes][] {
 const bodyOf = (name: Bytes, { definition }: ShellFunction): Bytes =>
   printFunction(name, definition, 'zsh').replace(/^.*\n/, '').replace(/\n\}$/, '')
 
-function defineFunction(shell: Shell, name: Bytes, body: Bytes | undefined): void {
-  const source = { name: shell.file, kind: 'eval' as const, text: `f() {${body}\n}` }
-  const definition = body === undefined ? undefined : new Parser(source, parseHost(shell)).rest()
-  shell.setFunction(name, definition?.type === 'function' ? { definition, file: shell.file } : undefined)
+/** Defines a function from the text of its body. */
+export function defineFunction(shell: Shell, name: Bytes, body: Bytes, file = shell.file): ShellFunction {
+  const source = {
+    name: file,
+    kind: 'eval' as const,
+    text: `f() { ${body}
+}`,
+  }
+  const definition = parsedOrFail(shell, () => new Parser(source, parseHost(shell)).rest())
+  if (definition.type !== 'function') shell.fail(shell.messages.badFunctionBody, 'command', 1)
+  const defined = { definition, file }
+  shell.setFunction(name, defined)
+  return defined
 }
+
+/** Another name for one of the shell's variables. */
+const synonymOf = (name: Bytes): Special => ({
+  get: ({ variables }) => variables.get(name),
+  set: ({ variables }, value) => typeof value === 'string' && variables.set(name, value),
+})
 
 function optionStates(shell: Shell): [Bytes, Bytes][] {
   return [...optionCatalogue(shell).byName].map(([name, setting]) => [name, holds(shell, setting) ? 'on' : 'off'])
@@ -77,6 +94,13 @@ function fromDatetime(special: Special): Special {
 }
 
 export const ZSH_SPECIALS: Record<string, Special> = {
+  ...Object.fromEntries(['PS1', 'PS2', 'PS3', 'PS4'].map((name) => [name, synonymOf(name)])),
+  'module-time-parts': fromDatetime(
+    computedList(({ process: { kernel } }) => [
+      Math.floor(kernel.clock.now / 1000),
+      (kernel.clock.elapsed % 1e6) * 1000,
+    ]),
+  ),
   status: computed(({ status }) => status),
   'argument-count': computed(({ positional }) => positional.length),
   positional: {
@@ -115,7 +139,8 @@ export const ZSH_SPECIALS: Record<string, Special> = {
   functions: hidden(
     computedTable(
       ({ functions }) => functions.entries().map(([name, found]) => [name, bodyOf(name, found)]),
-      defineFunction,
+      (shell, name, body) =>
+        body === undefined ? shell.setFunction(name, undefined) : defineFunction(shell, name, body),
     ),
   ),
   'function-files': hidden(

@@ -19,6 +19,7 @@ import {
   PERSISTENT,
   REFERENCE,
   type Scope,
+  UNASSIGNED,
   type Value,
   type Variable,
 } from './variable.ts'
@@ -113,7 +114,9 @@ export class Variables extends Bindings {
   /** The names of the variables that are set, sorted. */
   names(prefix: Bytes = ''): Bytes[] {
     const found = this.visible().filter(
-      ({ name, value, special }) => name.startsWith(prefix) && (value !== undefined || special?.get),
+      ({ name, value, special }) =>
+        name.startsWith(prefix) &&
+        (special?.get ? special.unlisted || special.get(this.shell) !== undefined : value !== undefined),
     )
     return found.map(({ name }) => name).sort(compareBytes)
   }
@@ -170,6 +173,7 @@ export class Variables extends Bindings {
     const variable = this.own(target)
     this.store(variable, value)
     variable.exact = exact
+    variable.attributes &= ~UNASSIGNED
     if (variable.special?.set) variable.special.set(this.shell, value)
     return this.changed(variable, true)
   }

@@ -13,6 +13,7 @@ import { parseHost } from '../execution/index.ts'
 import { compileText } from '../expansion/index.ts'
 import type { Shell } from '../shell.ts'
 import type { Key } from './arrays.ts'
+import { parsedOrFail } from './parsing.ts'
 import { ASSOCIATIVE, type Value, type Variable } from './variable.ts'
 import { withQuotesAsText } from './written-quotes.ts'
 
@@ -60,10 +61,7 @@ export function compileSubscript(word: Word): CompiledSubscript {
     text: word.text,
     all: allOf(word.text),
     key(shell) {
-      key ??= compileText(
-        hasQuotes && shell.rules.keysKeepQuotes ? withQuotesAsText(word, { single: true, double: true }) : word,
-        'subscript',
-      )
+      key ??= compileText(word, 'key')
       return key(shell)
     },
     index(shell, outer) {
@@ -90,7 +88,7 @@ export function literalSubscript(text: Bytes, all?: '@' | '*'): CompiledSubscrip
 export function subscriptFromText(shell: Shell, text: Bytes): CompiledSubscript {
   if (!EXPANDABLE.test(text)) return literalSubscript(text, allOf(text))
   if (text.includes('$') && !shell.rules.subscriptsInValuesRunCommands) return literalSubscript(text)
-  return compileSubscript(parseWord(text, parseHost(shell), 'subscript'))
+  return compileSubscript(parsedOrFail(shell, () => parseWord(text, parseHost(shell), 'subscript')))
 }
 
 /** The name that `text` starts with, if any. */
@@ -116,9 +114,7 @@ export function parseTarget(shell: Shell, text: Bytes): Target | undefined {
 export function endOf(value: Value): Integer {
   if (typeof value !== 'object' || value.kind !== 'indexed') return 0
   const { lastIndex } = value
-  return typeof lastIndex === 'number' && lastIndex < 2 ** 52
-    ? lastIndex + 1
-    : normalize(BigInt.asIntN(64, BigInt(lastIndex) + 1n))
+  return typeof lastIndex === 'number' && lastIndex < 2 ** 52 ? lastIndex + 1 : normalize(BigInt(lastIndex) + 1n)
 }
 
 /** Turns an index as the script gives it into one from 0. Absent when there can be no such element. */

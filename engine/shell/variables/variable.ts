@@ -46,6 +46,8 @@ export const SHORT = 1 << 22
 export const DECLARED = 1 << 23
 /** ksh: some of its elements are variables of their own. */
 export const NESTED = 1 << 24
+/** zsh: it is empty only because it was declared, and so is not yet in the environment. */
+export const UNASSIGNED = 1 << 25
 
 export const ARRAY = INDEXED | ASSOCIATIVE
 /** The attributes that make reading and assigning more than a matter of the value. */

@@ -1,10 +1,17 @@
 // The names whose changes the shell itself acts on.
 
 import type { Bytes } from '../../text/bytes.ts'
+import { findShopt } from '../options/index.ts'
 import type { Shell } from '../shell.ts'
 import { LOCALE_VARIABLES, localeChanged } from './locale.ts'
 
 type Watcher = (shell: Shell, name: Bytes, isAssigned?: boolean) => void
+
+function ignoredNamesChanged(shell: Shell, name: Bytes): void {
+  const patterns = shell.variables.get(name)
+  if (patterns !== '' && shell.variables.author !== 'environment' && findShopt(shell, 'dotglob'))
+    shell.setOption('dotglob', patterns !== undefined)
+}
 
 function posixRequested(shell: Shell, name: Bytes): void {
   if (shell.rules.posixlyCorrectSwitchesMode) shell.setOption('posix', shell.variables.get(name) !== undefined)
@@ -15,6 +22,7 @@ const WATCHERS = new Map<Bytes, Watcher>([
   ['OPTIND', ({ variables }) => variables.optionIndexVersion++],
   ...LOCALE_VARIABLES.map((name): [Bytes, Watcher] => [name, localeChanged]),
   ['POSIXLY_CORRECT', posixRequested],
+  ['GLOBIGNORE', ignoredNamesChanged],
 ])
 
 export const watcherOf = (name: Bytes): Watcher | undefined => WATCHERS.get(name)

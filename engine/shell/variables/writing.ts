@@ -149,6 +149,7 @@ export function assignNumber(shell: Shell, location: Location, value: Numeric, e
     !variable?.special &&
     shell.rules.arithmeticCreatesNumbers
   ) {
+    if (!variable) noteNewGlobal(shell, name, 'numeric')
     const type = value instanceof Float ? FIXED_POINT : INTEGER
     variable = shell.variables.update(currentOrNew(shell, location), {
       attributes: (attributes & ~ARRAY) | type,
@@ -162,4 +163,10 @@ export function assignNumber(shell: Shell, location: Location, value: Numeric, e
     key,
     variable ? convertNumber(shell, variable, value, base) : { text: formatNumber(shell, value) },
   )
+}
+
+/** zsh's option `warncreateglobal`. */
+export function noteNewGlobal(shell: Shell, name: Bytes, kind: string): void {
+  const scope = shell.options.warncreateglobal ? shell.variables.scope.functionScope : undefined
+  if (scope) shell.warn(shell.messages.createdGlobally(kind, name, scope.name))
 }

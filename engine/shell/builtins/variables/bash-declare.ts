@@ -1,4 +1,5 @@
 // What bash's `declare`, `local`, `export` and `readonly` do to one variable.
+
 import { chain, type Task } from '../../../kernel/task.ts'
 import { parseArrayLiteral } from '../../../syntax/index.ts'
 import type { Bytes } from '../../../text/bytes.ts'
@@ -8,6 +9,7 @@ import { assignValue } from '../../variables/assignment.ts'
 import { compileList, type ListItem, targetText } from '../../variables/expanded-assignment.ts'
 import { makeLocal, temporaryFor } from '../../variables/locals.ts'
 import { currentOrNew, follow, type Location } from '../../variables/location.ts'
+import { parsedOrFail } from '../../variables/parsing.ts'
 import { type Refuse, refuseAssignment, refuseCommand, refusing } from '../../variables/refusal.ts'
 import { parseTarget } from '../../variables/subscript.ts'
 import {
@@ -94,6 +96,7 @@ function checkChange(
   const { on, off } = declaration
   const attributes = variable?.attributes ?? 0
   const hidden = !variable && scope?.level ? shell.variables.find(name) : undefined
+  if (hidden?.special?.ignoresAssignment) refuseInDeclare(shell, messages.localOfSpecial(name))
   if (hidden && hidden.attributes & READ_ONLY && !hidden.scope.level) {
     if (typeof operand.value === 'object') shell.warn(messages.readOnlyVariable(name))
     refuseInDeclare(shell, messages.readOnlyVariable(name), true)
@@ -143,7 +146,10 @@ function valueFor(
 ): Task<Bytes | ListItem[]> {
   const wantsArray = marksOnly(declaration) || subscript ? declaration.on & ARRAY : variable.attributes & ARRAY
   if (typeof value !== 'string' || !wantsArray || !/^\(.*\)$/s.test(value)) return value ?? ''
-  return compileList(parseArrayLiteral(value, parseHost(shell)))(shell, (variable.attributes & ASSOCIATIVE) !== 0)
+  return compileList(parsedOrFail(shell, () => parseArrayLiteral(value, parseHost(shell))))(
+    shell,
+    (variable.attributes & ASSOCIATIVE) !== 0,
+  )
 }
 
 export function declareInBash(shell: Shell, operand: Operand, declaration: Declaration): Task<void> {

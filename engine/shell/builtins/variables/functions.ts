@@ -12,7 +12,8 @@ const NOT_SIMULATED = ['-u', '-U', '-t', '-T', '-M', '-W', '-x', '-k', '-z']
 function functionText(shell: Shell, name: Bytes, { definition }: ShellFunction, nameOnly: boolean): Bytes {
   const style = shell.messages.functionListing
   if (nameOnly) return style === 'written' && !definition.keyword ? `${name}()\n` : `${name}\n`
-  return style === 'written' ? writtenFunction(definition) : `${printFunction(name, definition, style)}\n`
+  if (style === 'written') return writtenFunction(definition)
+  return `${printFunction(name, definition, style).replace(/\n\tbuiltin autoload -X\w*\n\}$/, '\n\t# undefined$&')}\n`
 }
 
 export function showFunctions(

@@ -1,7 +1,9 @@
 // The builtins that declare, list and remove variables and functions.
+
 import { EXPORTED, READ_ONLY } from '../../variables/variable.ts'
 import type { Builtins } from '../builtin.ts'
 import { local, marking } from './almquist.ts'
+import { autoload } from './autoload.ts'
 import { declare, exportVariables, readonly } from './bash.ts'
 import { functions } from './functions.ts'
 import { kornDeclarations } from './korn-typeset.ts'
@@ -23,6 +25,7 @@ export const variableBuiltins: Builtins = {
   'ash:export': marking(EXPORTED, 'np'),
   'ash:readonly': marking(READ_ONLY, 'np'),
   functions,
+  'zsh:autoload': autoload,
   let: evaluateEach,
   unfunction,
   unset,

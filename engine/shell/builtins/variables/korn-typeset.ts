@@ -8,7 +8,7 @@ import { keysOf } from '../../variables/arrays.ts'
 import { assignValue } from '../../variables/assignment.ts'
 import { assignNested, copyCompound } from '../../variables/compound.ts'
 import { isNested } from '../../variables/expanded-assignment.ts'
-import { assignEmptyList, checkParent } from '../../variables/korn.ts'
+import { assignEmptyList, checkParent, removeMembers } from '../../variables/korn.ts'
 import { makeLocal } from '../../variables/locals.ts'
 import { currentOrNew, follow, type Location, locate } from '../../variables/location.ts'
 import { keyOrFail } from '../../variables/nested.ts'
@@ -26,6 +26,7 @@ import {
   LETTER_CASE,
   LONG,
   LOWER_CASE,
+  NESTED,
   NUMERIC,
   READ_ONLY,
   REFERENCE,
@@ -163,8 +164,13 @@ function move(shell: Shell, operand: Operand, request: Request): void {
   const { variables } = shell
   const original = typeof operand.value === 'string' ? lookUp(shell, operand.value) : undefined
   if (!original) return
-  if (original.attributes & COMPOUND || operand.subscript)
-    shell.unsupported('typeset -m of a compound variable or an element')
+  if (original.attributes & NESTED || operand.subscript) shell.unsupported('typeset -m of an element or a nested array')
+  if (original.attributes & COMPOUND) {
+    copyCompound(shell, findTarget(shell, operand, request), original)
+    removeMembers(shell, original)
+    variables.remove(original)
+    return
+  }
   const { attributes, format, value, exact } = original
   variables.remove(original)
   variables.update(currentOrNew(shell, findTarget(shell, operand, request)), { attributes, format, value, exact })

@@ -16,11 +16,13 @@ import { tiedPair } from '../../variables/specials-zsh.ts'
 import {
   ARRAY,
   ASSOCIATIVE,
+  CONVERTING,
   EXPORTED,
   INDEXED,
   NUMERIC,
   READ_ONLY,
   type Scope,
+  UNASSIGNED,
   UNIQUE,
   VALUE_HIDDEN,
   type Variable,
@@ -38,6 +40,8 @@ interface Request extends TypeChange {
   readonly scope: Scope | undefined
   /** Whether naming a variable that exists prints it. */
   readonly showsExisting: boolean
+  /** `-h`: a local variable is an ordinary one, whatever it hides. */
+  readonly hidesSpecial: boolean
 }
 
 const LETTERS = { U: UNIQUE, H: VALUE_HIDDEN }
@@ -83,7 +87,12 @@ function settleValue(shell: Shell, variable: Variable, request: Request): Task<v
   if (typeof value === 'object')
     return request.on & UNIQUE && value.kind === 'indexed' ? writeList(shell, location, value.values()) : undefined
   if (value !== undefined) return reconvert(shell, variable, request)
-  if (shell.rules.bareLocal === 'empty') return assignKey(shell, location, undefined, '', false)
+  if (shell.rules.bareLocal !== 'empty') return
+  if (variable.attributes & CONVERTING) return assignKey(shell, location, undefined, '', false)
+  shell.variables.update(variable, {
+    value: '',
+    attributes: variable.attributes | (variable.attributes & EXPORTED ? UNASSIGNED : 0),
+  })
 }
 
 function declareOne(shell: Shell, operand: Operand, request: Request): Task<void> {
@@ -97,8 +106,9 @@ function declareOne(shell: Shell, operand: Operand, request: Request): Task<void
     shell.fail(messages.localElement(targetText(operand)), 'shell', 1, builtin)
   const existing = scope ? (temporaryFor(shell, name, scope) ?? variables.findIn(scope, name)) : variables.find(name)
   if (value === undefined && request.showsExisting && exists(shell, existing))
-    return shell.print(`${zshAssignment(shell, existing)}\n`)
-  const guarded = existing ?? (variables.find(name)?.special ? variables.find(name) : undefined)
+    return shell.print(`${zshAssignment(shell, existing, true)}\n`)
+  const guarded =
+    existing ?? (variables.find(name)?.special && !request.hidesSpecial ? variables.find(name) : undefined)
   if (guarded && guarded.attributes & READ_ONLY & ~off && (value !== undefined || on & (ARRAY | NUMERIC)))
     refuseAssignment(shell, messages.readOnlyVariable(name), true)
   if (
@@ -110,7 +120,12 @@ function declareOne(shell: Shell, operand: Operand, request: Request): Task<void
     !(off & ARRAY)
   )
     shell.fail(messages.inconsistentType(name), 'shell', 1, builtin)
-  const variable = withType(shell, existing ?? variableFor(shell, name, scope), request, operand)
+  const variable = withType(
+    shell,
+    existing ?? (request.hidesSpecial && scope ? variables.create(name, scope) : variableFor(shell, name, scope)),
+    request,
+    operand,
+  )
   const assigned =
     value === undefined
       ? settleValue(shell, variable, request)
@@ -202,13 +217,15 @@ function typeset(shell: Shell, args: Bytes[], call: BuiltinCall, letters: string
   if (options.has('-f') || options.has('+f')) return showFunctions(shell, texts, options, call)
   const change = readTypeChange(options, LETTERS)
   const isGlobal =
-    options.has('-g') || (change.on & EXPORTED && builtin !== 'local' && builtin !== 'private' && !options.has('+g'))
+    options.has('-g') ||
+    (change.on & EXPORTED && builtin !== 'local' && shell.options.globalexport !== false && !options.has('+g'))
   const showsExisting = !options.size && !shell.options.typesetsilent
   const request = {
     ...change,
     builtin,
     scope: isGlobal ? undefined : shell.variables.scope.functionScope,
     showsExisting,
+    hidesSpecial: options.has('-h'),
   }
   if (!texts.length) return list(shell, listableVariables(shell), change, options.has('-p'), namesOnly)
   if (options.has('-m') || options.has('+m')) return applyToMatches(shell, texts, request, options)

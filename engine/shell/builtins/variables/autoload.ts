@@ -1,0 +1,51 @@
+// zsh's `autoload`: functions whose bodies are read from a file in `fpath` when they are first called.
+import type { Task } from '../../../kernel/task.ts'
+import type { Bytes } from '../../../text/bytes.ts'
+import { callFunction } from '../../execution/index.ts'
+import type { Shell, ShellFunction } from '../../shell.ts'
+import { defineFunction } from '../../variables/specials-zsh.ts'
+import { readOptions } from '../arguments.ts'
+import type { Builtin, BuiltinCall } from '../builtin.ts'
+import { eachWithStatus } from './operands.ts'
+
+/** Functions that come with zsh, which this machine does not have. */
+const DISTRIBUTED =
+  /^(add-zsh-hook|bashcompinit|colors|compinit|is-at-least|promptinit|regexp-replace|vcs_info|zargs|zcalc|zmv)$/
+
+function load(shell: Shell, name: Bytes): ShellFunction {
+  const directories = (shell.variables.get('FPATH') ?? '').split(':').filter(Boolean)
+  for (const path of directories.map((directory) => `${directory}/${name}`)) {
+    const file = shell.process.files.find(path)
+    if (file?.kind !== 'file') continue
+    const loaded = defineFunction(shell, name, file.data, path)
+    const { body } = loaded.definition
+    // A file that holds just the function's definition stands for that definition.
+    const only = body.type === 'group' ? body.body : body
+    if (only.type !== 'function' || only.names[0].text !== name) return loaded
+    const inner = { definition: only, file: path }
+    shell.setFunction(name, inner)
+    return inner
+  }
+  if (DISTRIBUTED.test(name)) shell.unsupported(`the function ${name} of zsh's library`)
+  return shell.fail(shell.messages.functionFileNotFound(name), 'command', 1)
+}
+
+/** `autoload -X`, which is the body of a function that has not been loaded yet. */
+function loadAndCall(shell: Shell, call: BuiltinCall): Task<number> {
+  const frame = shell.innermost('function') ?? shell.fail('bad autoload', 'command', 1, call.name)
+  const loaded = load(shell, frame.name)
+  return callFunction(shell, frame.name, loaded, [...shell.positional])
+}
+
+export const autoload: Builtin = (shell, args, call) => {
+  const { options, operands } = readOptions(shell, call, args, 'dkmrRtTUwWXz', { plus: true })
+  const missing = ['-k', '-m', '-t', '-T', '-w'].find((option) => options.has(option))
+  if (missing) shell.unsupported(`autoload ${missing}`)
+  if (options.has('-X')) return loadAndCall(shell, call)
+  if (!operands.length) shell.unsupported('the list of functions that are not loaded yet')
+  const letters = ['U', 'z'].filter((letter) => options.has(`-${letter}`)).join('')
+  return eachWithStatus(operands, (name) => {
+    if (options.has('+X')) load(shell, name)
+    else if (!shell.functions.has(name)) defineFunction(shell, name, `\nbuiltin autoload -X${letters}`)
+  })
+}
