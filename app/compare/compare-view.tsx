@@ -11,7 +11,7 @@ import './compare.css'
 
 function Settings(): ReactElement {
   const compared = useStore(useShallow(comparedShellsOf))
-  const required = useStore(useShallow((state) => [state.shell, state.witness?.against]))
+  const required = useStore(useShallow((state) => [state.shell, state.visit?.against]))
   const errorWording = useStore((state) => state.errorWording)
   return (
     <div className="compare-settings">

@@ -3,7 +3,8 @@ import { EditorState } from '@codemirror/state'
 import { EditorView } from '@codemirror/view'
 import type { ReactElement } from 'react'
 import type { ScriptPlace } from '../../engine/index.ts'
-import { editScript, type State, scriptOf, useStore } from '../state/store.ts'
+import { SCRIPT_NAME, sameScenario } from '../state/document.ts'
+import { editFile, freshRunOf, type State, useStore } from '../state/store.ts'
 import { markCurrent, markRun, runMarks } from './marks.ts'
 import { shellEditing } from './setup.ts'
 
@@ -11,39 +12,39 @@ import { shellEditing } from './setup.ts'
 let draftState: EditorState | undefined
 
 const reportEdits = EditorView.updateListener.of(({ docChanged, state }) => {
-  if (docChanged) editScript(state.doc.toString())
+  if (docChanged) editFile(SCRIPT_NAME, state.doc.toString())
 })
 
 function editorStateFor(state: State): EditorState {
-  if (!state.witness && draftState?.doc.toString() === state.draft) return draftState
-  return EditorState.create({ doc: scriptOf(state), extensions: [shellEditing, runMarks, reportEdits] })
+  if (!state.visit && draftState?.doc.toString() === state.script) return draftState
+  return EditorState.create({ doc: state.script, extensions: [shellEditing, runMarks, reportEdits] })
 }
 
 /** The selected step or, in a comparison, the line where the shells part. */
 function currentPlace(state: State): ScriptPlace | undefined {
-  const { tab, run, snapshot, explanation, causeIndex } = state
-  if (tab === 'trace') return run?.script === scriptOf(state) ? snapshot?.step : undefined
-  if (tab !== 'compare' || explanation?.script !== scriptOf(state)) return undefined
+  const { tab, snapshot, explanation, causeIndex } = state
+  if (tab === 'trace') return freshRunOf(state) ? snapshot?.step : undefined
+  if (tab !== 'compare' || !explanation || !sameScenario(explanation.scenario, state)) return undefined
   return explanation.causes[causeIndex]?.parting ?? explanation.parting
 }
 
 function mount(parent: HTMLDivElement): () => void {
   const view = new EditorView({ parent, state: editorStateFor(useStore.getState()) })
   const show = (state: State, previous?: State): void => {
-    const isFresh = state.run?.script === scriptOf(state)
+    const isFresh = freshRunOf(state)
     if (state.run !== previous?.run)
       markRun(view, state.run && isFresh ? state.run.summary : { problems: [], regions: [] })
     if (!previous || currentPlace(state) !== currentPlace(previous)) markCurrent(view, currentPlace(state))
   }
   show(useStore.getState())
   const unsubscribe = useStore.subscribe((state, previous) => {
-    const isReplaced = state.witness?.topic !== previous.witness?.topic
-    if (isReplaced && !previous.witness) draftState = view.state
+    const isReplaced = state.opened !== previous.opened
+    if (isReplaced && !previous.visit) draftState = view.state
     if (isReplaced) view.setState(editorStateFor(state))
     show(state, isReplaced ? undefined : previous)
   })
   return () => {
-    if (!useStore.getState().witness) draftState = view.state
+    if (!useStore.getState().visit) draftState = view.state
     unsubscribe()
     view.destroy()
   }

@@ -1,26 +1,26 @@
 // The editor, with what the user should know about the script in it.
 import type { ReactElement } from 'react'
 import { NAMES, OTHER_PROGRAMS } from '../shells.ts'
-import { chooseShell, closeWitness, useStore } from '../state/store.ts'
+import { chooseShell, returnToDraft, useStore } from '../state/store.ts'
 import { LinkButton, Notice, Prose } from '../ui/parts.tsx'
 import { Editor } from './editor.tsx'
 import './editor.css'
 
 export function ScriptPane(): ReactElement {
   const shell = useStore((state) => state.shell)
-  const witnessTitle = useStore((state) => state.witness?.topic.title)
-  const hint = useStore((state) => (state.run?.shell === shell ? state.run.hint : undefined))
+  const about = useStore((state) => state.visit?.about)
+  const hint = useStore((state) => (state.run?.scenario.shell === shell ? state.run.hint : undefined))
   return (
     <div className="pane">
       <div className="pane-bar">
         <h2>script.sh</h2>
-        {witnessTitle && <LinkButton onClick={closeWitness}>Back to your script</LinkButton>}
+        {about && <LinkButton onClick={returnToDraft}>Back to your script</LinkButton>}
       </div>
       <Editor />
       <div className="script-notices stack">
-        {witnessTitle && (
+        {about && (
           <Notice>
-            This example shows <Prose>{witnessTitle}</Prose>. Your own script is kept.
+            <Prose>{about}</Prose> Your own script is kept.
           </Notice>
         )}
         {hint && (

@@ -1,6 +1,6 @@
 // The bar at the top: the name, the choice of shell, and the theme.
 import { Moon, Sun } from 'lucide-react'
-import { type ReactElement, useLayoutEffect, useState } from 'react'
+import { type ReactElement, type ReactNode, useLayoutEffect, useState } from 'react'
 import { SHELLS } from '../shells.ts'
 import { chooseShell, useStore } from '../state/store.ts'
 import { ShellSelect } from '../ui/parts.tsx'
@@ -47,18 +47,20 @@ function ThemeSwitch(): ReactElement {
   )
 }
 
-export function Header(): ReactElement {
+/** `start` goes after the name, in place of the tagline, and `end` after the choice of shell. */
+export function Header({ start, end }: { start?: ReactNode; end?: ReactNode }): ReactElement {
   const shell = useStore((state) => state.shell)
   return (
     <header className="header">
       <h1>
         shell<span>scope</span>
       </h1>
-      <p className="tagline">See what a shell does with your script, and why another one doesn’t.</p>
+      {start ?? <p className="tagline">See what a shell does with your script, and why another one doesn’t.</p>}
       <p className="shell-choice">
         <span className="muted">Run in</span>
         <ShellSelect label="Run in" shells={SHELLS} value={shell} onChange={chooseShell} />
       </p>
+      {end}
       <ThemeSwitch />
     </header>
   )

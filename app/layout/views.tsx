@@ -2,16 +2,18 @@
 import type { KeyboardEvent, ReactElement } from 'react'
 import { CompareView } from '../compare/compare-view.tsx'
 import { RulesView } from '../rules/rules-view.tsx'
-import { showTab, type Tab, useStore } from '../state/store.ts'
+import type { Tab } from '../state/document.ts'
+import { showTab, useStore } from '../state/store.ts'
 import { TraceView } from '../trace/trace-view.tsx'
 import { count } from '../ui/parts.tsx'
 
 const VIEWS: Record<Tab, { title: string; View(): ReactElement }> = {
   trace: { title: 'Trace', View: TraceView },
   compare: { title: 'Compare', View: CompareView },
+  races: { title: 'Rules', View: RulesView },
   rules: { title: 'Rules', View: RulesView },
 }
-const TABS = Object.keys(VIEWS) as Tab[]
+const TABS = ['trace', 'compare', 'rules'] as Tab[]
 const MOVES: Record<string, number> = { ArrowLeft: TABS.length - 1, ArrowRight: 1 }
 
 function OutcomeCount(): ReactElement | undefined {

@@ -1,7 +1,8 @@
 // Keeps the comparison in line with the script and its settings, in a worker that the main run never waits for.
 import type { Question } from '../worker/comparer.ts'
 import { type Call, Job } from '../worker/job.ts'
-import { comparedShellsOf, type Explanation, type State, scriptOf, useStore } from './store.ts'
+import { sameScenario, scenarioOf } from './document.ts'
+import { comparedShellsOf, type Explanation, type State, useStore } from './store.ts'
 
 /** Longer than the main run's pause, so that the trace comes first where there are few cores. */
 const TYPING_PAUSE_MS = 120
@@ -17,12 +18,18 @@ const job = new Job({
 function questionOf(state: State): Question {
   const { errorWording, shell, left, right } = state
   const shells = comparedShellsOf(state)
-  return { script: scriptOf(state), shells, errorWording, left: left && shells.includes(left) ? left : shell, right }
+  return {
+    scenario: scenarioOf(state),
+    shells,
+    errorWording,
+    left: left && shells.includes(left) ? left : shell,
+    right,
+  }
 }
 
 async function compareShells(call: Call): Promise<void> {
   const question = questionOf(getState())
-  for (const shell of question.shells) await call((engine) => engine.prepare(question.script, shell))
+  for (const shell of question.shells) await call((engine) => engine.prepare(question.scenario, shell))
   const comparison = await call((engine) => engine.outcomes(question))
   if (!comparison) return
   const { pair } = comparison
@@ -35,7 +42,7 @@ async function compareShells(call: Call): Promise<void> {
   const traces: Explanation['traces'] = [job.newTrace(), job.newTrace()]
   const view = await call((engine) => engine.explain(question, pair, [traces[0].id, traces[1].id]))
   if (!view) return
-  const explanation = { ...view, script: question.script, pair, traces }
+  const explanation = { ...view, scenario: question.scenario, pair, traces }
   setState({ explanation, causeIndex: 0, comparing: { busy: false } })
 }
 
@@ -44,12 +51,12 @@ export function compareAgain(pauseMs = 0): void {
   job.restart(pauseMs)
 }
 
-const SETTINGS = ['shell', 'chosenShells', 'errorWording', 'left', 'right', 'witness'] as const
+const SETTINGS = ['chosenShells', 'errorWording', 'left', 'right', 'visit'] as const
 
 export function keepComparing(): void {
   subscribe((state, previous) => {
     const needsExplanation = state.tab === 'compare' && previous.tab !== 'compare' && !state.explanation
-    if (scriptOf(state) !== scriptOf(previous)) compareAgain(TYPING_PAUSE_MS)
+    if (!sameScenario(state, previous)) compareAgain(TYPING_PAUSE_MS)
     else if (SETTINGS.some((setting) => state[setting] !== previous[setting])) compareAgain()
     // Work under way looks at the tab when it gets that far.
     else if (needsExplanation && !state.comparing.busy) compareAgain()

@@ -1,7 +1,8 @@
 // Keeps the main run, and the state at its selected step, in line with the script and the shell.
 import type { Topic } from '../../engine/index.ts'
 import { type Call, Job } from '../worker/job.ts'
-import { scriptOf, useStore } from './store.ts'
+import { sameScenario, scenarioOf } from './document.ts'
+import { useStore } from './store.ts'
 
 const TYPING_PAUSE_MS = 40
 const { getState, setState, subscribe } = useStore
@@ -13,16 +14,14 @@ const job = new Job({
 })
 
 async function runScript(call: Call): Promise<void> {
-  const { shell } = getState()
-  const script = scriptOf(getState())
+  const scenario = scenarioOf(getState())
   const trace = job.newTrace()
-  const answer = await call((engine) => engine.run(trace.id, script, shell))
+  const answer = await call((engine) => engine.run(trace.id, scenario))
   if (!answer) return
-  const { run: previous, step: previousStep } = getState()
-  // A run that only makes up for a dead worker keeps the user's place.
-  const step = previous?.script === script && previous.shell === shell ? previousStep : undefined
+  const wanted = getState().step
+  const step = wanted !== undefined && wanted <= answer.summary.stepCount ? wanted : undefined
   const snapshot = await call((engine) => engine.snapshot(trace.id, step))
-  if (snapshot) setState({ run: { ...answer, script, shell, trace }, step, snapshot, running: { busy: false } })
+  if (snapshot) setState({ run: { ...answer, scenario, trace }, step, snapshot, running: { busy: false } })
 }
 
 async function showStep(): Promise<void> {
@@ -39,7 +38,7 @@ export function runAgain(pauseMs = 0): void {
 
 export function keepRunning(): void {
   subscribe((state, previous) => {
-    if (scriptOf(state) !== scriptOf(previous) || state.shell !== previous.shell) runAgain(TYPING_PAUSE_MS)
+    if (!sameScenario(state, previous)) runAgain(TYPING_PAUSE_MS)
     else if (state.step !== previous.step) void showStep()
   })
   runAgain()

@@ -4,19 +4,26 @@ import type { RunSummary, ShebangHint, ShellId, Snapshot, Topic } from '../../en
 import { SHELLS } from '../shells.ts'
 import type { OutcomeView, PairView } from '../worker/comparer.ts'
 import type { RemoteTrace } from '../worker/job.ts'
-
-export type Tab = 'trace' | 'compare' | 'rules'
+import {
+  BLANK_DOCUMENT,
+  type Document,
+  documentOf,
+  FIRST_DOCUMENT,
+  SCRIPT_NAME,
+  type Scenario,
+  sameScenario,
+  type Tab,
+} from './document.ts'
 
 export interface Run {
-  script: string
-  shell: ShellId
+  scenario: Scenario
   summary: RunSummary
   hint?: ShebangHint
   trace: RemoteTrace
 }
 
 export interface Explanation extends PairView {
-  script: string
+  scenario: Scenario
   pair: [ShellId, ShellId]
   traces: [RemoteTrace, RemoteTrace]
 }
@@ -27,22 +34,27 @@ export interface Progress {
   failure?: string
 }
 
-export interface State {
-  /** The user's own script. */
-  draft: string
-  /** A rule's witness, open in its place, and a shell that differs on it. */
-  witness?: { topic: Topic; script: string; against?: ShellId }
-  shell: ShellId
-  tab: Tab
+/** A document that is open in place of the user's own: a rule's example, a lesson or a link. */
+export interface Visit {
+  /** What it is, as a sentence with code in backticks. */
+  about: string
+  /** A shell to set against the main one in the comparison. */
+  against?: ShellId
+  /** The user's own document, kept to go back to. */
+  draft: Document
+}
+
+export interface State extends Document {
+  visit?: Visit
+  /** Counts the documents that have been opened. */
+  opened: number
+  /** The name of the file in the editor. */
+  openFile: string
 
   run?: Run
   running: Progress
-  /** Absent at the end of the run. */
-  step?: number
   snapshot?: Snapshot
 
-  chosenShells: ShellId[]
-  errorWording: boolean
   /** The shells that the user has picked to set against each other. */
   left?: ShellId
   right?: ShellId
@@ -56,21 +68,11 @@ export interface State {
   ruleFilter: { search: string; against?: ShellId }
 }
 
-const FIRST_EXAMPLE = `# It counts two lines. Why does it print 0?
-count=0
-printf 'banana\\nmango\\n' | while read -r name; do
-  count=$((count + 1))
-done
-echo "lines: $count"
-`
-
 export const useStore = create<State>(() => ({
-  draft: FIRST_EXAMPLE,
-  shell: 'bash',
-  tab: 'trace',
+  ...FIRST_DOCUMENT,
+  opened: 0,
+  openFile: SCRIPT_NAME,
   running: { busy: true },
-  chosenShells: SHELLS,
-  errorWording: false,
   comparing: { busy: true },
   causeIndex: 0,
   ruleFilter: { search: '' },
@@ -78,15 +80,37 @@ export const useStore = create<State>(() => ({
 
 const { getState, setState } = useStore
 
-export const scriptOf = ({ witness, draft }: State): string => witness?.script ?? draft
+/** The user's own document, whether or not it is the one that is open. */
+export const draftOf = (state: State): Document => state.visit?.draft ?? documentOf(state)
 
 /** The chosen shells, and those without which the comparison would miss its point. */
-export const comparedShellsOf = ({ chosenShells, shell, witness }: State): ShellId[] =>
-  SHELLS.filter((id) => chosenShells.includes(id) || id === shell || id === witness?.against)
+export const comparedShellsOf = ({ chosenShells, shell, visit }: State): ShellId[] =>
+  SHELLS.filter((id) => chosenShells.includes(id) || id === shell || id === visit?.against)
 
-export function editScript(script: string): void {
-  const { witness } = getState()
-  setState({ step: undefined, ...(witness ? { witness: { ...witness, script } } : { draft: script }) })
+/** The run of the scenario as it is now, once there is one. */
+export const freshRunOf = (state: State): Run | undefined =>
+  state.run && sameScenario(state.run.scenario, state) ? state.run : undefined
+
+function open(document: Partial<Document>, visit: Visit | undefined): void {
+  const view = { openFile: SCRIPT_NAME, left: undefined, right: visit?.against }
+  setState({ ...BLANK_DOCUMENT, ...document, ...view, visit, opened: getState().opened + 1 })
+}
+
+/** Opens a document, and keeps the user's own aside. */
+export const visitDocument = (document: Partial<Document>, visit: Omit<Visit, 'draft'>): void =>
+  open(document, { ...visit, draft: draftOf(getState()) })
+
+/** Opens a document as the user's own, in place of the one that was. */
+export const replaceDraft = (document: Partial<Document>): void => open(document, undefined)
+
+export const returnToDraft = (): void => replaceDraft(draftOf(getState()))
+
+/** Changes what is run. The steps are then other steps, so the selection goes. */
+export const changeScenario = (change: Partial<Scenario>): void => setState({ ...change, step: undefined })
+
+export function editFile(name: string, content: string): void {
+  if (name === SCRIPT_NAME) changeScenario({ script: content })
+  else changeScenario({ files: getState().files.map((file) => (file.name === name ? { name, content } : file)) })
 }
 
 export const chooseShell = (shell: ShellId): void => setState({ shell, step: undefined, left: undefined })
@@ -118,12 +142,9 @@ export const showCause = (causeIndex: number): void => setState({ causeIndex })
 export const filterRules = (change: Partial<State['ruleFilter']>): void =>
   setState({ ruleFilter: { ...getState().ruleFilter, ...change } })
 
-export function openWitness(topic: Topic): void {
-  const { shell } = getState()
-  const against = topic.behaviours.find(({ shells }) => !shells.includes(shell))?.shells[0]
-  // The copy makes each opening a new document, so that opening an edited witness again restores it.
-  const witness = { topic: { ...topic }, script: topic.witness ?? '', against }
-  setState({ witness, tab: 'compare', step: undefined, left: undefined, right: against })
+export function openWitness({ title, witness: script, behaviours }: Topic): void {
+  const { shell, chosenShells, errorWording } = getState()
+  const against = behaviours.find(({ shells }) => !shells.includes(shell))?.shells[0]
+  const about = `This example shows ${title}.`
+  visitDocument({ script, shell, chosenShells, errorWording, tab: 'compare' }, { about, against })
 }
-
-export const closeWitness = (): void => setState({ witness: undefined, step: undefined, right: undefined })

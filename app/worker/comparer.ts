@@ -4,6 +4,7 @@ import {
   causesBetween,
   findParting,
   groupOutcomes,
+  type Input,
   Inspection,
   type Parting,
   partingAt,
@@ -12,10 +13,11 @@ import {
   type ShellId,
   type ShellRun,
 } from '../../engine/index.ts'
+import type { Scenario } from '../state/document.ts'
 import { type DiffLine, diffOf, type MarkedText, markedAgainst } from './output-diff.ts'
 
 export interface Question {
-  script: string
+  scenario: Scenario
   shells: ShellId[]
   errorWording: boolean
   /** The shell that the others are set against, and the one that the user has picked to explain. */
@@ -46,10 +48,10 @@ const MAX_UNSUPPORTED = 5
 export class Comparer {
   private readonly results = new Map<ShellId, Result>()
 
-  constructor(readonly script: string) {}
+  constructor(private readonly input: Input) {}
 
   resultOf(shell: ShellId): Result {
-    const result = this.results.get(shell) ?? run({ script: this.script, shell })
+    const result = this.results.get(shell) ?? run({ ...this.input, shell })
     this.results.set(shell, result)
     return result
   }
@@ -78,10 +80,10 @@ export class Comparer {
   }
 
   explain(pair: [ShellId, ShellId], errorWording: boolean): { view: PairView; inspections: Inspection[] } {
-    const { script } = this
+    const { input } = this
     const [a, b] = pair.map((shell): ShellRun => ({ shell, result: this.resultOf(shell) }))
-    const [left, right] = pair.map((shell) => new Inspection(run({ script, shell, trace: true })))
-    const causes = causesBetween({ script, errorWording }, a, b)
+    const [left, right] = pair.map((shell) => new Inspection(run({ ...input, shell, trace: true })))
+    const causes = causesBetween({ ...input, errorWording }, a, b)
     const streams = errorWording ? (['stdout', 'stderr'] as const) : (['stdout'] as const)
     const view: PairView = {
       reliable: [a, b].every(({ result }) => !result.stopped && !result.unsupported.length),

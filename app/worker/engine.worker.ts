@@ -12,26 +12,29 @@ import {
   type StepLocation,
   shebangHint,
 } from '../../engine/index.ts'
+import type { Scenario } from '../state/document.ts'
 import { Comparer, type PairView, type Question } from './comparer.ts'
+import { inputOf } from './scenario.ts'
 
 /** The traces that the page is showing, by the ids that it gave them. */
 let traces = new Map<number, Inspection>()
-let comparer = new Comparer('')
+let compared: { key: string; comparer: Comparer } | undefined
 
-function comparerFor(script: string): Comparer {
-  if (comparer.script !== script) comparer = new Comparer(script)
-  return comparer
+function comparerFor(scenario: Scenario): Comparer {
+  const key = JSON.stringify({ ...scenario, shell: undefined })
+  if (compared?.key !== key) compared = { key, comparer: new Comparer(inputOf(scenario)) }
+  return compared.comparer
 }
 
 const engine = {
   /** Answers once the engine has loaded. */
   ready(): void {},
 
-  run(traceId: number, script: string, shell: ShellId): { summary: RunSummary; hint?: ShebangHint } {
+  run(traceId: number, scenario: Scenario): { summary: RunSummary; hint?: ShebangHint } {
     traces.clear()
-    const inspection = new Inspection(run({ script, shell, trace: true }))
+    const inspection = new Inspection(run({ ...inputOf(scenario), trace: true }))
     traces.set(traceId, inspection)
-    return { summary: inspection.summary(), hint: shebangHint(script, shell) }
+    return { summary: inspection.summary(), hint: shebangHint(scenario.script, scenario.shell) }
   },
 
   rows: (traceId: number, from: number, to: number, folded: readonly number[]): RowWindow | undefined =>
@@ -43,15 +46,15 @@ const engine = {
   snapshot: (traceId: number, step: number | undefined): Snapshot | undefined => traces.get(traceId)?.snapshot(step),
 
   /** Runs one shell of a comparison, so that the page can drop a stale one between shells. */
-  prepare(script: string, shell: ShellId): void {
-    comparerFor(script).resultOf(shell)
+  prepare(scenario: Scenario, shell: ShellId): void {
+    comparerFor(scenario).resultOf(shell)
   },
 
-  outcomes: (question: Question): ReturnType<Comparer['outcomes']> => comparerFor(question.script).outcomes(question),
+  outcomes: (question: Question): ReturnType<Comparer['outcomes']> => comparerFor(question.scenario).outcomes(question),
 
   explain(question: Question, pair: [ShellId, ShellId], traceIds: [number, number]): PairView {
     traces.clear()
-    const { view, inspections } = comparerFor(question.script).explain(pair, question.errorWording)
+    const { view, inspections } = comparerFor(question.scenario).explain(pair, question.errorWording)
     traces = new Map(traceIds.map((id, side) => [id, inspections[side]]))
     return view
   },

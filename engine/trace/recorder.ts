@@ -10,12 +10,16 @@ export interface RecordedFile {
   readonly inode: { readonly number: number; readonly kind: string }
 }
 
+/** Is told as each step starts to expand its words and as it ends, with the number of events so far. */
+export type StepWatcher = (moment: 'start' | 'end', step: Step, position: number) => void
+
 export interface RecorderOptions {
   clock: { readonly elapsed: number }
   maxSteps: number
   maxBytes: number
   /** Called once when the trace is full. The hooks must then be taken off. */
   onFull(): void
+  watchSteps?: StepWatcher
 }
 
 const EVENT_BYTES = 96
@@ -103,6 +107,7 @@ export class ProcessRecorder {
       time: 0,
     }
     this.open.push({ step, owed: [] })
+    this.run.options.watchSteps?.('start', step, from)
   }
 
   /** Gives the open step its number, now that it is known what will run. */
@@ -132,6 +137,7 @@ export class ProcessRecorder {
     if (!step) return
     step.status = status
     step.to = this.run.trace.events.length
+    this.run.options.watchSteps?.('end', step, step.to)
   }
 
   enterFrame(kind: TraceFrame['kind'], name: Bytes): void {

@@ -77,6 +77,16 @@ export type StepKind =
   | 'arithmetic'
   | 'conditional'
 
+export type ExpansionStage = 'braces' | 'substitutions' | 'splitting' | 'globs' | 'quotes'
+
+/** How one word of a step, at these offsets in the step's source, became fields. */
+export interface WordExpansion {
+  start: number
+  end: number
+  /** The words after each stage that changed them. `substitutions` covers tildes, parameters and arithmetic too. */
+  stages: { stage: ExpansionStage; words: Bytes[] }[]
+}
+
 /** One command as the user sees it. It gets its number once its words are expanded, as it would a line of `set -x`. */
 export interface Step extends Place {
   /** From 1: `steps[number - 1]`. */
@@ -95,6 +105,8 @@ export interface Step extends Place {
   status?: number
   /** Of a pipeline. */
   stageStatuses?: number[]
+  /** Of the words that expansion changed. */
+  expansions?: WordExpansion[]
   /** Positions in `events`: when expansion started, when it was done, and when the command ended. */
   from: number
   ready: number
@@ -140,6 +152,8 @@ export type Change =
   | { type: 'opened'; channel: Channel; truncated: boolean }
   | { type: 'write'; descriptor: number; channel: Channel; data: Bytes }
   | { type: 'read'; descriptor: number; channel: Channel; size: number }
+  /** A loop starts. It lasts while the process's steps are inside `place`. */
+  | { type: 'loop'; place: Place }
   | { type: 'fork'; child: number }
   /** All shell state of the process is gone. */
   | { type: 'exec'; argv: Bytes[] }
