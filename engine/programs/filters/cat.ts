@@ -4,7 +4,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { type ParsedOptions, parseOptions } from '../support/options.ts'
 import type { Reader } from '../support/reader.ts'
-import { CHUNK_SIZE, eachInput, plainComplaint } from './inputs.ts'
+import { CHUNK_SIZE, closeStdin, eachInput, plainComplaint } from './inputs.ts'
 
 const OPTIONS = 'A|show-all b|number-nonblank e E|show-ends n|number s|squeeze-blank t T|show-tabs u v|show-nonprinting'
 const WORK_PER_DECORATED_BYTE = 8
@@ -64,7 +64,6 @@ export function* cat(io: Invocation): Routine<number> {
       yield* io.flush(decorate ? decorate(chunk) : chunk)
     }
   })
-  if (!io.process.descriptors.find(0) && (!options.operands.length || options.operands.includes('-')))
-    io.fail('closing standard input: Bad file descriptor')
+  closeStdin(io, options.operands, 'closing standard input')
   return status | refused
 }

@@ -3,7 +3,7 @@ import type { Routine } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { parseOptions } from '../support/options.ts'
-import { eachInput } from './inputs.ts'
+import { closeStdin, eachInput } from './inputs.ts'
 import { headerPrinter, PORTION_OPTIONS, portionComplaint, readPortion, takeEnd, takeStart } from './portion.ts'
 
 /** Rewrites a first argument such as `-5` or `-2c` as ordinary options. */
@@ -30,7 +30,7 @@ export function* head(io: Invocation): Routine<number> {
     )
   const printHeader = headerPrinter(io, options)
   const print = (data: Bytes): void => io.print(data)
-  return yield* eachInput(
+  const status = yield* eachInput(
     io,
     options.operands,
     function* (reader, path) {
@@ -42,4 +42,6 @@ export function* head(io: Invocation): Routine<number> {
     },
     portionComplaint(io),
   )
+  closeStdin(io, options.operands)
+  return status
 }

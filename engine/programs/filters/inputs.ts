@@ -42,6 +42,11 @@ export function* eachInput(
   return status
 }
 
+/** Fails as the real programs do when they close a stdin that was never open. */
+export function closeStdin(io: Invocation, paths: Bytes[], name = '-'): void {
+  if (!io.process.descriptors.find(0) && orStdin(paths).includes('-')) io.fail(`${name}: Bad file descriptor`)
+}
+
 /** Waits for an operation on a file, and ends the program if it fails. */
 export function* orFail<Value>(io: Invocation, path: Bytes, operation: Routine<Value>, status = 1): Routine<Value> {
   try {

@@ -22,6 +22,7 @@ const ORDER_WORDS = {
   random: 'R',
   version: 'V',
 }
+const OUTPUT_BUFFER = 4096
 const BYTES_PER_LINE = 48
 const WORK_PER_COMPARISON = 3
 
@@ -82,7 +83,7 @@ function* readLines(io: Invocation, path: Bytes, delimiter: Bytes, keys: number,
   let stage = opening
   try {
     const reader = yield* io.open(path)
-    stage = 'read failed'
+    stage = io.process.descriptors.find(reader.descriptor) ? 'read failed' : 'stat failed'
     const text = yield* reader.all()
     reader.close()
     const count = countOf(text, delimiter) + 1
@@ -157,11 +158,14 @@ export function* sort(io: Invocation): Routine<number> {
   const output = options.value('o')
   if (output !== undefined)
     yield* redirectOutput(io, output, (reason) => `open failed: ${plainComplaint(io, output, reason)}`, SORT_TROUBLE)
+  const text = lines.length ? lines.join(delimiter) + delimiter : ''
   try {
-    if (lines.length) yield* settle(io.process.io.write(1, lines.join(delimiter) + delimiter))
+    if (text) yield* settle(io.process.io.write(1, text))
   } catch (error) {
     const name = output ?? 'standard output'
-    io.warn(`fflush failed: ${plainComplaint(io, name, systemError(error).message)}`)
+    io.warn(
+      `${text.length > OUTPUT_BUFFER ? 'write' : 'fflush'} failed: ${plainComplaint(io, name, systemError(error).message)}`,
+    )
     io.fail('write error', SORT_TROUBLE)
   }
   return 0

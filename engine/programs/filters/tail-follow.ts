@@ -47,17 +47,30 @@ function* newData(io: Invocation, { path, reader }: Followed): Routine<Bytes> {
     io.warn(plainComplaint(io, shownName(path), 'file truncated'))
     file.offset = 0
   }
-  return yield* reader.chunk(CHUNK_SIZE)
+  return file.inode.device ? '' : yield* reader.chunk(CHUNK_SIZE)
 }
 
-function* waitForChange(io: Invocation, following: Following): Routine<void> {
+/** Waits until a file changes, or it is time to look at the watched process. A reader that leaves ends tail. */
+function* waitForChange(io: Invocation, { pid, seconds }: Following): Routine<void> {
   const { process } = io
-  if (process.descriptors.find(1)?.inode.pipe?.readers === 0) {
+  const { clock, disk } = process.kernel
+  const output = process.descriptors.find(1)?.inode.pipe
+  if (output?.readers === 0) {
     process.signals.receive(SIGPIPE)
     yield* io.pace()
     io.fail('write error: Broken pipe')
   }
-  yield* settle(process.sleep(Math.min(10_000, following.seconds * 1e6 + 1)))
+  output?.waiting.add(process)
+  const deadline = pid ? clock.elapsed + Math.ceil(seconds * 1e6) + 1 : Infinity
+  let checks = 0
+  const wasWoken = (): true | undefined => checks++ > 0 || undefined
+  yield* settle(process.waitUntil(wasWoken, 'for a followed file to change', disk.changes, { deadline }))
+}
+
+/** Whether anything was added while tail was busy with other files. */
+function hasUnreadData(io: Invocation, { reader }: Followed): boolean {
+  const file = reader && io.process.descriptors.get(reader.descriptor)
+  return file?.inode.kind === 'file' && file.offset !== file.inode.size
 }
 
 export function* follow(
@@ -70,7 +83,6 @@ export function* follow(
   let current = files.at(-1)
   for (;;) {
     const watched = io.process.kernel.processes.get(pid)
-    let hasPrinted = false
     for (const file of files) {
       const data = yield* newData(io, file)
       if (!data) {
@@ -79,13 +91,15 @@ export function* follow(
       }
       if (file !== current) printHeader(file.path)
       current = file
-      hasPrinted = true
       io.print(data)
     }
     yield* io.flush()
-    if (hasPrinted) continue
+    if (files.some((file) => hasUnreadData(io, file))) continue
     if (!retries && files.every((file) => !file.reader)) io.fail('no files remaining')
     if (pid && !watched) return
+    // Reading a fifo that has a writer does its own waiting.
+    if (files.some(({ reader }) => reader && io.process.descriptors.get(reader.descriptor).inode.pipe?.writers))
+      continue
     yield* waitForChange(io, following)
   }
 }

@@ -7,7 +7,7 @@ import { type ParsedOptions, parseOptions } from '../support/options.ts'
 import { quote } from '../support/quote.ts'
 import type { Reader } from '../support/reader.ts'
 import { choose } from './arguments.ts'
-import { CHUNK_SIZE, orStdin, plainComplaint } from './inputs.ts'
+import { CHUNK_SIZE, closeStdin, orStdin, plainComplaint } from './inputs.ts'
 import {
   headerPrinter,
   PORTION_OPTIONS,
@@ -73,6 +73,10 @@ export function* tail(io: Invocation): Routine<number> {
   const followed: Followed[] = []
   let status = 0
   for (const path of paths) {
+    if (path === '-' && !io.process.descriptors.find(0)) {
+      io.warn("cannot fstat 'standard input': Bad file descriptor")
+      continue
+    }
     let reader: Reader | undefined
     try {
       reader = yield* io.open(path)
@@ -93,5 +97,6 @@ export function* tail(io: Invocation): Routine<number> {
     else reader?.close()
   }
   if (following && followed.length) yield* follow(io, followed, following, printHeader)
+  closeStdin(io, paths)
   return status
 }

@@ -7,7 +7,7 @@ import { characterSize, codePointAt } from '../../text/utf8.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { parseOptions } from '../support/options.ts'
 import { quoteNameIfNeeded } from '../support/quote.ts'
-import { CHUNK_SIZE, countOf, eachInput, orStdin, plainComplaint } from './inputs.ts'
+import { CHUNK_SIZE, closeStdin, countOf, eachInput, orStdin, plainComplaint } from './inputs.ts'
 
 const COLUMNS = ['l', 'w', 'm', 'c', 'L'] as const
 type Counts = Record<(typeof COLUMNS)[number], number>
@@ -119,5 +119,6 @@ export function* wc(io: Invocation): Routine<number> {
     (path, reason) => (path ? plainComplaint(io, path, reason) : 'invalid zero-length file name'),
   )
   if (operands.length > 1) yield* report(total, 'total')
+  closeStdin(io, operands)
   return status | readStatus
 }

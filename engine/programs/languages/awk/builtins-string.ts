@@ -3,6 +3,7 @@ import type { Bytes } from '../../../text/bytes.ts'
 import { lowerCase, upperCase } from '../../../text/unicode.ts'
 import type { Builtin } from './builtins.ts'
 import type { Compiled, ExpressionCompiler } from './compile-expression.ts'
+import { isPlainVariable } from './compile-reference.ts'
 import { format } from './format.ts'
 import { AwkArray } from './storage.ts'
 import { constant, type Expression, WHOLE_RECORD } from './tree.ts'
@@ -22,10 +23,11 @@ const changeCase =
 export const STRING_BUILTINS: Record<string, Builtin> = {
   tolower: changeCase(lowerCase),
   toupper: changeCase(upperCase),
-  length({ runtime, references }, [operand = WHOLE_RECORD]) {
-    const find = references.anything(operand)
+  length(compiler, [operand = WHOLE_RECORD]) {
+    const { runtime, references } = compiler
+    const [find, scalar] = [references.anything(operand), isPlainVariable(operand) && compiler.value(operand)]
     return () => {
-      const element = find() ?? ''
+      const element = find() ?? (scalar ? scalar() : '')
       return element instanceof AwkArray ? element.elements.size : runtime.positions.count(runtime.text(element))
     }
   },

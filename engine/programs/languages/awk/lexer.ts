@@ -112,7 +112,7 @@ export class Lexer {
       problem = 'syntax error'
     }
     const indent = shown.slice(0, column).replace(/[^\t]/g, ' ')
-    const isCutShort = this.is('end') && message === undefined && (source.text.endsWith('\n') || comment >= 0)
+    const isCutShort = this.is('end') && message === undefined && (source.name !== COMMAND_LINE || comment >= 0)
     if (isCutShort) {
       shown = '(END OF FILE)'
       problem = 'source files / command-line arguments must contain complete functions or rules'
