@@ -26,7 +26,7 @@ function isDeclaration(shell: Shell, fields: Bytes[], words: Word[]): boolean {
   const name = fields[position]
   if (!DECLARING.has(name) || !shell.dialect.builtins.has(name)) return false
   const isLiteral = words[position]?.text === name
-  if (isLiteral && (position === 0 || fields[0] !== 'command')) return true
+  if (isLiteral && (position === 0 || fields[0] === '\\builtin')) return true
   const recognized = shell.rules.declarationRecognized
   return recognized === 'after-expansion' || (recognized === 'through-command' && isLiteral)
 }
