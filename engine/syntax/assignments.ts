@@ -3,7 +3,7 @@
 import type { Bytes } from '../text/bytes.ts'
 import { readArray } from './arrays.ts'
 import { readEnclosed } from './enclosed.ts'
-import { unclosed } from './errors.ts'
+import { failure, unclosed } from './errors.ts'
 import { DIGITS, readDottedName } from './names.ts'
 import { Parts } from './parts.ts'
 import type { Scanner } from './scanner.ts'
@@ -76,6 +76,12 @@ function readTarget(scanner: Scanner, parts: Parts, withBlanks: boolean): Target
   while (scanner.peek() === '[' && scanner.has(target.subscript ? 'nestedSubscriptSyntax' : 'arraySyntax')) {
     const subscript = readSubscript(scanner, parts, withBlanks)
     if (!subscript) return undefined
+    if (!subscript.text && withBlanks && scanner.rules.emptySubscriptFoundEarly)
+      throw failure(
+        scanner,
+        scanner.reading.host.messages.emptySubscriptSyntax(scanner.lineOf(scanner.at)),
+        parts.start,
+      )
     if (target.subscript) target.moreSubscripts = [...(target.moreSubscripts ?? []), subscript]
     else target.subscript = asSubscript(scanner, subscript)
     scanner.reading.host.meter.checkNesting(target.moreSubscripts?.length ?? 0)

@@ -6,6 +6,7 @@ import { expectOperator, expectReservedWord, unexpected } from './errors.ts'
 import type { ParseError } from './host.ts'
 import { atCommand, parseList, skipToCommand } from './lists.ts'
 import { locate } from './nodes.ts'
+import { Parts } from './parts.ts'
 import type { Scanner } from './scanner.ts'
 import {
   consume,
@@ -65,6 +66,17 @@ function startsWithGroup(scanner: Scanner): boolean {
   return continues
 }
 
+/** zsh reads all of `(a b)` as one word, so the blanks between its words are text. */
+function readPatternWithBlanks(scanner: Scanner): Word {
+  const parts = new Parts(scanner)
+  let word = readWord(scanner)
+  for (parts.addAll(word); atArgument(scanner) && scanner.has('bareGroupSyntax'); word = parts.word()) {
+    parts.text(scanner.textFrom(scanner.tokenEnd), scanner.tokenEnd)
+    parts.addAll(readWord(scanner))
+  }
+  return word
+}
+
 function missingPattern(scanner: Scanner): ParseError {
   if (scanner.peek() && scanner.rules.operatorCanBePattern) scanner.take(peekOperator(scanner))
   return unexpected(scanner, ')')
@@ -72,11 +84,12 @@ function missingPattern(scanner: Scanner): ParseError {
 
 function readPatterns(scanner: Scanner): Word[] {
   const patterns: Word[] = []
-  if (scanner.peek() === '(' && !(scanner.rules.bareGroupSyntax && startsWithGroup(scanner))) consume(scanner, '(')
+  const parenthesized = scanner.peek() === '(' && !(scanner.rules.bareGroupSyntax && startsWithGroup(scanner))
+  if (parenthesized) consume(scanner, '(')
   do {
     const empty = !atArgument(scanner)
     if (empty && !(scanner.sees(/[|)]/y) && scanner.has('emptyPatternSyntax'))) throw missingPattern(scanner)
-    patterns.push(readWord(scanner))
+    patterns.push(parenthesized ? readPatternWithBlanks(scanner) : readWord(scanner))
   } while (takeOperator(scanner, '|'))
   expectOperator(scanner, ')')
   return patterns

@@ -94,7 +94,7 @@ function readLines(scanner: Scanner, { redirection, delimiter, quoted }: Pending
       break
     }
     for (const { text, from } of pieces) body.add(text, from)
-    body.add('\n', scanner.at - 1)
+    if (scanner.text[scanner.at - 1] === '\n' || scanner.rules.documentGainsNewline) body.add('\n', scanner.at - 1)
   }
   reportMissingDelimiter(scanner, delimiter, start)
   return body

@@ -22,6 +22,8 @@ export interface Enclosure {
   nests?: '(' | '[' | '{'
   /** Whether it is an operand in `${...}`, where `<(...)` works. */
   inBraces?: boolean
+  /** Whether it is the inner quotes of `"${x:-"..."}"`. */
+  inOperand?: boolean
 }
 
 const CLOSERS = { '(': ')', '[': ']', '{': '}' }
@@ -74,7 +76,7 @@ function readQuote(scanner: Scanner, parts: Parts, quoting: Quoting): void {
   else parts.character()
 }
 
-export function readEnclosed(scanner: Scanner, { quoting, stops, nests, inBraces }: Enclosure): Word {
+export function readEnclosed(scanner: Scanner, { quoting, stops, nests, inBraces, inOperand }: Enclosure): Word {
   const parts = new Parts(scanner)
   const style = quoting === 'double' || quoting === 'document' ? 'double' : undefined
   let depth = 0
@@ -84,12 +86,13 @@ export function readEnclosed(scanner: Scanner, { quoting, stops, nests, inBraces
     if (ordinary) parts.text(ordinary, start, style)
     const character = scanner.peek()
     if (!character || (depth === 0 && stops.includes(character))) return parts.word()
-    if (character === '\\') readEscape(scanner, parts, quoting)
+    if (character === '\\')
+      readEscape(scanner, parts, inOperand && scanner.rules.innerQuotesDropBackslashes ? 'none' : quoting)
     else if (character === '$') readDollar(scanner, parts, quoting)
     else if (character === '`') parts.add(readBackquotes(scanner, quoting))
     else if (style) parts.character(style)
     else if (character === '"' && (quoting !== 'arithmetic' || scanner.rules.doubleQuotesInArithmetic))
-      parts.add(readDoubleQuotes(scanner))
+      parts.add(readDoubleQuotes(scanner, scanner.at, quoting === 'operand'))
     else if (character === "'") readQuote(scanner, parts, quoting)
     else if ((character === '<' || character === '>') && inBraces && opensProcess(scanner, quoting))
       parts.add(readProcessSubstitution(scanner, character))

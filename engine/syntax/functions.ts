@@ -5,8 +5,7 @@ import { expectOperator, failure, unexpected } from './errors.ts'
 import { skipToCommand } from './lists.ts'
 import { readWordList } from './loops.ts'
 import { isName } from './names.ts'
-import { locate, unnumbered } from './nodes.ts'
-import { literalOf } from './parts.ts'
+import { locate } from './nodes.ts'
 import type { Scanner } from './scanner.ts'
 import { atWord, consume, peekReservedWord, skipBlanks } from './tokens.ts'
 import type { Command, Word } from './tree.ts'
@@ -43,7 +42,7 @@ function parseDefinition(scanner: Scanner, names: Word[], keyword: boolean, star
     ? { type: 'function', names, keyword, body: parseCommand(scanner), ...locate(scanner, start) }
     : parseAnonymous(scanner, start)
   scanner.leave()
-  return names.every((name) => literalOf(name) !== undefined) ? definition : unnumbered(scanner, definition)
+  return definition
 }
 
 function isRefusedName(scanner: Scanner, { text }: Word): boolean {

@@ -43,7 +43,16 @@ export function readReplacement(
   const pattern = parts.word()
   if (!scanner.take('/')) return { type: 'replace', sign, pattern }
   const asOperand = quoting !== 'none' && scanner.sees(QUOTING_AHEAD) && scanner.rules.replacementInOuterQuotes
-  return { type: 'replace', sign, pattern, replacement: (asOperand ? readOperand : readPattern)(scanner, quoting) }
+  const replacement = (asOperand ? readOperand : readPattern)(scanner, quoting)
+  for (const part of replacement.parts)
+    if (
+      part.type === 'quoted' &&
+      part.style === 'backslash' &&
+      part.value === '/' &&
+      scanner.rules.escapedSlashKeptInReplacement
+    )
+      part.value = '\\/'
+  return { type: 'replace', sign, pattern, replacement }
 }
 
 /** It ends at the first colon that does not belong to a `?`. */
@@ -57,11 +66,21 @@ function readOffset(scanner: Scanner): Word {
   }
 }
 
+function withParenthesesEscaped(scanner: Scanner, word: Word): Word {
+  for (const part of word.parts)
+    if (part.type === 'literal' && /[()]/.test(part.value) && scanner.rules.offsetReadAsPattern)
+      part.value = part.value.replace(/[()]/g, '\\$&')
+  return word
+}
+
 function readSlice(scanner: Scanner): ParameterOperator | undefined {
-  if (scanner.peek() === '}' || !scanner.has('substringSyntax')) return undefined
-  const offset = readOffset(scanner)
-  if (!scanner.take(':')) return { type: 'slice', offset }
-  return { type: 'slice', offset, length: readEnclosed(scanner, { quoting: 'arithmetic', stops: '}' }) }
+  const first = scanner.peek()
+  const isAllOffset = (first === '}' || first === ':') && scanner.rules.offsetReadAsPattern
+  if ((first === '}' && !isAllOffset) || !scanner.has('substringSyntax')) return undefined
+  const readRest = (): Word =>
+    withParenthesesEscaped(scanner, readEnclosed(scanner, { quoting: 'arithmetic', stops: '}' }))
+  const offset = isAllOffset ? readRest() : withParenthesesEscaped(scanner, readOffset(scanner))
+  return scanner.take(':') ? { type: 'slice', offset, length: readRest() } : { type: 'slice', offset }
 }
 
 const MODIFIER_START = /:[A-Za-z&}]/y
@@ -79,8 +98,9 @@ export function readOperator(scanner: Scanner, quoting: Quoting): ParameterOpera
   if (colon && !(scanner.sees(/[#%]/y) && scanner.rules.colonBeforeTrim)) return readSlice(scanner)
   const trimSign = takeSign(scanner, '##', '#', '%%', '%')
   if (trimSign) return { type: 'trim', sign: trimSign, pattern: readPattern(scanner, quoting) }
-  const replaceSign = takeSign(scanner, '//', '/#', '/%', '/')
-  if (replaceSign) return scanner.has('replacementSyntax') ? readReplacement(scanner, quoting, replaceSign) : undefined
+  const replaces = scanner.peek() === '/' && scanner.has('replacementSyntax')
+  const replaceSign = replaces && takeSign(scanner, '//', '/#', '/%', '/')
+  if (replaceSign) return readReplacement(scanner, quoting, replaceSign)
   const changesCase = scanner.sees(/[~^,]/y) && scanner.has('caseChangeSyntax')
   const caseSign = changesCase && takeSign(scanner, '^^', '^', ',,', ',', '~~', '~')
   if (caseSign) return { type: 'case', sign: caseSign, pattern: readPattern(scanner, quoting) }

@@ -103,6 +103,7 @@ const NAMES_SUFFIX = /[*@]\}/y
 
 function readPrefix(scanner: Scanner): Parameter['prefix'] {
   const first = scanner.peek()
+  if (scanner.sees(/![#?]/y) && !scanner.rules.indirectionOfCount) return undefined
   let prefix: Parameter['prefix']
   if (first === '#' && scanner.sees(LENGTH_PREFIX) && scanner.peekSecond() !== '=') prefix = 'length'
   else if (first === '!' && scanner.sees(INDIRECT_PREFIX) && scanner.has('indirectionSyntax')) prefix = 'indirect'
@@ -168,7 +169,7 @@ export function readBracedParameter(scanner: Scanner, quoting: Quoting, start: n
   const hidesFault = scanner.peek() === '"' || (scanner.peek() === '}' && scanner.text[faultAt - 1] === ':')
   if (fault && hidesFault && scanner.rules.badCharacterInBracesIsText) scanner.at++
   if (fault) readOperand(scanner, quoting)
-  if (!scanner.take('}')) throw unclosed(scanner, '${', start)
+  if (!scanner.take('}')) throw unclosed(scanner, quoting === 'double' ? '"${' : '${', start)
   scanner.leave()
   finish(scanner, parameter, start)
   if (fault === 'flags') return malformed(parameter, messages.badFlagSyntax(parameter.text, faultAt - start + 1))

@@ -37,9 +37,9 @@ export function readSingleQuotes(scanner: Scanner, parts: Parts): void {
 }
 
 /** `start` is before the `$` of `$"..."`. */
-export function readDoubleQuotes(scanner: Scanner, start = scanner.at): DoubleQuoted {
+export function readDoubleQuotes(scanner: Scanner, start = scanner.at, inOperand = false): DoubleQuoted {
   scanner.at++
-  const { parts } = readEnclosed(scanner, { quoting: 'double', stops: '"' })
+  const { parts } = readEnclosed(scanner, { quoting: 'double', stops: '"', inOperand })
   if (!scanner.take('"')) throw unclosed(scanner, '"', start)
   return { type: 'double-quoted', parts, start: scanner.startOf(start), end: scanner.endOf(scanner.at) }
 }

@@ -77,6 +77,9 @@ export function readRedirection(scanner: Scanner): Redirection | undefined {
   consume(scanner, spelling)
   const variant = readKornVariant(scanner, spelling, subject, start)
   if (variant) return variant
+  const unindents =
+    spelling === '<<' && scanner.peek() === '#' && scanner.has('seekRedirectionSyntax') && scanner.take('#')
+  if (unindents) scanner.unsupported('the redirection <<#')
   const operator = SYNONYMS.get(spelling) ?? (spelling as RedirectionOperator)
   substituteAliases(scanner, 'argument')
   checkTarget(scanner, operator)

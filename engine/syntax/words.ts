@@ -26,9 +26,10 @@ function opensGroup(scanner: Scanner, parts: Parts, kind: WordKind): boolean {
     if (scanner.has('patternGroupSyntax')) return true
     if (kind === 'pattern' && scanner.rules.patternGroupsInConditions) return true
   }
-  if (before && '}~%'.includes(before) && scanner.has('countedPatternSyntax')) return true
-  return !scanner.sees(EMPTY_PARENTHESES) && scanner.has('bareGroupSyntax')
+  return !!before && '}~%'.includes(before) && scanner.has('countedPatternSyntax')
 }
+
+const atBareGroup = (scanner: Scanner): boolean => !scanner.sees(EMPTY_PARENTHESES) && scanner.has('bareGroupSyntax')
 
 /** A parenthesized part of a pattern, in which blanks and operators are text. */
 function readGroup(scanner: Scanner, parts: Parts): void {
@@ -48,6 +49,7 @@ function closesGroup(scanner: Scanner, parts: Parts): boolean {
 export function readWordParts(scanner: Scanner, parts: Parts, kind: WordKind): void {
   let brackets = 0
   let braces = 0
+  let bareGroups = 0
   for (;;) {
     const start = scanner.at
     const ordinary = scanner.match(ORDINARY_CHARACTERS)
@@ -55,20 +57,25 @@ export function readWordParts(scanner: Scanner, parts: Parts, kind: WordKind): v
     const character = scanner.peek()
     switch (character) {
       case '':
+      case ';':
+      case '&':
+        return
       case ' ':
       case '\t':
       case '\n':
-      case ';':
-      case '&':
-      case ')':
-        return
       case '|':
-        if (kind !== 'regex') return
+      case ')':
+        if (!bareGroups && (character !== '|' || kind !== 'regex')) return
+        if (character === ')') bareGroups--
         parts.character()
         break
       case '(':
-        if (!opensGroup(scanner, parts, kind)) return
-        readGroup(scanner, parts)
+        if (opensGroup(scanner, parts, kind)) readGroup(scanner, parts)
+        else if (!atBareGroup(scanner)) return
+        else {
+          bareGroups++
+          parts.character()
+        }
         break
       case '<':
       case '>':
@@ -137,5 +144,5 @@ export function atArgument(scanner: Scanner): boolean {
   if (first === '}' && isDelimiter(scanner.peekSecond()) && scanner.has('tightBraceSyntax')) return false
   if (first === '}' && scanner.reading.open.at(-1)?.keyword === '${') return !scanner.rules.braceEndsSubstitution
   if (first !== '(') return atWord(scanner)
-  return !scanner.sees(EMPTY_PARENTHESES) && scanner.has('bareGroupSyntax')
+  return atBareGroup(scanner)
 }

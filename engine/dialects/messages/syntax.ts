@@ -15,7 +15,7 @@ import {
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' }
 
 function unclosedInBash({ opener, line, document }: Unclosed): SyntaxReport {
-  if (document && opener === '${') return report(line, `${document.text}: bad substitution`)
+  if (document && opener.endsWith('${')) return report(line, `${document.text}: bad substitution`)
   if (document && opener === '`')
     return report(line, `bad substitution: no closing "\`" in ${document.text.slice(document.at)}`)
   const last = opener[opener.length - 1]
@@ -37,7 +37,7 @@ const DASH_UNCLOSED: Record<string, string> = {
 const unclosedInDash = (opener: string): string => DASH_UNCLOSED[opener] ?? 'Unterminated quoted string'
 
 function unclosedInZsh({ opener, endLine, text }: Unclosed): SyntaxReport {
-  if (opener === '${') return report(endLine, 'closing brace expected')
+  if (opener.endsWith('${')) return report(endLine, 'closing brace expected')
   return report(endLine, /['"`]$/.test(opener) ? `unmatched ${opener.at(-1)}` : nearInZsh(text))
 }
 
@@ -93,6 +93,7 @@ export const syntaxMessages = {
     bash: (name: string, line: number): SyntaxReport =>
       report(line, `defining function based on alias \`${name}'`, nearInZsh('()')),
   }),
+  emptySubscriptSyntax: wording({ bash: (line: number): SyntaxReport => kshReport(line, "`[]' empty subscript") }),
   unclosedSubscript: wording({ bash: 'invalid subscript' }),
   badFlagSyntax: wording({
     bash: (text: string, position: number): string => `error in flags near position ${position} in '${text}'`,

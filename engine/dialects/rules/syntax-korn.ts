@@ -83,4 +83,27 @@ export const kornSyntaxRules = {
     says: { true: 'reads it as `${name#pattern}`', false: 'reads it as a substring' },
     witness: 'x=abc\necho "[${x:#a*}]"\n',
   }),
+  offsetReadAsPattern: flag({
+    title: 'what parentheses and a first colon mean in `${name:offset}`',
+    values: ONLY_KSH,
+    says: {
+      true: 'escapes parentheses and takes a first colon into the offset, so both are errors',
+      false: 'reads them as arithmetic and as an empty offset',
+    },
+    advice: 'Write `${name: -1}` and `${name:0:1}`.',
+    witness: 'x=abc\necho "${x:(-1)}"\n',
+  }),
+  emptySubscriptFoundEarly: flag({
+    title: 'when `name[]=value` is an error',
+    values: ONLY_KSH,
+    says: { true: 'refuses it as a syntax error', false: 'leaves it until it runs' },
+    witness: 'false && a[]=1\necho ok\n',
+  }),
+  escapedSlashKeptInReplacement: flag({
+    title: 'what `\\/` gives in the replacement of `${name/old/new}`',
+    values: ONLY_KSH,
+    says: { true: 'keeps the backslash', false: 'gives a slash' },
+    advice: 'Leave out the backslash.',
+    witness: "x=a.b\nprintf '%s\\n' ${x/./\\/}\n",
+  }),
 }

@@ -84,4 +84,10 @@ export const redirectionSyntaxRules = {
     says: { true: 'takes it as text', false: 'reports a syntax error' },
     witness: 'cat <<$(end)\ntext\n$(end)\n',
   }),
+  documentGainsNewline: flag({
+    title: "whether a here-document that the text's end cuts off gains a last newline",
+    values: { bash: true, dash: false, zsh: false, ksh: false },
+    says: { true: 'adds one', false: 'adds none' },
+    witness: "eval 'cat <<END\ntext' 2>/dev/null\necho .\n",
+  }),
 }

@@ -51,7 +51,7 @@ export const wordSyntaxRules = {
   }),
   patternGroupsInConditions: flag({
     title: 'whether extended patterns always work in `[[ ]]`',
-    values: { bash: true, bash3: false },
+    values: { bash: true, bash3: false, zsh: false },
     says: { true: 'always has them there', false: 'needs `shopt -s extglob` for them' },
     witness: '[[ a == @(a|b) ]] && echo yes\n',
   }),
@@ -244,5 +244,18 @@ export const wordSyntaxRules = {
     values: { bash: false, dash: true },
     says: { true: 'passes over it as text', false: 'gives it its usual meaning' },
     witness: 'x=a\necho "${"$x"}"\n',
+  }),
+  innerQuotesDropBackslashes: flag({
+    title: 'what a backslash does in the inner quotes of `"${name:-"..."}"`',
+    values: { bash: true, dash: false, zsh: false, mksh: false },
+    says: { true: 'removes it before any character', false: 'removes it only before a special one' },
+    witness: 'printf \'%s\\n\' "${x:-"\\q"}"\n',
+  }),
+  indirectionOfCount: flag({
+    title: 'what `${!#}` means',
+    values: { bash: true, 'bash-posix': false, ksh: false },
+    says: { true: 'gives the last argument', false: 'reads it as `$!` with nothing trimmed' },
+    advice: 'Use `eval "last=\\${$#}"`.',
+    witness: 'set -- a b\necho "[${!#}]"\n',
   }),
 }
