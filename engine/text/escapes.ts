@@ -108,11 +108,12 @@ function codePoint(point: number, utf8: boolean): Bytes {
 function readHexadecimal(text: Bytes, at: number, style: EscapeStyle, utf8: boolean): Escape {
   const letter = text[at]
   const isWide = style.hex === 'wide'
-  const braced = style.braces && text[at + 1] === '{' && (letter === 'x' || isWide)
+  const closer = text[at + 1] === '{' ? '}' : text[at + 1] === '[' && isWide ? ']' : undefined
+  const braced = style.braces && closer && (letter === 'x' || isWide)
   const start = at + (braced ? 2 : 1)
   const most = braced ? Infinity : letter === 'u' ? 4 : letter === 'U' ? 8 : isWide ? Infinity : 2
   const digits = digitsAt(text, start, most, 16)
-  const end = start + digits.length + (braced && text[start + digits.length] === '}' ? 1 : 0)
+  const end = start + digits.length + (braced && text[start + digits.length] === closer ? 1 : 0)
   if (digits || braced || style.withoutDigits === 'nul') {
     const value = Number.parseInt(`0${digits.slice(-8)}`, 16)
     return { text: letter !== 'x' || (isWide && digits.length > 2) ? codePoint(value, utf8) : byte(value), end }

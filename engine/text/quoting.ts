@@ -20,10 +20,19 @@ function isPrintable(character: Bytes): boolean {
 export const hasUnprintable = (text: Bytes, utf8 = true): boolean =>
   NOT_PLAIN_ASCII.test(text) && !characters(text, utf8).every(isPrintable)
 
-function dollarQuoteWith(text: Bytes, utf8: boolean, unprintable: (character: Bytes) => Bytes, quote = "\\'"): Bytes {
-  const write = (character: Bytes): Bytes => {
+function dollarQuoteWith(
+  text: Bytes,
+  utf8: boolean,
+  unprintable: (character: Bytes, next: Bytes) => Bytes,
+  quote = "\\'",
+): Bytes {
+  const write = (character: Bytes, index: number, all: Bytes[]): Bytes => {
     if (character === "'") return quote
-    return character === '\\' ? '\\\\' : isPrintable(character) ? character : unprintable(character)
+    return character === '\\'
+      ? '\\\\'
+      : isPrintable(character)
+        ? character
+        : unprintable(character, all[index + 1] ?? '')
   }
   return `$'${characters(text, utf8).map(write).join('')}'`
 }
@@ -113,9 +122,12 @@ export function zshBackslashQuote(text: Bytes, utf8 = true): Bytes {
   return characters(escaped, utf8).map(write).join('') || "''"
 }
 
-function kshEscape(character: Bytes): Bytes {
+function kshEscape(character: Bytes, next: Bytes): Bytes {
   if (character.length > 1) return `\\u[${codePointAt(character, 0).toString(16)}]`
-  return (character !== '\v' && NAMED.get(character)) || hexadecimal(character)
+  return (
+    (character !== '\v' && NAMED.get(character)) ||
+    hexadecimal(character).replace(/..$/, /^[\da-f]/i.test(next) ? '[$&]' : '$&')
+  )
 }
 
 /** Values, `set -x` and `printf %q` in ksh, which leaves a leading `name=` outside the quotes. */

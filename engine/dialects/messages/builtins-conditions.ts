@@ -4,6 +4,7 @@ import { kshQuote } from '../../text/quoting.ts'
 import { wording } from '../define.ts'
 
 interface ConditionTraceStyle {
+  readonly hidden?: boolean
   readonly oneLine?: boolean
   readonly quotes?: boolean
   /** What `=` and `==` both become. */
@@ -29,6 +30,8 @@ export const conditionMessages = {
     ksh: "']' missing",
     mksh: 'missing ]',
   }),
+  /** The white space that may not follow an integer. */
+  testRefusedEnding: wording({ bash: /[\n-\r]$/, dash: /[^\s\d]$/, zsh: /\s$/ }),
   testBadInteger: wording({
     bash: (text: Bytes, _tooLarge: boolean): Bytes => `${text}: integer expression expected`,
     dash: (text) => `Illegal number: ${text}`,
@@ -47,6 +50,6 @@ export const conditionMessages = {
     bash: { literal: (text) => text.replace(/[^\x80-\xbf]/g, '\\$&') },
     zsh: { oneLine: true, quotes: true, literal: (text) => text.replace(/[ #$^*()|{}[\]`<>?~;&\\'"]/g, '\\$&') },
     ksh: { quotes: true, equals: '=', literal: (text) => kshQuote(text) },
-    mksh: { oneLine: true, quotes: true, literal: (text) => text },
+    mksh: { hidden: true, literal: (text) => text },
   }),
 }

@@ -49,9 +49,9 @@ export const inputMessages = {
     mksh: (signal) => 128 + signal,
   }),
   noCoprocess: wording({
-    bash: '-p: no coprocess',
-    ksh: 'no query process [Bad file descriptor]',
-    mksh: '-p: no coprocess',
+    bash: (_end: 'read' | 'write'): string => '-p: no coprocess',
+    ksh: (end) => `no query process${end === 'read' ? '' : ' [Bad file descriptor]'}`,
+    mksh: () => '-p: no coprocess',
   }),
   descriptorNotNumber: wording({
     bash: (text: Bytes): Bytes => `number expected after -u: ${text}`,
@@ -63,7 +63,9 @@ export const inputMessages = {
       end === 'read' ? '' : isOpen ? `bad mode on fd ${descriptor}` : `bad file number: ${descriptor}`,
     ksh: () => 'bad file unit number [Bad file descriptor]',
     mksh: (descriptor, end, isOpen) =>
-      `-u: ${descriptor}: ${isOpen ? `fd not open for ${end === 'read' ? 'reading' : 'writing'}` : 'bad file descriptor'}`,
+      end === 'read'
+        ? `-u: ${descriptor}: ${isOpen ? 'fd not open for reading' : 'bad file descriptor: Bad file descriptor'}`
+        : `-u${descriptor}: ${isOpen ? 'fd not open for writing' : 'bad file descriptor'}`,
   }),
   getoptsStyle: wording<GetoptsStyle>({
     bash: {

@@ -8,6 +8,8 @@ interface DescribeStyle {
   /** Builtins that this shell counts among its reserved words. */
   readonly keywords?: readonly string[]
   readonly showsBody?: boolean
+  /** How it shows a program that is found by a relative path. Without it, an empty entry of PATH gives `./name`. */
+  readonly relativePaths?: 'bare' | 'resolved'
   /** Whether looking a program up puts it in the hash table. */
   readonly remembers?: boolean
   alias(text: Bytes): Bytes
@@ -25,6 +27,8 @@ interface AliasStyle {
   readonly plus?: boolean
   readonly removalOptions?: string
   readonly removalNeedsName?: boolean
+  /** The status is the number of names that are not aliases. */
+  readonly countsFailures?: boolean
   readonly listsAsCommands?: boolean
   readonly predefined?: Record<string, string>
   quote(text: Bytes): Bytes
@@ -36,6 +40,7 @@ const tracked = (path: Bytes): Bytes => `a tracked alias for ${path}`
 
 const DASH: DescribeStyle = {
   keyword: 'shell keyword',
+  relativePaths: 'bare',
   remembers: true,
   alias: (text) => `an alias for ${text}`,
   aliasCommand: (name, text) => `alias ${name}=${dashQuote(text)}`,
@@ -47,6 +52,7 @@ const DASH: DescribeStyle = {
 
 const KSH: DescribeStyle = {
   keyword: 'keyword',
+  relativePaths: 'resolved',
   remembers: true,
   alias: (text) => `an alias for ${kshQuote(text)}`,
   aliasCommand: (_, text) => kshQuote(text),
@@ -110,6 +116,7 @@ export const lookupMessages = {
     },
     ksh: {
       options: 'ptx',
+      countsFailures: true,
       removalNeedsName: true,
       quote: kshQuote,
       missing: (name, builtin) => (builtin === 'alias' ? { error: `${name}: alias not found` } : {}),

@@ -23,6 +23,7 @@ export interface PrintfStyle extends FormatSyntax {
   /** With no message, a `%` is printed. */
   badDirective(directive: Directive, restOfFormat: Bytes): Bytes | undefined
   badNumber(text: Bytes, fault: 'not-a-number' | 'partly-a-number' | 'out-of-range'): Bytes
+  overflow?(text: Bytes): Bytes
   badExpression?(conversion: string): Bytes
   incompleteEscape?(letter: string): Bytes
 }
@@ -89,8 +90,8 @@ export const printfStyle = wording<PrintfStyle>({
     clampsNumbers: false,
     flushesBeforeError: 'all',
     badDirectiveStatus: 1,
-    badDirective: (_, rest) => `${rest}: invalid format`,
-    badNumber: (text) => `invalid number '${text}'`,
+    badDirective: (_, rest) => `${rest.replace(/^(%[^a-z]*)[lLz]+/, '$1')}: invalid format`,
+    badNumber: (text) => `invalid number '${text.trimStart()}'`,
   },
   zsh: {
     ...DASH,
@@ -115,6 +116,7 @@ export const printfStyle = wording<PrintfStyle>({
     quote: kshQuote,
     badDirective: ({ conversion }) => (conversion ? `${conversion}: unknown format specifier` : undefined),
     badExpression: (conversion) => `warning: invalid argument of type ${conversion}`,
+    overflow: (text) => `warning: ${text}: overflow exception`,
     incompleteEscape: undefined,
   },
 })

@@ -29,6 +29,10 @@ interface UmaskStyle {
   readonly largest: number
   readonly status: number
   readonly oneOperand?: boolean
+  /** What it refuses of the modes that `chmod` takes. */
+  readonly refused?: RegExp
+  /** `X` and `a=u` look at the mask as it was before the first clause. */
+  readonly copiesOriginal?: boolean
   bad(mode: string, expected: 'octal' | 'operator' | 'permission', character: string): string
 }
 
@@ -72,10 +76,18 @@ export const builtinsMessages = {
     dash: {
       options: 'S',
       largest: Infinity,
+      refused: /t/,
+      copiesOriginal: true,
       status: 2,
       bad: (mode, expected) => `Illegal ${expected === 'octal' ? 'number' : 'mode'}: ${mode}`,
     },
-    ash: { options: 'S', largest: 0o777, status: 2, bad: (mode) => `illegal mode: ${mode}` },
+    ash: {
+      options: 'S',
+      largest: 0o777,
+      refused: /[+=][rwxX]*[st]/,
+      status: 2,
+      bad: (mode) => `illegal mode: ${mode}`,
+    },
     zsh: {
       options: 'S',
       largest: Infinity,
@@ -85,12 +97,15 @@ export const builtinsMessages = {
     },
     ksh: {
       options: 'S',
+      refused: /[-+=][ugo]/,
       largest: Infinity,
       status: 1,
       bad: (mode, expected) => `${mode}: bad ${expected === 'octal' ? 'number' : 'format'}`,
     },
     mksh: {
       options: 'S',
+      refused: /t/,
+      copiesOriginal: true,
       largest: Infinity,
       status: 1,
       bad: (_, expected) => `bad ${expected === 'octal' ? 'number' : 'mask'}`,

@@ -15,6 +15,8 @@ export interface OptionTable {
   readonly spelling: 'exact' | 'zsh' | 'ksh'
   /** Those that the shell sets as it starts, and a script cannot. */
   readonly fixed?: string
+  /** The name for `-o` that turns all options off but some. */
+  readonly reset?: { word: string; on: string }
 }
 
 /** The engine calls an option by bash's name wherever bash has it. */
@@ -90,6 +92,7 @@ export const optionTable = wording<OptionTable>({
       p=privileged r=restricted s=stdin t=onecmd u=!unset v=verbose x=xtrace B=braceexpand C=!clobber G=globstar E=rc
       l=login_shell H=histexpand`,
     spelling: 'ksh',
+    reset: { word: 'default', on: 'backslashctrl' },
     fixed: 'interactive command login_shell rc',
   },
   mksh: {
@@ -101,5 +104,6 @@ export const optionTable = wording<OptionTable>({
       b=notify u=nounset p=privileged r=restricted s=stdin h=trackall U=utf8-mode v=verbose x=xtrace c=command`,
     spelling: 'exact',
     fixed: 'interactive command login',
+    reset: { word: '.reset', on: 'emacs inherit-xtrace nohup trackall vi-tabcomplete' },
   },
 })

@@ -50,8 +50,7 @@ export const optionsMessages = {
     dash: (name) => `Illegal option -o ${name}`,
     ash: (name, sign) => `illegal option ${sign}o ${name}`,
     zsh: (name) => `no such option: ${name}`,
-    ksh: (name) => `${name}: bad option(s)`,
-    mksh: (name) => `${name}: unknown option`,
+    ksh: (name) => `${name}: unknown option`,
   }),
   unknownOptionNameShowsUsage: wording({ bash: false, ksh: true }),
   unknownOptionLetter: wording({

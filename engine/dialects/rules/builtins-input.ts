@@ -22,12 +22,6 @@ export const inputRules = {
     says: { true: 'takes it to start one more, empty field', false: 'takes it to end the last field' },
     witness: 'echo a:b: | { IFS=: read -r x y; echo "[$y]"; }\n',
   }),
-  readKeepsEscapedBlank: flag({
-    title: 'an escaped blank at the end of the line that `read` splits',
-    values: { bash: false, dash: true, ash: false },
-    says: { true: 'keeps it', false: 'removes it' },
-    witness: "printf '%s\\n' 'a b c\\ ' | { read x y; echo \"[$y]\"; }\n",
-  }),
   readNulBytes: choice({
     title: 'a NUL byte in what `read` reads',
     values: { bash: 'skipped', bash3: 'ends', zsh: 'kept' },
@@ -87,7 +81,7 @@ export const inputRules = {
   }),
   trapInterruptsRead: flag({
     title: 'a trapped signal while `read` waits',
-    values: { bash: false, 'bash-posix': true, dash: true, ksh: true },
+    values: { bash: false, 'bash-posix': true, dash: true, ksh: true, mksh: false },
     says: { true: 'ends `read` with a failure, and runs the trap', false: 'runs the trap, and goes on reading' },
     witness:
       'trap \'echo trapped\' USR1\nmkfifo pipe\n{ sleep 0.2; kill -USR1 $$; sleep 0.2; echo text; } > pipe &\nread x < pipe\necho "$? [$x]"\n',
@@ -120,5 +114,47 @@ export const inputRules = {
     values: { bash: false, zsh: true, mksh: true },
     says: { true: 'reads it as an option', false: 'takes it as the first operand' },
     witness: 'getopts a name +a\necho "$? $name"\n',
+  }),
+  getoptsInFunctions: choice({
+    title: '`getopts` in a function',
+    values: { bash: 'shared', dash: 'own-position', zsh: 'own-optind', ksh: 'own-with-keyword' },
+    says: {
+      shared: 'goes on from the OPTIND that the last call left',
+      'own-position': 'starts at the first argument in every call',
+      'own-optind': 'gives every call its own OPTIND',
+      'own-with-keyword': 'gives a call its own OPTIND if the function was defined with the word `function`',
+    },
+    advice: 'Set `OPTIND=1` at the start of the function.',
+    witness: 'f() { getopts a name; echo "$name"; }\nf -a\nf -a\necho "$OPTIND"\n',
+  }),
+  newArgumentsRestartGetopts: flag({
+    title: '`getopts` after `set --` or `shift`',
+    values: { bash: false, dash: true },
+    says: { true: 'starts again at the first argument', false: 'goes on from OPTIND' },
+    advice: 'Set `OPTIND=1` to start again.',
+    witness: 'set -- -a -b\ngetopts ab name\nset -- -a -b\ngetopts ab name\necho "$name"\n',
+  }),
+  readSplitsAtBackslash: flag({
+    title: 'a backslash in IFS for `read`',
+    values: { bash: false, zsh: true, ksh: true },
+    says: { true: 'splits at backslashes', false: 'still takes them as escapes' },
+    advice: 'Use `read -r`.',
+    witness: "printf '%s\\n' 'a\\b' | { IFS='\\' read x y; echo \"[$x]\"; }\n",
+  }),
+  readKeepsEscapedBlank: choice({
+    title: 'an escaped blank at the end of the line that `read` splits',
+    values: { bash: 'in-one-field', dash: 'always', ash: 'never', zsh: 'never', ksh: 'never' },
+    says: {
+      'in-one-field': 'keeps it unless the last name takes several fields',
+      always: 'keeps it',
+      never: 'removes it',
+    },
+    witness: "printf '%s\\n' 'a b c\\ ' 'a b\\ ' | while read x y; do echo \"[$y]\"; done\n",
+  }),
+  readArrayIsNeverEmpty: flag({
+    title: 'reading an empty line into an array',
+    values: { bash: false, zsh: true, ksh: true, mksh: false },
+    says: { true: 'gives one empty element', false: 'gives no element' },
+    witness: 'echo | { read -A list 2>/dev/null || read -a list; echo "${#list[@]}"; }\n',
   }),
 }

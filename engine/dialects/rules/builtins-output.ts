@@ -152,8 +152,14 @@ export const outputRules = {
   }),
   printfLongDouble: flag({
     title: 'the precision of `printf %f`',
-    values: { bash: true, dash: false, zsh: false },
+    values: { bash: true, 'bash-posix': false, dash: false, zsh: false },
     says: { true: 'keeps about 19 digits', false: 'keeps about 16 digits' },
     witness: "printf '%.20f\\n' 0.1\n",
+  }),
+  printfRoundsHalvesUp: flag({
+    title: '`printf %.0f 2.5`',
+    values: { bash: false, ksh: true },
+    says: { true: 'rounds a half away from zero, to 3', false: 'rounds a half to the even neighbour, to 2' },
+    witness: "printf '%.0f\\n' 2.5\n",
   }),
 }

@@ -73,4 +73,11 @@ export const builtinsRules = {
     says: { true: 'prints 0022', false: 'prints 022' },
     witness: 'umask\n',
   }),
+  typeFindsUnexecutable: flag({
+    title: '`command -v` when PATH has only a file that is not executable',
+    values: { bash: true, 'bash-posix': false, dash: false, ash: true, zsh: false, ksh: false },
+    says: { true: 'prints its path', false: 'fails' },
+    advice: 'Test the result with `[ -x ... ]`.',
+    witness: 'touch tool\nPATH=$PWD:$PATH\ncommand -v tool\necho $?\n',
+  }),
 }

@@ -18,26 +18,36 @@ export const optionsRules = {
     feature: true,
     witness: 'set -A list a b\necho "$? ${#list[@]}"\n',
   }),
-  unknownOptionNameIsSpecialError: flag({
-    title: '`set -o` with an unknown name',
-    values: { bash: true, ash: false },
-    says: { true: 'treats it like any other error of a special builtin', false: 'only fails that command' },
-    witness: 'set -o nothing\necho "still here: $?"\n',
-  }),
   unknownOptionNameStatus: choice({
     title: 'the status of `set -o` with an unknown name',
     values: { bash: 2, bash3: 1, ash: 1, zsh: 1, mksh: 1 },
     says: { 1: 'gives 1', 2: 'gives 2' },
     witness: '(set -o nothing)\necho $?\n',
   }),
-  functionOptions: choice({
-    title: 'options that a function changes',
-    values: { bash: 'global', zsh: 'on-request', ksh: 'keyword', mksh: 'global' },
+  unknownOptionNameReach: choice({
+    title: '`set -o` with an unknown name',
+    values: { bash: 'special', ash: 'command', zsh: 'shell' },
     says: {
-      global: 'leaves them changed',
-      'on-request': 'puts them back if `localoptions` is on, and `xtrace` always',
-      keyword: 'puts them back if the function was defined with the word `function`',
+      special: 'treats it like any other error of a special builtin',
+      command: 'only fails that command',
+      shell: 'exits',
     },
-    witness: 'function f { set -x -u; }\nf 2>/dev/null\necho "$-"\n',
+    witness: 'set -o nothing\necho "still here: $?"\n',
+  }),
+  functionsKeepOptionsLocal: flag({
+    title: 'options that a function changes',
+    values: { bash: false, zsh: true },
+    says: {
+      true: 'puts `xtrace` back on return, and all of them if `localoptions` is on',
+      false: 'leaves them changed',
+    },
+    witness: 'f() { set -x; }\nf 2>/dev/null\necho "$-"\n',
+  }),
+  setPlusEndsOptions: flag({
+    title: 'a lone `+` in `set`',
+    values: { bash: false, ksh: true },
+    says: { true: 'takes it like a lone `-`, as the end of the options', false: 'skips it' },
+    advice: 'Write `--`.',
+    witness: 'set + -u\necho "[$1]"\n',
   }),
 }

@@ -75,6 +75,14 @@ export abstract class Formatter {
     this.write(stringField(text, field))
   }
 
+  protected writeFloat(value: BinaryFloat, field: Field): void {
+    this.write(floatField(value, field))
+  }
+
+  protected writeInteger(value: Integer, field: Field): void {
+    this.write(integerField(value, field))
+  }
+
   protected readInteger(text: Bytes, conversion: string): Task<Integer> {
     const { value, length, outOfRange } = parseCInteger(text, isSignedConversion(conversion))
     return this.isUsable(text, length, outOfRange) ? value : 0
@@ -86,7 +94,7 @@ export abstract class Formatter {
   }
 
   protected integer(text: Bytes | undefined, conversion: string): Task<Integer> {
-    if (text === undefined) return 0
+    if (text === undefined) return this.readInteger('', conversion)
     return (
       plainInteger(text) ?? (isCharacterConstant(text) ? this.characterCode(text) : this.readInteger(text, conversion))
     )
@@ -135,12 +143,12 @@ export abstract class Formatter {
     if (!'diouxXeEfFgGaA'.includes(conversion)) return this.convertText(field, argument, directive)
     this.meter.checkSize(precision)
     if ('diouxX'.includes(conversion))
-      return chain(this.integer(argument, conversion), (value) => this.write(integerField(value, field)))
+      return chain(this.integer(argument, conversion), (value) => this.writeInteger(value, field))
     const text = argument ?? '0'
     const float = isCharacterConstant(text) ? toBinaryFloat(this.characterCode(text)) : this.readFloat(text, conversion)
     return chain(float, (value) => {
       this.meter.work(WORK_PER_FLOAT + precision + Math.abs(value.exponent))
-      this.write(floatField(value, field))
+      this.writeFloat(value, field)
     })
   }
 }

@@ -3,6 +3,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import { Abort } from '../control.ts'
 import type { Shell } from '../shell.ts'
 import type { BuiltinCall } from './builtin.ts'
+import { complain } from './complain.ts'
 
 export interface BuiltinArguments {
   /** By sign and letter, such as `-r` or `+x`, in the order in which each was last given. */
@@ -31,8 +32,10 @@ export function failUsage(shell: Shell, call: BuiltinCall, message?: Bytes): nev
 /** Ends a builtin that was given too few operands. */
 export function failOperands(shell: Shell, call: BuiltinCall): never {
   const complaint = shell.messages.tooFewOperands(call.name)
-  if (complaint?.startsWith('usage:')) shell.fail(complaint, 'command', 2)
-  failUsage(shell, call, complaint)
+  if (!complaint?.startsWith('usage:')) failUsage(shell, call, complaint)
+  if (call.name === 'printf') complain(shell, call, complaint)
+  else shell.warn(complaint, call.name)
+  throw new Abort('command', 2)
 }
 
 /** The argument of an option that takes one. */

@@ -15,7 +15,7 @@ export function inWords(shell: Shell, name: Bytes, meaning: Meaning): Bytes {
   const style = shell.messages.describeStyle
   switch (meaning.kind) {
     case 'alias':
-      return `${name} is ${style.alias(meaning.text)}`
+      return `${name} is ${meaning.global ? `a global alias for ${meaning.text}` : style.alias(meaning.text)}`
     case 'keyword':
       return `${name} is a ${style.keyword}`
     case 'function': {
@@ -25,7 +25,7 @@ export function inWords(shell: Shell, name: Bytes, meaning: Meaning): Bytes {
     case 'builtin':
       return `${name} is a ${meaning.special && style.namesSpecial(shell.options.posix) ? 'special ' : ''}shell builtin`
     default:
-      return `${name} is ${name.includes('/') ? name : style.file(meaning.path, meaning.hashed)}`
+      return `${name} is ${name.includes('/') ? meaning.path : style.file(meaning.path, meaning.hashed)}`
   }
 }
 

@@ -13,9 +13,11 @@ export interface GetoptsPosition {
   /** The argument that it reads next, from 1, and the offset of the next letter in it; 0 between words. */
   readonly index: number
   readonly offset: number
-  /** What it made OPTIND, and the `variables.optionIndexVersion` that followed. */
+  /** What it made OPTIND, and the `variables.optionIndexVersion` that followed, unless a function has since returned. */
   readonly shown: number
-  readonly version: number
+  readonly version: number | undefined
+  /** The positional parameters at the time. */
+  readonly positional: readonly Bytes[]
 }
 
 export class BuiltinState {
@@ -33,6 +35,9 @@ export class BuiltinState {
   /** The shell that zsh's `emulate` last named. */
   emulation: string
   history: readonly Bytes[]
+  /** Which aliases are zsh's global ones, and the directories of its `hash -d`. */
+  readonly globalAliases: SharedMap<true>
+  readonly namedDirectories: SharedMap<Bytes>
   readonly completions: SharedMap<Specification>
 
   constructor(parent?: BuiltinState) {
@@ -45,6 +50,8 @@ export class BuiltinState {
     this.getopts = parent?.getopts
     this.emulation = parent?.emulation ?? 'zsh'
     this.completions = new SharedMap(parent?.completions)
+    this.globalAliases = new SharedMap(parent?.globalAliases)
+    this.namedDirectories = new SharedMap(parent?.namedDirectories)
     this.history = parent?.history ?? []
   }
 }

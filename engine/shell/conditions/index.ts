@@ -1,6 +1,11 @@
 // `[[ ]]`.
 import { attempt, chain, Pending, type Task } from '../../kernel/task.ts'
-import { compareNumbers, isFileOperator, isIntegerOperator } from '../../programs/shell-twins/primaries.ts'
+import {
+  COMMON_UNARY,
+  compareNumbers,
+  isFileOperator,
+  isIntegerOperator,
+} from '../../programs/shell-twins/primaries.ts'
 import type { Condition, Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { type Integer, plainInteger } from '../../text/printf-fields.ts'
@@ -17,6 +22,10 @@ type Test = (shell: Shell, trace: ConditionTrace | undefined) => Task<number>
 
 const statusOf = (holds: boolean): number => (holds ? 0 : 1)
 
+/** zsh reads any word that starts with a dash as an operator, since a module may define it. */
+const unknownCondition = (shell: Shell, operator: string): never =>
+  shell.fail(`unknown condition: ${operator}`, 'shell', 2)
+
 function testOption(shell: Shell, name: Bytes): number {
   const state = optionState(shell, name)
   if (state !== undefined || !shell.rules.unknownOptionTestFails) return statusOf(state ?? false)
@@ -25,6 +34,8 @@ function testOption(shell: Shell, name: Bytes): number {
 }
 
 function compileUnary(operator: string, word: Word): Test {
+  if (operator.length > 2 || !`${COMMON_UNARY}aovHNR`.includes(operator[1]))
+    return (shell) => unknownCondition(shell, operator)
   const expand = compileText(word, 'word')
   const decide = (shell: Shell, operand: Bytes): Task<number> =>
     operator === '-o' ? testOption(shell, operand) : chain(testInShell(shell, operator, operand), statusOf)
@@ -58,7 +69,7 @@ function comparisonFor(operator: string): (shell: Shell, left: Bytes, right: Byt
   if (isFileOperator(operator))
     return (shell, left, right) => statusOf(compareFilesInShell(shell, left, operator, right))
   if (isIntegerOperator(operator)) return (shell, left, right) => compareExpressions(shell, left, operator, right)
-  return (shell) => shell.unsupported(`the condition ${operator}`)
+  return (shell) => unknownCondition(shell, operator)
 }
 
 function compileComparison(left: Word, operator: string, right: Word): Test {
@@ -69,7 +80,10 @@ function compileComparison(left: Word, operator: string, right: Word): Test {
     chain(expandLeft(shell), (first) =>
       chain(expandRight(shell), (second) =>
         trace
-          ? chain(trace.binary(first, operator, second), () => compare(shell, first, second))
+          ? chain(
+              operator === '=~' ? trace.regex(first, second, [left, right]) : trace.binary(first, operator, second),
+              () => compare(shell, first, second),
+            )
           : compare(shell, first, second),
       ),
     )
@@ -101,27 +115,14 @@ function compileNegation(operand: Condition): Test {
   }
 }
 
-/** A long chain is a deep tree that leans left, so it is walked in a loop. */
-function compileSeries(condition: Condition): Test {
-  const steps: { isAnd: boolean; test: Test }[] = []
-  let first = condition
-  for (; first.type === 'and' || first.type === 'or'; first = first.left)
-    steps.push({ isAnd: first.type === 'and', test: compile(first.right) })
-  steps.reverse()
-  const start = compile(first)
-  const proceed = (shell: Shell, trace: ConditionTrace | undefined, before: number, from: number): Task<number> => {
-    let status = before
-    for (let index = from; index < steps.length; index++) {
-      const { isAnd, test } = steps[index]
-      if (isAnd !== (status === 0)) continue
-      trace?.connect(isAnd ? '&&' : '||')
-      const result = test(shell, trace)
-      if (result instanceof Pending) return result.next((value) => proceed(shell, trace, value, index + 1))
-      status = result
-    }
-    return status
-  }
-  return (shell, trace) => chain(start(shell, trace), (status) => proceed(shell, trace, status, 0))
+function compileConnective(type: 'and' | 'or', left: Condition, right: Condition): Test {
+  const [first, second] = [compile(left), compile(right)]
+  return (shell, trace) =>
+    chain(first(shell, trace), (status) => {
+      if ((type === 'and') !== (status === 0)) return status
+      trace?.connect(type === 'and' ? '&&' : '||')
+      return second(shell, trace)
+    })
 }
 
 function compile(condition: Condition): Test {
@@ -137,14 +138,14 @@ function compile(condition: Condition): Test {
     case 'parenthesized':
       return compile(condition.operand)
     default:
-      return compileSeries(condition)
+      return compileConnective(condition.type, condition.left, condition.right)
   }
 }
 
 export function compileCondition(condition: Condition): (shell: Shell) => Task<number> {
   const test = compile(condition)
   return (shell) => {
-    if (!shell.options.xtrace) return test(shell, undefined)
+    if (!shell.options.xtrace || shell.messages.conditionTrace.hidden) return test(shell, undefined)
     const trace = new ConditionTrace(shell)
     return chain(test(shell, trace), (status) => chain(trace.finish(), () => status))
   }

@@ -1,4 +1,4 @@
-// What `set -x` shows of `[[ ]]`: in bash and ksh a line for each test, in zsh and mksh one for all that were made.
+// What `set -x` shows of `[[ ]]`: in bash and ksh a line for each test, in zsh one for all that were made.
 import { chain, type Task } from '../../kernel/task.ts'
 import type { Condition, Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
@@ -31,7 +31,8 @@ export class ConditionTrace {
 
   negate(operand: Condition): void {
     const isSingle = operand.type === 'unary' || operand.type === 'binary'
-    if (isSingle || this.style.oneLine) this.words.push('!')
+    if (!this.style.oneLine && this.words.length) this.words = []
+    else if (isSingle || operand.type === 'not' || this.style.oneLine) this.words.push('!')
   }
 
   connect(operator: Bytes): void {
@@ -44,6 +45,12 @@ export class ConditionTrace {
 
   binary(left: Bytes, operator: string, right: Bytes): Task<void> {
     return this.add(this.quote(left), operator, this.quote(right))
+  }
+
+  /** zsh shows the operands of `=~` as they were written. */
+  regex(subject: Bytes, source: Bytes, written: [Word, Word]): Task<void> {
+    if (!this.style.oneLine) return this.binary(subject, '=~', source)
+    return this.add(written[0].text, '-regex-match', written[1].text)
   }
 
   match(subject: Bytes, operator: string, pieces: PatternPiece[]): Task<void> {

@@ -38,7 +38,9 @@ export function initialOptions(dialect: Dialect): Options {
 /** Whether an option is in the state given. */
 export function holds(shell: Shell, { name, on }: OptionSetting): boolean {
   const { input } = shell.startup
-  const byStartup = (name === 'command' && input === 'argument') || (name === 'stdin' && input === 'stdin')
+  const byStartup =
+    (name === 'command' && input === 'argument') ||
+    (name === 'stdin' && (input === 'stdin' || (input === 'argument' && shell.messages.optionTable.spelling === 'ksh')))
   return Boolean(byStartup || shell.options[name]) === on
 }
 
@@ -94,6 +96,7 @@ export function changeOption(shell: Shell, name: string, on: boolean): void {
   saveForReturn(shell)
   shell.setOption(name, on)
   if (name === 'posix') followPosix(shell, on)
+  else if (name === 'restricted') shell.process.unsupported('a restricted shell')
   else if (name === 'extdebug') for (const other of ['functrace', 'errtrace']) shell.setOption(other, on)
   else if (on && EDITING_MODES.includes(name)) for (const mode of EDITING_MODES) shell.setOption(mode, mode === name)
 }

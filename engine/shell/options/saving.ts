@@ -1,4 +1,4 @@
-// Putting options back as they were, as zsh and ksh do when some functions return.
+// Putting options back as they were, as zsh does when a function returns.
 import type { Shell } from '../shell.ts'
 
 /** zsh puts these back after every function. */
@@ -20,9 +20,8 @@ export function rememberOptions(shell: Shell): (names?: string[]) => void {
 export function saveForReturn(shell: Shell): void {
   const { onReturn } = shell
   if (!onReturn || saved.has(onReturn)) return
-  const scope = shell.rules.functionOptions
-  if (scope === 'global' || (scope === 'keyword' && !shell.innermost('function')?.function?.definition.keyword)) return
+  if (!shell.rules.functionsKeepOptionsLocal) return
   saved.add(onReturn)
   const restore = rememberOptions(shell)
-  onReturn.push(() => restore(scope === 'keyword' || shell.options.localoptions ? undefined : ALWAYS_LOCAL))
+  onReturn.push(() => restore(shell.options.localoptions ? undefined : ALWAYS_LOCAL))
 }

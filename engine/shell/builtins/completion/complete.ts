@@ -44,7 +44,7 @@ export const complete: Builtin = (shell, args, call) => {
     ? named
     : orderKeys(
         completions.entries().map(([name]) => name),
-        'bash',
+        'fnv-hash',
         undefined,
         BUCKETS,
       )

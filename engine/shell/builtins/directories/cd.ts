@@ -41,7 +41,6 @@ export function destinationOf(shell: Shell, call: BuiltinCall, operands: Bytes[]
 }
 
 export const cd: Builtin = (shell, args, call) => {
-  if (shell.options.restricted) shell.fail('restricted', 'command', 1, call.name)
   const { options, operands } = readOptions(shell, call, args, shell.messages.cdOptions)
   const { path, announced } = destinationOf(shell, call, operands)
   return chain(changeDirectory(shell, call, path, isPhysical(shell, options)), (status) => {

@@ -57,7 +57,10 @@ function enter(shell: Shell, path: Bytes, physical: boolean): Bytes | SystemErro
   if (logical !== undefined && !failure) return logical
   if (failure && !shell.rules.cdFallsBackToPhysical) return failure
   const second = tryDirectory(shell, path || '.')
-  return second ? (failure ?? second) : (physicalDirectory(shell) ?? absolute)
+  if (second) return failure ?? second
+  const reached = physicalDirectory(shell)
+  if (reached === undefined) shell.printError(shell.messages.cdIntoRemoved)
+  return reached ?? absolute
 }
 
 function updateVariable(shell: Shell, call: BuiltinCall, name: Bytes, value: Bytes): Task<boolean> {

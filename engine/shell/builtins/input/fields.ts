@@ -20,10 +20,11 @@ export class FieldReader {
   constructor(
     private readonly shell: Shell,
     record: InputRecord,
+    keepsNewlines = false,
   ) {
     this.text = record.text
     this.escaped = record.escaped
-    this.separators = fieldSeparators(shell)
+    this.separators = keepsNewlines ? fieldSeparators(shell).replaceAll('\n', '') : fieldSeparators(shell)
     this.wide = isAscii(this.separators) ? undefined : characters(this.separators, shell.variables.utf8)
     this.skipBlanks()
   }
@@ -46,10 +47,13 @@ export class FieldReader {
     const { text, at: start, shell } = this
     const field = this.next()
     const isLast = this.at === text.length
-    if (isLast && !(this.afterMark && shell.rules.readKeepsFinalSeparator)) return field
-    let end = text.length
+    const isOneField = isLast && !(this.afterMark && shell.rules.readKeepsFinalSeparator)
+    if (isOneField && !this.escaped) return field
+    let end = isOneField ? start + field.length : text.length
+    const keeps = (): boolean =>
+      shell.rules.readKeepsEscapedBlank === 'always' || (isOneField && shell.rules.readKeepsEscapedBlank !== 'never')
     while (end > start && isBlank(text[end - 1]) && this.separators.includes(text[end - 1])) {
-      if (this.escaped?.has(end - 1) && shell.rules.readKeepsEscapedBlank) break
+      if (this.escaped?.has(end - 1) && keeps()) break
       end--
     }
     return text.slice(start, end)
@@ -58,8 +62,10 @@ export class FieldReader {
   all(): Bytes[] {
     const fields: Bytes[] = []
     while (this.at < this.text.length) fields.push(this.next())
-    const endsInSeparator = !this.text || this.afterMark || this.separatorAt(this.text.length - 1) > 0
-    if (endsInSeparator && this.shell.rules.readKeepsFinalSeparator) fields.push('')
+    const { rules } = this.shell
+    const endsInSeparator = (): boolean => this.afterMark || this.separatorAt(this.text.length - 1) > 0
+    if (fields.length ? endsInSeparator() && rules.readKeepsFinalSeparator : rules.readArrayIsNeverEmpty)
+      fields.push('')
     return fields
   }
 

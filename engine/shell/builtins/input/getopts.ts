@@ -1,33 +1,18 @@
 // `getopts`.
 import { chain, type Task } from '../../../kernel/task.ts'
+import { isName } from '../../../syntax/index.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import type { Shell } from '../../shell.ts'
 import { assignName } from '../../variables/index.ts'
 import { failOperands, readOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
-
-interface Cursor {
-  index: number
-  offset: number
-}
+import { type Cursor, startingPoint } from './getopts-position.ts'
 
 interface Found {
   /** With its sign. */
   option: Bytes
   argument?: Bytes
   fault?: 'unknown' | 'missing-argument'
-}
-
-function startingPoint(shell: Shell, args: readonly Bytes[]): Cursor {
-  const { variables, builtinState } = shell
-  const shown = Math.max(Number.parseInt(variables.get('OPTIND') ?? '', 10) || 1, 1)
-  const last = builtinState.getopts
-  const isUntouched = last?.version === variables.optionIndexVersion
-  const goesOn =
-    last?.shown === shown &&
-    (isUntouched || (shown > 1 && last.index === shown) || !shell.rules.assigningOptindRestarts)
-  if (goesOn && last.offset < (args[last.index - 1]?.length ?? 1)) return { index: last.index, offset: last.offset }
-  return { index: shown > args.length + 1 && shell.messages.getoptsStyle.wrapsAround ? 1 : shown, offset: 0 }
 }
 
 /** Finds the next option and moves the cursor past it. */
@@ -53,10 +38,10 @@ function nextOption(shell: Shell, letters: Bytes, args: readonly Bytes[], cursor
     cursor.offset = 0
   }
   if (!takesArgument) return position < 0 ? { option, fault: 'unknown' } : { option }
-  if (rest) return { option, argument: rest }
-  return cursor.index > args.length
-    ? { option, fault: 'missing-argument' }
-    : { option, argument: args[cursor.index++ - 1] }
+  if (!rest && cursor.index > args.length) return { option, fault: 'missing-argument' }
+  const argument = rest || args[cursor.index++ - 1]
+  if (letters[position + 1] === '#' && !/^-?\d+$/.test(argument)) shell.unsupported('a bad number in getopts')
+  return { option, argument }
 }
 
 const takesPlus = (shell: Shell, letters: Bytes): boolean =>
@@ -105,20 +90,20 @@ export const getopts: Builtin = (shell, words, call) => {
     style.options === undefined ? { operands: words } : readOptions(shell, call, words, style.options)
   if (operands.length < 2) failOperands(shell, call)
   const [letters, name] = operands
-  if (style.numbers && letters.includes('[')) shell.unsupported('self-documenting options in getopts')
+  if (style.numbers && /[[(]/.test(letters)) shell.unsupported('long options in getopts')
   const args = operands.length > 2 ? operands.slice(2) : shell.positional
   const cursor = startingPoint(shell, args)
   const found = nextOption(shell, letters, args, cursor)
   if (!found && style.clampsIndex) cursor.index = Math.min(cursor.index, args.length + 1)
   const shown = shownIndex(shell, cursor, found)
   variables.set('OPTIND', `${shown}`)
-  builtinState.getopts = { ...cursor, shown, version: variables.optionIndexVersion }
+  builtinState.getopts = { ...cursor, shown, version: variables.optionIndexVersion, positional: shell.positional }
   const isSilent = /^\+?:/.test(letters)
   if (found?.fault && !isSilent) complain(shell, found)
   if (!found && style.keepsNameAtEnd) return 1
   return chain(setArgument(shell, call, found, isSilent), () =>
     chain(assignName(shell, name, resultOf(found, isSilent), call.name), (assigned) =>
-      assigned ? Number(!found) : style.badNameStatus,
+      assigned ? Number(!found) : isName(name) ? 2 : style.badNameStatus,
     ),
   )
 }

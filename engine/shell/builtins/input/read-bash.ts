@@ -33,7 +33,7 @@ export function bashDescriptor(shell: Shell, call: BuiltinCall, options: Options
 
 function bashTimeout(shell: Shell, call: BuiltinCall, options: Options): number | undefined {
   const parse = (text: Bytes): number | undefined =>
-    text.includes('.') && !shell.rules.readFractionalTimeout ? undefined : duration(text)
+    text.includes('.') && !shell.rules.readFractionalTimeout ? undefined : duration(text.replace(/^-(?=0*(\.|$))/, ''))
   const refuse = (text: Bytes): never => shell.fail(`${text}: invalid timeout specification`, 'command', 1, call.name)
   return numberOption(options, '-t', parse, refuse)
 }

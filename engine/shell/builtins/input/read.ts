@@ -2,6 +2,7 @@
 import { SystemError } from '../../../kernel/errors.ts'
 import { chain, Pending, type Task } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
+import { fieldSeparators } from '../../expansion/index.ts'
 import type { Shell } from '../../shell.ts'
 import { assignArray, assignName } from '../../variables/index.ts'
 import type { BuiltinCall } from '../builtin.ts'
@@ -14,9 +15,14 @@ export interface ReadRequest extends RecordRequest {
   readonly array?: boolean
   /** The first name gets all of the record. */
   readonly unsplit?: boolean
+  readonly keepsNewlines?: boolean
+  /** A number names a positional parameter. */
+  readonly positional?: boolean
+  /** Lets a shell's own `read` change the record before it is assigned. */
+  adjust?(record: InputRecord): void
 }
 
-const TIMED_OUT = 142
+export const TIMED_OUT = 142
 
 function assignFrom(
   shell: Shell,
@@ -34,6 +40,16 @@ function assignFrom(
   return true
 }
 
+const isPosition = (name: Bytes): boolean => /^[1-9]\d{0,3}$/.test(name)
+
+function assignWithPositions(shell: Shell, call: BuiltinCall, names: readonly Bytes[], values: Bytes[]): Task<boolean> {
+  const positional = [...shell.positional]
+  for (const [index, name] of names.entries()) if (isPosition(name)) positional[Number(name) - 1] = values[index]
+  shell.setPositional(Array.from(positional, (value) => value ?? ''))
+  const isNamed = (_: Bytes, index: number): boolean => !isPosition(names[index])
+  return assignFrom(shell, call, names.filter(isNamed), values.filter(isNamed), 0)
+}
+
 function assign(shell: Shell, call: BuiltinCall, request: ReadRequest, record: InputRecord): Task<boolean> {
   const { names, array, unsplit } = request
   if (record.text.includes('\0') && shell.rules.readNulBytes === 'ends') record.text = record.text.split('\0')[0]
@@ -41,11 +57,12 @@ function assign(shell: Shell, call: BuiltinCall, request: ReadRequest, record: I
     return array
       ? assignArray(shell, names[0], [record.text], call.name)
       : assignFrom(shell, call, names, [record.text], 0)
-  const fields = new FieldReader(shell, record)
+  const fields = new FieldReader(shell, record, request.keepsNewlines)
   if (array) return assignArray(shell, names[0], fields.all(), call.name)
   const values: Bytes[] = []
   while (values.length < names.length - 1) values.push(fields.next())
   values.push(fields.rest())
+  if (request.positional && names.some(isPosition)) return assignWithPositions(shell, call, names, values)
   return assignFrom(shell, call, names, values, 0)
 }
 
@@ -56,6 +73,7 @@ function statusOf(shell: Shell, { outcome }: InputRecord): number {
 }
 
 function finish(shell: Shell, call: BuiltinCall, request: ReadRequest, record: InputRecord): Task<number> {
+  request.adjust?.(record)
   const { outcome } = record
   if (outcome instanceof SystemError) {
     const message = shell.messages.readFailed(request.descriptor, outcome.message)
@@ -68,7 +86,10 @@ function finish(shell: Shell, call: BuiltinCall, request: ReadRequest, record: I
 }
 
 export function performRead(shell: Shell, call: BuiltinCall, request: ReadRequest): Task<number> {
-  return chain(new InputRecord(shell, request).read(), (record) => finish(shell, call, request, record))
+  const isRaw = !request.raw && fieldSeparators(shell).includes('\\') && shell.rules.readSplitsAtBackslash
+  return chain(new InputRecord(shell, isRaw ? { ...request, raw: true } : request).read(), (record) =>
+    finish(shell, call, request, record),
+  )
 }
 
 /** Whether a read would return at once. */

@@ -35,12 +35,14 @@ function reportMissing(shell: Shell, call: BuiltinCall, name: Bytes): number {
   return status
 }
 
-function define(shell: Shell, call: BuiltinCall, name: Bytes, text: Bytes): number {
+function define(shell: Shell, call: BuiltinCall, name: Bytes, text: Bytes, isGlobal: boolean): number {
   const complaint = shell.messages.aliasStyle.badName?.(name, text)
   if (complaint) shell.warn(complaint, call.name)
   else {
     shell.process.hold(name.length + text.length - (shell.aliases.get(name)?.length ?? 0))
     shell.aliases.set(name, text)
+    if (isGlobal) shell.builtinState.globalAliases.set(name, true)
+    else shell.builtinState.globalAliases.delete(name)
   }
   return complaint ? 1 : 0
 }
@@ -52,8 +54,10 @@ export const alias: Builtin = (shell, args, call) => {
       ? { options: new Map(), operands: args }
       : readOptions(shell, call, args, style.options, { plus: style.plus })
   const { options } = parsed
+  const { globalAliases } = shell.builtinState
+  const kind = lastOf(options, '-g', '+g', '-r', '+r')?.[1]
   if (options.has('-t')) return trackAliases(shell, call, parsed.operands, options.has('-r'))
-  const refused = lastOf(options, '-g', '-s', '-d', '-U')
+  const refused = lastOf(options, '-s', '-d', '-U')
   if (refused) shell.unsupported(`alias ${refused}`)
   const namesOnly = args.some((word) => style.plus && /^\+\w*$/.test(word))
   const prefix = lastOf(options, '-p', '-L') || (style.listsAsCommands && !shell.options.posix) ? 'alias ' : ''
@@ -61,16 +65,23 @@ export const alias: Builtin = (shell, args, call) => {
     const text = shell.aliases.get(name)
     if (text === undefined) return reportMissing(shell, call, name)
     shell.print(
-      namesOnly ? `${name}\n` : `${prefix}${prefix && name[0] === '-' ? '-- ' : ''}${name}=${style.quote(text)}\n`,
+      namesOnly
+        ? `${name}\n`
+        : `${prefix}${prefix && globalAliases.has(name) ? '-g ' : ''}${prefix && name[0] === '-' ? '-- ' : ''}${name}=${style.quote(text)}\n`,
     )
     return 0
   }
   const operands = parsed.operands.filter((word) => !(namesOnly && word === '+'))
-  if (!operands.length || (options.has('-p') && style.listsAsCommands)) aliasNames(shell).forEach(show)
+  if (!operands.length || (options.has('-p') && style.listsAsCommands))
+    aliasNames(shell)
+      .filter((name) => !kind || globalAliases.has(name) === (kind === 'g'))
+      .forEach(show)
   let status = 0
   for (const word of selectedNames(shell, { options, operands })) {
     const equals = word.indexOf('=', 1)
-    status = (equals < 0 ? show(word) : define(shell, call, word.slice(0, equals), word.slice(equals + 1))) || status
+    const failure =
+      equals < 0 ? show(word) : define(shell, call, word.slice(0, equals), word.slice(equals + 1), kind === 'g')
+    status = style.countsFailures ? status + failure : failure || status
   }
   return status
 }

@@ -1,5 +1,6 @@
 // `hash`, and zsh's `rehash`.
 import { type Bytes, compareBytes } from '../../../text/bytes.ts'
+import { zshQuote } from '../../../text/quoting.ts'
 import { findBuiltin, searchPath } from '../../execution/index.ts'
 import type { Shell } from '../../shell.ts'
 import { orderKeys } from '../../variables/hash-order.ts'
@@ -37,7 +38,7 @@ const hashedNames = (shell: Shell): Bytes[] =>
     .map(([name]) => name)
 
 function listBashTable(shell: Shell, reusable: boolean): void {
-  const names = orderKeys(hashedNames(shell), 'bash', undefined, BASH_BUCKETS)
+  const names = orderKeys(hashedNames(shell), 'fnv-hash', undefined, BASH_BUCKETS)
   if (!names.length && !reusable && !shell.options.posix) shell.print('hash: hash table empty\n')
   if (names.length && !reusable) shell.print('hits\tcommand\n')
   for (const name of names) {
@@ -105,9 +106,22 @@ export function trackAliases(shell: Shell, call: BuiltinCall, names: Bytes[], fo
   })
 }
 
+/** zsh's `hash -d`. */
+function nameDirectories(shell: Shell, operands: Bytes[]): number {
+  const { namedDirectories } = shell.builtinState
+  const entries = namedDirectories.entries().sort(([a], [b]) => compareBytes(a, b))
+  if (!operands.length) for (const [name, path] of entries) shell.print(`${name}=${zshQuote(path)}\n`)
+  for (const word of operands) {
+    const [, name, path] = /^([\w.-]+)=(.*)$/s.exec(word) ?? shell.unsupported('hash -d without a value')
+    namedDirectories.set(name, path)
+  }
+  return 0
+}
+
 export function kornHash(letters: string): Builtin {
   return (shell, args, call) => {
     const { options, operands } = readOptions(shell, call, args, letters)
+    if (options.has('-d') && options.size === 1) return nameDirectories(shell, operands)
     for (const option of options.keys()) if (option !== '-r') shell.unsupported(`${call.name} ${option}`)
     return trackAliases(shell, call, operands, options.has('-r') || call.name === 'rehash')
   }

@@ -2,11 +2,13 @@
 import { isReservedWord } from '../../../syntax/index.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { findBuiltin, searchPath } from '../../execution/index.ts'
+import { candidatePaths } from '../../execution/lookup.ts'
 import type { Shell, ShellFunction } from '../../shell.ts'
+import { joinPath, logicalPath } from '../directories/paths.ts'
 import { hashTable } from './hash-table.ts'
 
 export type Meaning =
-  | { kind: 'alias'; text: Bytes }
+  | { kind: 'alias'; text: Bytes; global: boolean }
   | { kind: 'keyword' }
   | { kind: 'function'; callee: ShellFunction }
   | { kind: 'builtin'; special: boolean }
@@ -22,7 +24,8 @@ export interface Search {
 function internalMeanings(shell: Shell, name: Bytes, search: Search): Meaning[] {
   const meanings: Meaning[] = []
   const text = shell.aliases.get(name)
-  if (text !== undefined && shell.rules.aliasesInScripts) meanings.push({ kind: 'alias', text })
+  if (text !== undefined && shell.rules.aliasesInScripts)
+    meanings.push({ kind: 'alias', text, global: shell.builtinState.globalAliases.has(name) })
   if (isReservedWord(name, shell.rules) || shell.messages.describeStyle.keywords?.includes(name))
     meanings.push({ kind: 'keyword' })
   const callee = search.skipFunctions ? undefined : shell.functions.get(name)
@@ -32,9 +35,20 @@ function internalMeanings(shell: Shell, name: Bytes, search: Search): Meaning[] 
   return meanings
 }
 
+function shownPath(shell: Shell, name: Bytes, path: Bytes): Bytes {
+  if (path.startsWith('/')) return path
+  const absolute = joinPath(shell.builtinState.directory, path)
+  const { relativePaths } = shell.messages.describeStyle
+  if (relativePaths === 'resolved') return logicalPath(shell, absolute) ?? absolute
+  if (name.includes('/')) return path
+  const isFromEmptyEntry = path === `./${name}` && !shell.variables.get('PATH')?.split(':').includes('.')
+  if (relativePaths === 'bare') return isFromEmptyEntry ? name : path
+  return shell.options.posix ? absolute : path
+}
+
 function fileMeanings(shell: Shell, name: Bytes, { all, path }: Search): Meaning[] {
   const { describeStyle: style } = shell.messages
-  const file = (found: Bytes): Meaning => ({ kind: 'file', path: found, hashed: false })
+  const file = (found: Bytes): Meaning => ({ kind: 'file', path: shownPath(shell, name, found), hashed: false })
   if (name.includes('/')) {
     const found = searchPath(shell, name).length || (shell.process.files.find(name) && shell.rules.typeAcceptsAnyPath)
     return found ? [file(name)] : []
@@ -43,11 +57,16 @@ function fileMeanings(shell: Shell, name: Bytes, { all, path }: Search): Meaning
   const remembered = all || path !== undefined ? undefined : table.get(name)
   if (remembered) {
     table.set(name, { ...remembered, hits: remembered.hits + 1 })
-    return [{ kind: 'file', path: remembered.path, hashed: true }]
+    return [{ kind: 'file', path: shownPath(shell, name, remembered.path), hashed: true }]
   }
   const paths = name ? searchPath(shell, name, path) : []
-  if (paths.length && style.remembers && path === undefined) table.set(name, { path: paths[0], hits: 0 })
-  return paths.map(file)
+  if (paths.length && style.remembers && path === undefined && !findBuiltin(shell, name))
+    table.set(name, { path: paths[0], hits: 0 })
+  if (paths.length || all) return paths.map(file)
+  const plain = candidatePaths(shell, name, path).find(
+    (candidate) => shell.process.files.find(candidate)?.kind === 'file',
+  )
+  return plain !== undefined && shell.rules.typeFindsUnexecutable ? [file(plain)] : []
 }
 
 export function meaningsOf(shell: Shell, name: Bytes, search: Search): Meaning[] {

@@ -41,6 +41,10 @@ function kornWhence(letters: string): Builtin {
   return (shell, args, call) => {
     const { options, operands } = readOptions(shell, call, args, letters)
     if (!operands.length && letters.includes('a')) failOperands(shell, call)
+    const seen = new Set<unknown>()
+    const isNewProgram = (path: Bytes): boolean =>
+      !options.has('-a') || seen.size < seen.add(shell.process.files.find(path)).size
+    let previous: Bytes | undefined
     const filesOnly = Boolean(lastOf(options, '-p', '-P'))
     const isAsked = call.name === 'type' || Boolean(lastOf(options, '-v', '-a'))
     const isVerbose = isAsked && !lastOf(options, '-t', '-q') && !(filesOnly && letters.includes('a'))
@@ -49,7 +53,10 @@ function kornWhence(letters: string): Builtin {
       filesOnly,
       skipFunctions: options.has('-f'),
       found(name, meaning) {
-        if (options.has('-q')) return undefined
+        const isShadowed = name === previous
+        previous = name
+        if (options.has('-q') || (meaning.kind === 'file' && !isNewProgram(meaning.path))) return undefined
+        if (isVerbose && isShadowed && meaning.kind === 'file') return `${name} is ${meaning.path}`
         if (options.has('-t')) return meaning.kind
         if (isVerbose) return inWords(shell, name, meaning)
         return meaning.kind === 'alias' ? shell.messages.aliasStyle.quote(meaning.text) : briefly(name, meaning)
@@ -66,7 +73,7 @@ export const mkshWhence = kornWhence('pv')
 const ZSH_KINDS = { alias: 'alias', keyword: 'reserved', function: 'function', builtin: 'builtin', file: 'command' }
 
 function inCshWords(name: Bytes, meaning: Meaning): Bytes {
-  if (meaning.kind === 'alias') return `${name}: aliased to ${meaning.text}`
+  if (meaning.kind === 'alias') return `${name}: ${meaning.global ? 'globally ' : ''}aliased to ${meaning.text}`
   if (meaning.kind === 'keyword') return `${name}: shell reserved word`
   return meaning.kind === 'builtin' ? `${name}: shell built-in command` : briefly(name, meaning)
 }

@@ -26,6 +26,9 @@ export function printFormatted(
   return printOutput(shell, formatter, descriptor)
 }
 
+const withoutNul = (shell: Shell, text: Bytes): Bytes =>
+  text.includes('\0') && shell.rules.readNulBytes !== 'kept' ? text.slice(0, text.indexOf('\0')) : text
+
 export function assignFormatted(
   shell: Shell,
   call: BuiltinCall,
@@ -35,7 +38,9 @@ export function assignFormatted(
 ): Task<number> {
   const formatter = new ShellFormatter(shell, call, format, args)
   return chain(formatter.run(), () =>
-    chain(assignName(shell, target, formatter.output, call.name), (assigned) => (assigned ? formatter.status : 1)),
+    chain(assignName(shell, target, withoutNul(shell, formatter.output), call.name), (assigned) =>
+      assigned ? formatter.status : 1,
+    ),
   )
 }
 

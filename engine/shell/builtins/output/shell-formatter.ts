@@ -12,16 +12,23 @@ import {
   parseBinaryFloat,
   toBinaryFloat,
 } from '../../../text/float-format.ts'
-import { type Field, type Integer, stringField } from '../../../text/printf-fields.ts'
+import {
+  type Field,
+  type Integer,
+  isSignedConversion,
+  parseCInteger,
+  stringField,
+} from '../../../text/printf-fields.ts'
 import { type Directive, type FormatPiece, parseFormat } from '../../../text/printf-format.ts'
 import { strftime } from '../../../text/time.ts'
 import { characterSize, codePointAt } from '../../../text/utf8.ts'
-import { evaluateArithmetic, type Numeric, toDouble, truncate } from '../../arithmetic/index.ts'
+import { evaluateArithmetic, Float, type Numeric, toDouble, truncate } from '../../arithmetic/index.ts'
 import { Abort } from '../../control.ts'
 import type { Shell } from '../../shell.ts'
 import { assignName } from '../../variables/index.ts'
 import type { BuiltinCall } from '../builtin.ts'
 import { complain } from '../complain.ts'
+import { asCsvField, asHtml, asUrl } from './encodings.ts'
 
 interface ParsedFormat {
   pieces: FormatPiece[]
@@ -31,6 +38,8 @@ interface ParsedFormat {
 const REMEMBERED_FORMATS = 256
 const LONGEST_REMEMBERED = 512
 const LONGEST_TIME = 127
+const NUDGE = 64n
+const LONGEST_ROUNDED = 18
 const parsed = new Map<Bytes, ParsedFormat>()
 
 /** Formats with no escape, or only those on which all shells agree. */
@@ -66,6 +75,12 @@ export class ShellFormatter extends Formatter {
 
   protected accepts(directive: Directive): boolean {
     if (this.knows(directive)) return true
+    const { parenthesized, conversion, source } = directive
+    if (parenthesized !== undefined && this.shell.rules.printfTime) {
+      this.report(`warning: \`${conversion}': invalid time format specification`, this.status)
+      this.write(source)
+      return false
+    }
     const message = this.style.badDirective(directive, this.format.slice(directive.start))
     if (message) this.report(message, this.style.badDirectiveStatus)
     else this.write('%')
@@ -82,14 +97,22 @@ export class ShellFormatter extends Formatter {
       case 'c':
         return this.writeField(text.slice(0, this.characterLength(text)) || '\0', { ...field, precision: undefined })
       case 'q':
-        return this.writeField(this.style.quote(text, utf8), field)
+        return this.writeField(
+          field.flags.includes('#') && this.style.bases ? asCsvField(text) : this.style.quote(text, utf8),
+          field,
+        )
+      case 'H':
+        return this.writeField(field.flags.includes('#') ? asUrl(text) : asHtml(text), field)
+      case 'Z':
+        this.used--
+        return this.write('\0')
       case 'Q':
         return this.writeField(this.style.quote(text.slice(0, field.precision), utf8), {
           ...field,
           precision: undefined,
         })
       case 'n':
-        return text ? chain(assignName(shell, text, `${this.output.length}`, this.call.name), () => {}) : undefined
+        return text ? this.assignCount(text) : undefined
       case 'T':
         return chain(this.moment(argument), (moment) => this.writeField(this.time(directive, moment), field))
       case '%':
@@ -107,6 +130,22 @@ export class ShellFormatter extends Formatter {
     this.write(
       stringField(text, field, /[\x80-\xff]/.test(text) && shell.variables.utf8 && shell.rules.printfCountsCharacters),
     )
+  }
+
+  protected override writeFloat(value: BinaryFloat, field: Field): void {
+    if (/a/i.test(field.conversion) && this.style.bases) this.shell.unsupported(`%${field.conversion} in printf`)
+    // The least bit more turns every tie into a value that rounds up.
+    const nudged = { ...value, mantissa: (value.mantissa << NUDGE) + 1n, exponent: value.exponent - Number(NUDGE) }
+    const isShort = (field.precision ?? 0) < LONGEST_ROUNDED
+    super.writeFloat(value.mantissa && isShort && this.shell.rules.printfRoundsHalvesUp ? nudged : value, field)
+  }
+
+  protected override writeInteger(value: Integer, field: Field): void {
+    const { flags, conversion, width, precision = 0 } = field
+    if (!this.style.bases) super.writeInteger(value, field)
+    else if (!value && flags.includes('#') && /x/i.test(conversion)) this.writeField(`0${conversion}0`, field)
+    else
+      super.writeInteger(value, flags.includes('0') && precision < width ? { ...field, precision: undefined } : field)
   }
 
   protected characterCode(constant: Bytes): number {
@@ -133,7 +172,7 @@ export class ShellFormatter extends Formatter {
   }
 
   protected override readInteger(text: Bytes, conversion: string): Task<Integer> {
-    if (this.shell.rules.printfEvaluatesNumbers) return chain(this.evaluate(text, conversion), truncate)
+    if (this.shell.rules.printfEvaluatesNumbers) return this.evaluateInteger(text, conversion)
     if (text === '' && this.style.refusesEmptyNumber) this.badNumber(text, 'not-a-number')
     return super.readInteger(text, conversion)
   }
@@ -153,6 +192,12 @@ export class ShellFormatter extends Formatter {
     return conversion !== '' && this.style.conversions.includes(conversion)
   }
 
+  private assignCount(name: Bytes): Task<void> {
+    return chain(assignName(this.shell, name, `${this.output.length}`, this.call.name), (assigned) => {
+      if (!assigned) this.status = 1
+    })
+  }
+
   private characterLength(text: Bytes): number {
     return this.style.wideCharacters && this.shell.variables.utf8 ? characterSize(text, 0) : 1
   }
@@ -165,6 +210,20 @@ export class ShellFormatter extends Formatter {
     return expanded.text
   }
 
+  private evaluateInteger(text: Bytes, conversion: string): Task<Integer> {
+    const isSigned = isSignedConversion(conversion)
+    const plain = /^[1-9]\d+$/.test(text) ? parseCInteger(text, isSigned) : undefined
+    if (plain && !plain.outOfRange) return plain.value
+    return chain(this.evaluate(text, conversion), (number) => {
+      const size = toDouble(number)
+      const overflows =
+        number instanceof Float && (isSigned ? Math.abs(size) >= 2 ** 63 : size >= 2 ** 64 || size <= -(2 ** 63))
+      if (!overflows || !this.style.overflow) return truncate(number)
+      this.report(this.style.overflow(text), 1)
+      return isSigned && size > 0 ? 2n ** 63n - 1n : -(2n ** 63n)
+    })
+  }
+
   private evaluate(text: Bytes, conversion: string): Task<Numeric> {
     if (this.style.flushesBeforeError === 'all') this.flush(this.output.length)
     return attempt(
@@ -175,7 +234,7 @@ export class ShellFormatter extends Formatter {
         const message = this.style.badExpression?.(conversion)
         if (!message) return 0
         this.report(message, 1)
-        return Number.parseInt(text, 10) | 0
+        return new Float(Number.parseFloat(text) || 0)
       },
     )
   }

@@ -2,7 +2,7 @@
 import { chain, type Task } from '../../../kernel/task.ts'
 import { type Bytes, compareBytes } from '../../../text/bytes.ts'
 import { Abort } from '../../control.ts'
-import { type OptionSetting, turned } from '../../options/catalogue.ts'
+import { type OptionSetting, settingOf, turned, wordsOf } from '../../options/catalogue.ts'
 import { changeOption, findOption, holds, optionCatalogue, optionForLetter } from '../../options/index.ts'
 import { listOptions } from '../../options/listing.ts'
 import type { Shell } from '../../shell.ts'
@@ -32,7 +32,9 @@ function readArguments(shell: Shell, args: Bytes[]): SetRequest {
     const word = args[index++]
     const sign = word[0]
     if (word === '--' || (word === '-' && syntax === 'zsh')) return { ...request, operands: args.slice(index) }
-    if (word === '-') {
+    if (word === '+' && syntax === 'zsh' && args.length === 1) shell.unsupported('set +')
+    if (word === '+' && shell.rules.setPlusEndsOptions && shell.messages.builtinLongOptions === 'letters') break
+    if (word === '-' || (word === '+' && shell.rules.setPlusEndsOptions)) {
       steps.push({ type: 'letter', sign: '+', letter: 'v' }, { type: 'letter', sign: '+', letter: 'x' })
       break
     }
@@ -60,7 +62,10 @@ function readArguments(shell: Shell, args: Bytes[]): SetRequest {
 function refuse(shell: Shell, call: BuiltinCall, message: Bytes, showsUsage: boolean): never {
   shell.warn(message, call.name)
   if (showsUsage) shell.printError(shell.messages.builtinUsage(call.name))
-  throw new Abort('special', shell.messages.builtinUsageStatus(call.name))
+  throw new Abort(
+    shell.messages.setSyntax === 'zsh' ? 'shell' : 'special',
+    shell.messages.builtinUsageStatus(call.name),
+  )
 }
 
 function settingForLetter(shell: Shell, call: BuiltinCall, sign: string, letter: string): OptionSetting {
@@ -72,20 +77,32 @@ function settingForLetter(shell: Shell, call: BuiltinCall, sign: string, letter:
 function settingForName(shell: Shell, call: BuiltinCall, sign: string, name: Bytes): OptionSetting {
   const setting = findOption(shell, name)
   if (setting) return setting
-  if (name === 'default' || name === '.reset') shell.unsupported(`set -o ${name}`)
   const { messages } = shell
   shell.warn(messages.unknownOptionName(name, sign), call.name)
   if (messages.unknownOptionNameShowsUsage) shell.printError(messages.builtinUsage(call.name))
-  throw new Abort(
-    shell.rules.unknownOptionNameIsSpecialError ? 'special' : 'command',
-    shell.rules.unknownOptionNameStatus,
-  )
+  throw new Abort(shell.rules.unknownOptionNameReach, shell.rules.unknownOptionNameStatus)
+}
+
+function resetOptions(shell: Shell): void {
+  const kept = wordsOf(shell.messages.optionTable.reset?.on).map(settingOf)
+  const { names, fixed } = optionCatalogue(shell)
+  for (const { name } of names.map(settingOf))
+    if (!fixed.has(name))
+      changeOption(
+        shell,
+        name,
+        kept.some((setting) => setting.name === name && setting.on),
+      )
 }
 
 function takeStep(shell: Shell, call: BuiltinCall, step: Step): void {
   const { sign } = step
   if (step.type === 'list') {
     shell.print(listOptions(shell, sign === '+'))
+    return
+  }
+  if (step.type === 'name' && step.name === shell.messages.optionTable.reset?.word) {
+    resetOptions(shell)
     return
   }
   const named =

@@ -20,6 +20,12 @@ function checkSimple(text: Bytes): ModeError | undefined {
   return character === undefined ? undefined : { expected: 'permission', character }
 }
 
+/** Resolves `X`, and the letters that copy from another class, against the bits in `source`. */
+function lettersFor({ permissions }: ModeAction, source: number): string {
+  const copied = (who: string): string => symbolic(~source).split(',')['ugo'.indexOf(who)].slice(2)
+  return `${permissions}`.replace(/[ugo]/, copied).replaceAll('X', source & 0o111 ? 'x' : '')
+}
+
 function readMask(shell: Shell, text: Bytes): number | ModeError {
   const { umask } = shell.process.files
   if (/^\d/.test(text)) {
@@ -28,8 +34,18 @@ function readMask(shell: Shell, text: Bytes): number | ModeError {
   }
   const fault = checkSimple(text)
   if (fault && !shell.rules.umaskTakesChmodModes) return fault
-  const actions: ModeAction[] | ModeError = text ? parseMode(text.replace(/,$/, '')) : []
-  return Array.isArray(actions) ? ~applyMode(actions, ~umask & ALL) & ALL : actions
+  const { refused, copiesOriginal } = shell.messages.umaskStyle
+  const actions = text.split(',').filter(Boolean).map(parseMode)
+  const error = actions.find((clause): clause is ModeError => !Array.isArray(clause))
+  if (error || refused?.test(text)) return error ?? { expected: 'permission', character: '' }
+  const original = ~umask & ALL
+  let allowed = original
+  for (const action of (actions as ModeAction[][]).flat()) {
+    const cleared = action.operator === '=' ? allowed & ~(action.who || ALL) : allowed
+    const permissions = lettersFor(action, copiesOriginal ? original : cleared)
+    allowed = applyMode([{ ...action, permissions }], allowed) & ALL
+  }
+  return ~allowed & ALL
 }
 
 export const umask: Builtin = (shell, args, call) => {

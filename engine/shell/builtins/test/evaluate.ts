@@ -18,7 +18,7 @@ import { evaluateNumber } from '../numbers.ts'
 function plainOperand(shell: Shell, text: Bytes): Integer {
   const value = decimalInteger(text)
   const fits = value !== undefined && BigInt.asIntN(64, BigInt(value)) === BigInt(value)
-  if (fits && (!/\s$/.test(text) || shell.rules.testNumbers !== 'lenient')) return value
+  if (fits && !shell.messages.testRefusedEnding.test(text)) return value
   if (text === '' && shell.rules.testNumbers === 'lenient') return 0
   throw new TestError(shell.messages.testBadInteger(text, value !== undefined))
 }
@@ -26,7 +26,7 @@ function plainOperand(shell: Shell, text: Bytes): Integer {
 function numericOperand(shell: Shell, text: Bytes): Task<Integer> {
   if (shell.rules.testNumbers !== 'arithmetic') return plainOperand(shell, text)
   return attempt(
-    () => evaluateNumber(shell, text),
+    () => evaluateNumber(shell, text, 'condition'),
     (error) => {
       throw error instanceof Abort ? new Abort('command', 2) : error
     },

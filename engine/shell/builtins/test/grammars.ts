@@ -60,7 +60,8 @@ export class DashGrammar extends EagerGrammar {
   }
 
   protected leftOver(): void {
-    this.fail(`${this.words[this.at - 1]}: unexpected operator`)
+    const last = this.words[this.at - 1]
+    this.fail(`${last && `${last}: `}unexpected operator`)
   }
 }
 
@@ -105,7 +106,7 @@ export class KshGrammar extends TestParser {
       if (!this.startsUnary() && this.peek() !== '!') this.fail(`${this.peek()}: unknown operator`)
       return negated(this.parse())
     }
-    return super.byCount()
+    return this.left === 3 && this.startsUnary() && isConnective(this.peek(1)) ? undefined : super.byCount()
   }
 
   protected term(): TestExpression {
@@ -117,7 +118,6 @@ export class KshGrammar extends TestParser {
     if (this.startsBinary()) return this.binary()
     if (next === undefined || (isConnective(next) && !looksUnary(word))) return nonEmpty(this.take())
     if (looksUnary(word)) return this.startsUnary() ? this.unary() : this.fail(`${word}: unknown operator`)
-    if (next === ')' && this.words.includes('(')) return nonEmpty(this.take())
     this.fail(this.left === 2 ? 'argument expected' : `${next}: unknown operator`)
   }
 
