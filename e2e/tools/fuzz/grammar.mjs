@@ -39,7 +39,7 @@ const GRAMMAR = {
     "[arrays]v=(x 'y z' '' w)\nIFS=<ifs>\n",
     `[bash]set -eE; trap 'echo "err $?"' ERR\n`,
   ],
-  lines: ['<line>', '<line><line><line>', '<line><line><line><line><line>'],
+  lines: ['<line>'.repeat(6), '<line>'.repeat(10)],
   line: ['', '<top>\n', '<top>\n', '<top>\n', '<top>\n', '<top>\n', '<top>\n', '<top>; echo "status $?"\n'],
   top: [
     '<command>',

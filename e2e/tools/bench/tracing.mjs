@@ -1,0 +1,31 @@
+// What tracing costs, on runs that fit the trace.
+import v8 from 'node:v8'
+import vm from 'node:vm'
+import { run } from '../../../dist/lib/index.js'
+import { best, milliseconds, row, workloads } from './timing.mjs'
+
+v8.setFlagsFromString('--expose-gc')
+const collectGarbage = vm.runInNewContext('gc')
+
+function heapUsed() {
+  collectGarbage()
+  return process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers
+}
+
+function measureTrace(input) {
+  const before = heapUsed()
+  const { trace } = run({ ...input, trace: true })
+  return { megabytes: (heapUsed() - before) / 1e6, steps: trace.steps.length }
+}
+
+export function measure(isChosen) {
+  row('', 'steps', 'untraced', 'traced', 'ratio', 'trace')
+  for (const { name, script } of workloads().filter(({ name }) => isChosen(name))) {
+    const inputAt = (scale) => ({ script, env: { SCALE: String(scale) }, limits: { steps: Infinity } })
+    const fitting = [10, 5, 3, 2, 1].map(inputAt).find((input) => !run({ ...input, trace: true }).trace.truncated)
+    const [untraced, traced] = [false, true].map((trace) => best(() => run({ ...fitting, trace }).status, 5).ms)
+    const { megabytes, steps } = measureTrace(fitting)
+    const cells = [String(steps), milliseconds(untraced), milliseconds(traced), (traced / untraced).toFixed(1)]
+    row(name, ...cells, `${megabytes.toFixed(0)} MB`)
+  }
+}
