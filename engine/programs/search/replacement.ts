@@ -31,6 +31,7 @@ export const highestGroup = (parts: ReplacementPart[]): number =>
 const convert = (text: Bytes, conversion: string, utf8: boolean): Bytes =>
   conversion === 'U' || conversion === 'u' ? upperCase(text, utf8) : lowerCase(text, utf8)
 
+const WORK_PER_MATCH = 20
 const WORK_PER_PART = 4
 
 function expand(io: Invocation, parts: ReplacementPart[], text: Bytes, groups: number[]): Bytes {
@@ -56,7 +57,7 @@ function expand(io: Invocation, parts: ReplacementPart[], text: Bytes, groups: n
     io.budget.checkSize(expanded.length + piece.length)
     expanded += piece
   }
-  io.budget.work(WORK_PER_PART * (parts.length + 1) + (expanded.length >> 5))
+  io.budget.work(WORK_PER_MATCH + WORK_PER_PART * parts.length + (expanded.length >> 5))
   return expanded
 }
 

@@ -8,6 +8,9 @@ const BYTES_PER_UNIT = 32
 
 export const scanCost = (bytes: number): number => 1 + Math.floor(bytes / BYTES_PER_UNIT)
 
+/** Looking at a string that was built by appending first copies all of it, however little is then read. */
+export const accessCost = (text: Bytes): number => text.length >> 5
+
 export const costOf = (node: FixedNode): number => (node.kind === 'text' ? scanCost(node.text.length) : 1)
 
 /** Where `node` ends if it starts at `at`, or -1. */

@@ -9,7 +9,8 @@ import type { Matcher, PatternNode, PatternOptions, Span } from './types.ts'
 type Places = number[]
 
 /** Keeping a place in a set costs several comparisons. */
-const WORK_PER_PLACE = 6
+const WORK_PER_PLACE = 8
+const WORK_PER_NODE = 24
 
 const ordered = (places: Iterable<number>): Places => [...new Set(places)].sort((a, b) => a - b)
 
@@ -26,7 +27,7 @@ class Walk {
 
   across(node: PatternNode, places: Places): Places {
     if (!places.length) return places
-    this.meter.work(WORK_PER_PLACE * (places.length + 1))
+    this.meter.work(WORK_PER_NODE + WORK_PER_PLACE * places.length)
     switch (node.kind) {
       case 'text':
       case 'character': {

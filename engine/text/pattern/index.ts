@@ -2,7 +2,7 @@
 import type { Bytes } from '../bytes.ts'
 import { CompilationCache } from '../compilation-cache.ts'
 import type { Meter } from '../meter.ts'
-import { scanCost } from './fixed.ts'
+import { accessCost, scanCost } from './fixed.ts'
 import { GeneralMatcher } from './general-matcher.ts'
 import { PatternParser } from './parser.ts'
 import { SimpleMatcher } from './simple-matcher.ts'
@@ -18,6 +18,7 @@ class ParsedPattern implements Pattern {
   readonly wantsMatch: boolean
   readonly groupCount: number
   private readonly matcher: Matcher
+  private readonly meter: Meter
 
   constructor(source: PatternSource) {
     const { options, meter } = source
@@ -25,6 +26,7 @@ class ParsedPattern implements Pattern {
     const tree = parser.parse()
     const runs = SimpleMatcher.runsOf(tree)
     this.matcher = runs ? new SimpleMatcher(runs, options, meter) : new GeneralMatcher(tree, options, meter)
+    this.meter = meter
     this.literal = parser.literal
     this.malformed = parser.malformed
     this.unsupported = parser.unsupported
@@ -33,18 +35,22 @@ class ParsedPattern implements Pattern {
   }
 
   matches(text: Bytes): boolean {
+    this.meter.work(accessCost(text))
     return this.matcher.matches(text)
   }
 
   prefix(text: Bytes, longest: boolean): number {
+    this.meter.work(accessCost(text))
     return this.matcher.prefix(text, longest)
   }
 
   suffix(text: Bytes, longest: boolean): number {
+    this.meter.work(accessCost(text))
     return this.matcher.suffix(text, longest)
   }
 
   search(text: Bytes, from?: number, shortest?: boolean): Span | undefined {
+    if (!from) this.meter.work(accessCost(text))
     return this.matcher.search(text, from, shortest)
   }
 
@@ -73,16 +79,17 @@ class LiteralPattern implements Pattern {
   }
 
   prefix(text: Bytes): number {
-    this.meter.work(scanCost(this.literal.length))
+    this.meter.work(1 + accessCost(text))
     return text.startsWith(this.literal) ? this.literal.length : -1
   }
 
   suffix(text: Bytes): number {
-    this.meter.work(scanCost(this.literal.length))
+    this.meter.work(1 + accessCost(text))
     return text.endsWith(this.literal) ? text.length - this.literal.length : -1
   }
 
   search(text: Bytes, from = 0): Span | undefined {
+    if (!from) this.meter.work(accessCost(text))
     const start = text.indexOf(this.literal, from)
     const end = start + this.literal.length
     this.meter.work(scanCost(Math.max(0, (start < 0 ? text.length : end) - from)))

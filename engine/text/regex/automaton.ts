@@ -31,7 +31,7 @@ const BYTES_PER_ENTRY = 16
 /** All states are forgotten when they take this much. */
 const MOST_BYTES = 1 << 19
 const WORK_PER_TRANSITION = 48
-const BYTES_PER_WORK = 4
+const BYTES_PER_WORK = 2
 
 export class Automaton {
   /** Twice the next state, plus one if a match ends before the character. */

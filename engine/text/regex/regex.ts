@@ -1,7 +1,7 @@
 // A compiled regular expression, which picks the cheapest way to answer each question.
 import type { Bytes } from '../bytes.ts'
 import type { Meter } from '../meter.ts'
-import { scanCost } from '../pattern/fixed.ts'
+import { accessCost, scanCost } from '../pattern/fixed.ts'
 import type { Span } from '../pattern/types.ts'
 import { isWordCharacter } from '../unicode.ts'
 import { isAnchored, literalText, requiredText } from './analysis.ts'
@@ -90,7 +90,9 @@ export class Regex {
   private findRequired(text: Bytes, from: number): number {
     if (from > text.length || (this.anchored && from > 0)) return -1
     const found = text.indexOf(this.required, from)
-    this.meter.work(scanCost((found < 0 ? text.length : found + this.required.length) - from))
+    this.meter.work(
+      scanCost((found < 0 ? text.length : found + this.required.length) - from) + (from ? 0 : accessCost(text)),
+    )
     return found
   }
 }

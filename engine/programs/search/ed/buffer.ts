@@ -30,7 +30,7 @@ interface History {
 
 const BYTES_PER_LINE = 64
 const WORK_PER_LINE = 8
-const LINES_MOVED_PER_WORK = 32
+const LINES_MOVED_PER_WORK = 8
 const ARGUMENTS_PER_CALL = 8192
 
 /** Lines are numbered from 1. */

@@ -8,6 +8,8 @@ import { checkSaved, edit, nameFile, Quit, read, shell, write } from './files.ts
 import type { Session } from './session.ts'
 import { substituteLines } from './substitute.ts'
 
+const WORK_PER_COMMAND = 256
+
 function* readText({ session, line }: Call): Routine<Bytes[]> {
   const texts: Bytes[] = []
   let size = 0
@@ -156,7 +158,7 @@ const ACTIONS: [names: string, action: Action][] = [
 ]
 
 export function* runCommand(session: Session, line: CommandLine): Routine<void> {
-  session.io.budget.step()
+  session.io.budget.work(WORK_PER_COMMAND)
   const addresses = new Addresses(session, line)
   const name = line.next() || '\n'
   const [, action] = ACTIONS.find(([names]) => names.includes(name)) ?? refuse('Unknown command')

@@ -21,6 +21,7 @@ export interface Settings {
 }
 
 const LIST_WIDTH = 72
+const WORK_PER_INPUT_LINE = 192
 
 function listing(text: Bytes, startColumn: number): Bytes {
   let shown = ''
@@ -77,6 +78,7 @@ export class Session {
       io.budget.checkSize(line.length)
     }
     this.linesRead++
+    io.budget.work(WORK_PER_INPUT_LINE)
     return line.slice(0, -1)
   }
 

@@ -15,7 +15,7 @@ export interface Line {
 const DEFAULT_COLORS = 'ms=01;31:mc=01;31:fn=35:ln=32:bn=32:se=36'
 /** The width of numbers under `-T` when the size of the input is unknown. */
 const WIDEST_NUMBER = 19
-const WORK_PER_MATCH = 8
+const WORK_PER_MATCH = 32
 
 function readColors(io: Invocation): Map<string, string> {
   const colors = new Map<string, string>()

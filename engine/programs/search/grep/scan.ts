@@ -9,6 +9,7 @@ import type { Settings } from './settings.ts'
 
 export const READ_SIZE = 96 * 1024
 const WORK_PER_LINE = 4
+const BYTES_PER_WORK = 4
 const BYTES_PER_KEPT_LINE = 32
 
 export class Scan {
@@ -46,6 +47,7 @@ export class Scan {
         this.selectedEnd = Math.min(this.selectedEnd, this.offset - (partial ? 1 : 0))
         return
       }
+      io.budget.work(chunk.length / BYTES_PER_WORK)
       if (binaryFiles !== 'text' && delimiter === '\n' && chunk.includes('\0')) {
         if (binaryFiles === 'without-match') {
           this.count = 0

@@ -1,6 +1,7 @@
 // Runs a sed script over the input. Commands run in a plain loop, which returns to the routine only to wait.
 import type { Routine } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
+import { accessCost, scanCost } from '../../../text/pattern/fixed.ts'
 import { characters } from '../../../text/utf8.ts'
 import type { Invocation } from '../../support/invocation.ts'
 import { highestGroup, substitute } from '../replacement.ts'
@@ -21,9 +22,10 @@ interface Space {
 }
 
 const WORK_PER_COMMAND = 4
-const WORK_PER_JOIN = 64
+const WORK_PER_JOIN = 128
+const WORK_PER_TRANSLATION = 4
+const WORK_PER_WAIT = 32
 const JUMPS_PER_PACE = 128
-const BYTES_PER_WORK = 32
 
 function listing(text: Bytes, width: number): Bytes {
   const rows = ['']
@@ -169,7 +171,8 @@ export class Editor {
       this.pattern = hold
       this.hold = pattern
     } else if (translation) {
-      io.budget.work(2 * pattern.text.length)
+      io.budget.work(WORK_PER_TRANSLATION * pattern.text.length)
+      io.budget.checkSize(4 * pattern.text.length)
       pattern.text = characters(pattern.text, io.utf8)
         .map((character) => translation.get(character) ?? character)
         .join('')
@@ -202,7 +205,7 @@ export class Editor {
   private firstLineEnd(): number {
     const { text } = this.pattern
     const end = text.indexOf(this.settings.delimiter)
-    this.io.budget.work((end < 0 ? text.length : end) / BYTES_PER_WORK)
+    this.io.budget.work(scanCost(end < 0 ? text.length : end) + accessCost(text))
     return end
   }
 
@@ -238,6 +241,7 @@ export class Editor {
   private *runWaiting(command: Command): Routine<Pause | undefined> {
     const { io, input, settings, pattern } = this
     const { name, text } = command
+    io.budget.work(WORK_PER_WAIT)
     if (name === 'n' || name === 'N') return yield* this.readNext(name === 'N')
     if (name === 'q') {
       this.autoprint()
