@@ -37,8 +37,8 @@ export abstract class Formatter {
     protected readonly meter: Meter,
   ) {}
 
-  /** Whether this `printf` knows the directive. If not, it has complained, and nothing more is printed. */
-  protected abstract accepts(directive: Directive): boolean
+  /** Whether this `printf` knows the directive. If not, it has complained, and prints no more or skips it. */
+  protected abstract accepts(directive: Directive): boolean | 'skipped'
   /** Any conversion but the numeric ones. */
   protected abstract convertText(field: Field, argument: Bytes | undefined, directive: Directive): Task<void>
   protected abstract characterCode(constant: Bytes): number
@@ -124,8 +124,9 @@ export abstract class Formatter {
         return this.write(argument)
       }
     }
-    this.stopped = !this.accepts(directive)
-    if (this.stopped) return
+    const verdict = this.accepts(directive)
+    this.stopped = !verdict
+    if (verdict !== true) return
     return chain(this.amount(directive.width), (width = 0) =>
       chain(this.amount(directive.precision), (asked) => {
         const precision = asked === undefined || asked < 0 ? undefined : asked

@@ -71,6 +71,11 @@ export const rename: Builtin = (shell, args, call) => {
     shell.process.files.rename(from, to)
     return 0
   } catch (error) {
-    return shell.fail(`failed: ${systemError(error).message}`, 'command', 1, call.name)
+    return shell.fail(
+      `failed: ${systemError(error).message}`,
+      'command',
+      ERROR_NUMBERS.get(systemError(error).code) ?? 1,
+      call.name,
+    )
   }
 }

@@ -90,6 +90,11 @@ function followPosix(shell: Shell, on: boolean): void {
   else if (shell.variables.get('POSIXLY_CORRECT') === undefined) shell.variables.set('POSIXLY_CORRECT', 'y')
 }
 
+function followIgnoreEof({ variables }: Shell, on: boolean): void {
+  if (on) variables.set('IGNOREEOF', '10')
+  else variables.unset('IGNOREEOF')
+}
+
 /** Sets an option, and whatever goes with it. */
 export function changeOption(shell: Shell, name: string, on: boolean): void {
   if (!shell.options[name] === !on) return
@@ -97,6 +102,7 @@ export function changeOption(shell: Shell, name: string, on: boolean): void {
   shell.setOption(name, on)
   if (name === 'posix') followPosix(shell, on)
   else if (name === 'restricted') shell.process.unsupported('a restricted shell')
+  else if (name === 'ignoreeof' && optionCatalogue(shell).shopts.length) followIgnoreEof(shell, on)
   else if (name === 'extdebug') for (const other of ['functrace', 'errtrace']) shell.setOption(other, on)
   else if (on && EDITING_MODES.includes(name)) for (const mode of EDITING_MODES) shell.setOption(mode, mode === name)
 }

@@ -19,11 +19,11 @@ function enterFunction(shell: Shell): boolean {
   const ownsVariable = scope === 'own-optind' || (scope === 'own-with-keyword' && isKeyword)
   const isFresh = Boolean(ownsVariable) || scope === 'own-position'
   const isLocal = variables.find('OPTIND')?.scope.kind === 'function'
-  const outer = builtinState.getopts
+  const outer = builtinState.getopts ?? { index: 1, offset: 0, shown: 1, positional: [] }
   if (isFresh || (isLocal && scope === 'shared'))
     onReturn.push(() => {
-      if (ownsVariable && !isLocal) variables.set('OPTIND', `${outer?.shown ?? 1}`)
-      builtinState.getopts = outer && { ...outer, version: isLocal ? undefined : variables.optionIndexVersion }
+      if (ownsVariable && !isLocal) variables.set('OPTIND', `${outer.shown}`)
+      builtinState.getopts = { ...outer, version: isLocal ? undefined : variables.optionIndexVersion }
     })
   return isFresh
 }
@@ -34,7 +34,7 @@ export function startingPoint(shell: Shell, args: readonly Bytes[]): Cursor {
   const last = builtinState.getopts
   const isFresh = enterFunction(shell)
   const wasAssigned = last?.version !== variables.optionIndexVersion
-  if (last && isFresh) return { index: wasAssigned && shown !== last.shown ? shown : 1, offset: 0 }
+  if (last && isFresh) return { index: wasAssigned && last.version !== undefined ? shown : 1, offset: 0 }
   if (last && !wasAssigned && last.positional !== shell.positional && shell.rules.newArgumentsRestartGetopts)
     return { index: 1, offset: 0 }
   const isRestart = (): boolean => shown === 1 && last?.version !== undefined && shell.rules.assigningOptindRestarts

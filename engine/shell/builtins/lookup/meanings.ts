@@ -60,7 +60,7 @@ function fileMeanings(shell: Shell, name: Bytes, { all, path }: Search): Meaning
     return [{ kind: 'file', path: shownPath(shell, name, remembered.path), hashed: true }]
   }
   const paths = name ? searchPath(shell, name, path) : []
-  if (paths.length && style.remembers && path === undefined && !findBuiltin(shell, name))
+  if (paths.length && style.remembers && path === undefined && !(all && findBuiltin(shell, name)))
     table.set(name, { path: paths[0], hits: 0 })
   if (paths.length || all) return paths.map(file)
   const plain = candidatePaths(shell, name, path).find(

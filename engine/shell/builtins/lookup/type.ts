@@ -110,15 +110,23 @@ export function zshWhence(letters: string, implied: string): Builtin {
       if (meaning.kind !== 'file' || !(has('s') || has('S')) || !files.find(meaning.path)) return ''
       return files.realPath(meaning.path) === meaning.path ? '' : ` -> ${files.realPath(meaning.path)}`
     }
-    const missing = describeAll(shell, names, {
+    let hasFound = false
+    let status = names.length ? 0 : 1
+    describeAll(shell, names, {
       all: has('a'),
       filesOnly: has('p'),
-      found: (name, meaning) => describe(name, meaning) + linkTarget(meaning),
+      found(name, meaning) {
+        hasFound = true
+        return describe(name, meaning) + linkTarget(meaning)
+      },
       missing(name) {
+        // With -a, one name that is found hides all later failures.
+        if (has('a') && hasFound) return
+        status = 1
         if (has('w')) shell.print(`${name}: none\n`)
         else if ((has('v') || has('c')) && !has('m')) reportMissing(shell, name, call.name)
       },
     })
-    return missing || !names.length ? 1 : 0
+    return status
   }
 }

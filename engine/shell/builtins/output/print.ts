@@ -95,6 +95,7 @@ function* zshWords(shell: Shell, call: BuiltinCall, { options, operands }: Built
     const pattern = wildcard(shell, operands[0] ?? shell.fail('no pattern specified', 'command', 1, call.name))
     words = operands.slice(1).filter((word) => pattern.matches(word))
   }
+  if (options.has('-b') && words.some((word) => /[\\^]/.test(word))) shell.unsupported('print -b')
   if (options.has('-e')) words = expandWords(shell, words, ESCAPE_STYLES['zsh-echo'], options)
   else if (!lastOf(options, '-r', '-R', '-f')) words = expandWords(shell, words, ESCAPE_STYLES['zsh-print'], options)
   if (options.has('-P'))
@@ -128,7 +129,7 @@ function zshOutput(shell: Shell, call: BuiltinCall, options: Options, words: Byt
 export const zshPrint: Builtin = (shell, args, call) => {
   const parsed = readArguments(shell, call, args, 'abcC:Def:ilmnNoOpPrRsSu:v:x:X:z', /^-[ne]+$/)
   const { options } = parsed
-  const refused = lastOf(options, '-b', '-x', '-X', '-z')
+  const refused = lastOf(options, '-x', '-X', '-z')
   if (refused) shell.unsupported(`print ${refused}`)
   if (options.has('-e') && !options.has('-R')) shell.fail('bad option: -e', 'command', 1, call.name)
   if (lastOf(options, '-s', '-S')) return 0

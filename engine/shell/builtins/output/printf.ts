@@ -45,7 +45,10 @@ export function assignFormatted(
 }
 
 function readArguments(shell: Shell, call: BuiltinCall, args: Bytes[]): { target?: Bytes; operands: Bytes[] } {
-  const assigns = args[0]?.startsWith('-v') && shell.rules.printfAssigns
+  const assigns =
+    args[0]?.startsWith('-v') &&
+    shell.rules.printfAssigns &&
+    (args[0] === '-v' || !shell.rules.printfFormatMayStartWithDash)
   if (!assigns && shell.rules.printfFormatMayStartWithDash) return { operands: args[0] === '--' ? args.slice(1) : args }
   const { options, operands } = readOptions(shell, call, args, assigns ? 'v:' : '')
   return { target: optionValue(options, '-v'), operands }

@@ -73,13 +73,13 @@ export class ShellFormatter extends Formatter {
     this.style = shell.messages.printfStyle
   }
 
-  protected accepts(directive: Directive): boolean {
+  protected accepts(directive: Directive): boolean | 'skipped' {
     if (this.knows(directive)) return true
     const { parenthesized, conversion, source } = directive
     if (parenthesized !== undefined && this.shell.rules.printfTime) {
       this.report(`warning: \`${conversion}': invalid time format specification`, this.status)
       this.write(source)
-      return false
+      return 'skipped'
     }
     const message = this.style.badDirective(directive, this.format.slice(directive.start))
     if (message) this.report(message, this.style.badDirectiveStatus)
@@ -143,9 +143,14 @@ export class ShellFormatter extends Formatter {
   protected override writeInteger(value: Integer, field: Field): void {
     const { flags, conversion, width, precision = 0 } = field
     if (!this.style.bases) super.writeInteger(value, field)
+    else if (flags.includes('#') && !field.base && 'diu'.includes(conversion))
+      this.shell.unsupported(`%#${conversion} in printf`)
     else if (!value && flags.includes('#') && /x/i.test(conversion)) this.writeField(`0${conversion}0`, field)
     else
-      super.writeInteger(value, flags.includes('0') && precision < width ? { ...field, precision: undefined } : field)
+      super.writeInteger(
+        value,
+        flags.includes('0') && !flags.includes('-') && precision < width ? { ...field, precision: undefined } : field,
+      )
   }
 
   protected characterCode(constant: Bytes): number {
@@ -178,9 +183,9 @@ export class ShellFormatter extends Formatter {
   }
 
   protected override readFloat(text: Bytes, conversion: string): Task<BinaryFloat> {
+    if (!this.shell.rules.printfEvaluatesNumbers) return super.readFloat(text, conversion)
     const { value, length } = parseBinaryFloat(text, this.floatType())
-    if (length === text.length || !this.shell.rules.printfEvaluatesNumbers)
-      return length === text.length && !value.special ? value : super.readFloat(text, conversion)
+    if (length === text.length) return value
     return chain(this.evaluate(text, conversion), (number) => toBinaryFloat(toDouble(number)))
   }
 
@@ -212,7 +217,7 @@ export class ShellFormatter extends Formatter {
 
   private evaluateInteger(text: Bytes, conversion: string): Task<Integer> {
     const isSigned = isSignedConversion(conversion)
-    const plain = /^[1-9]\d+$/.test(text) ? parseCInteger(text, isSigned) : undefined
+    const plain = (isSigned ? /^-?[1-9]\d+$/ : /^[1-9]\d+$/).test(text) ? parseCInteger(text, isSigned) : undefined
     if (plain && !plain.outOfRange) return plain.value
     return chain(this.evaluate(text, conversion), (number) => {
       const size = toDouble(number)

@@ -3,6 +3,7 @@ import { FALSE, negated, nonEmpty, type TestExpression, TestParser } from '../..
 import type { Bytes } from '../../../text/bytes.ts'
 
 const isConnective = (word: Bytes | undefined): boolean => word === '-a' || word === '-o'
+const endsCondition = (word: Bytes): boolean => isConnective(word) || word === '!' || word === '(' || word === ')'
 const looksUnary = (word: Bytes): boolean => word.length === 2 && word[0] === '-'
 
 export class BashGrammar extends TestParser {
@@ -68,7 +69,12 @@ export class DashGrammar extends EagerGrammar {
 export class AshGrammar extends EagerGrammar {
   protected override byCount(): TestExpression | undefined {
     if (this.left === 1 || (this.left === 3 && this.startsBinary())) return super.byCount()
-    return this.left <= 4 && this.skip('!') ? negated(this.parse()) : undefined
+    if (this.skip('!')) return negated(this.nested(() => this.parse()))
+    if (this.left !== 4 || !this.isParenthesized()) return undefined
+    // Of `( -z a )` it drops only the second parenthesis.
+    if (this.peek(1) === '!') this.at++
+    this.end--
+    return undefined
   }
 
   protected term(): TestExpression {
@@ -88,8 +94,6 @@ export class MkshGrammar extends EagerGrammar {
     if (!this.left) this.fail('expression expected')
     if (this.skip('!')) return this.negation()
     if (this.skip('(')) return this.group((found) => (found === undefined ? 'missing )' : `${found}: missing )`))
-    const word = this.words[this.at]
-    if (this.left === 1 && this.operators.isUnary(word)) this.fail(`${word}: missing argument`)
     if (this.startsUnary() && !this.operators.isBinary(this.words[this.at + 1])) return this.unary()
     return this.binaryOrString('missing second argument')
   }
@@ -106,7 +110,9 @@ export class KshGrammar extends TestParser {
       if (!this.startsUnary() && this.peek() !== '!') this.fail(`${this.peek()}: unknown operator`)
       return negated(this.parse())
     }
-    return this.left === 3 && this.startsUnary() && isConnective(this.peek(1)) ? undefined : super.byCount()
+    if (this.left === 3 && this.startsUnary() && !this.startsBinary() && !isConnective(this.peek(1)))
+      return this.unary()
+    return this.left === 3 && isConnective(this.peek(1)) ? undefined : super.byCount()
   }
 
   protected term(): TestExpression {
@@ -121,9 +127,9 @@ export class KshGrammar extends TestParser {
     this.fail(this.left === 2 ? 'argument expected' : `${next}: unknown operator`)
   }
 
-  /** One stray word is overlooked, with all that follows it, unless it looks like an operator. */
+  /** Stray words are overlooked. */
   protected leftOver(): void {
-    if (this.take().startsWith('-')) this.fail('incorrect syntax')
+    this.at = this.end
   }
 }
 
@@ -139,7 +145,7 @@ export class ZshGrammar extends TestParser {
     if (this.startsUnary()) return this.unary()
     const word = this.words[this.at]
     const next = this.words[this.at + 1]
-    if (isConnective(next) || next === ')' || isConnective(word)) return nonEmpty(this.take())
+    if (isConnective(word) || word === ')' || endsCondition(next)) return nonEmpty(this.take())
     return this.unknownCondition(word, next)
   }
 
@@ -149,7 +155,7 @@ export class ZshGrammar extends TestParser {
 
   private unknownCondition(word: Bytes, next: Bytes): never {
     let count = 2
-    while (count < this.left && !isConnective(this.peek(count)) && this.peek(count) !== ')') count++
+    while (count < this.left && !endsCondition(this.words[this.at + count])) count++
     const operator = count === 3 && /^-./.test(next) ? next : word
     if (/^-./.test(operator)) this.fail(`unknown condition: ${operator}`)
     this.fail(
