@@ -164,4 +164,18 @@ export const expansionOperatorRules = {
     advice: 'Use `${x#a}` or `${x%a}`, and add the new text.',
     witness: 'x=aba start=\'#a\'\necho "${x/#a/-}" "${x//#a/-}" "${x/$start/-}"\n',
   }),
+  tildeInReplacedPattern: choice({
+    title: 'whether the tilde of `${x/~/b}` is expanded',
+    values: { bash: 'unanchored', zsh: 'always', ksh: 'never', mksh: 'always' },
+    says: { unanchored: 'expands it, except after `#` or `%`', always: 'expands it', never: 'matches a tilde' },
+    advice: 'Write `$HOME` or `\\~`.',
+    witness: 'x=/home/user/a\necho ${x/~/H} ${x/#~/H}\n',
+  }),
+  sliceTakesParentheses: flag({
+    title: 'whether `${x:(-2)}` is accepted',
+    values: { bash: true, ksh: false, mksh: true },
+    says: { true: 'reads the offset as arithmetic', false: 'reports a syntax error in it' },
+    advice: 'Write `${x: -2}`, with a space.',
+    witness: 'x=abc\necho "${x:(-2)}"\n',
+  }),
 }

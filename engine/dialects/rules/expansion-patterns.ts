@@ -102,7 +102,7 @@ export const expansionPatternRules = {
     values: { bash: false, zsh: true },
     says: { true: 'matches alternatives and numbers with them', false: 'gives them no meaning in patterns' },
     options: { shglob: { on: false, off: true } },
-    witness: 'x=a1\necho "${x#(a|b)}"\n',
+    witness: "pattern='<1-99>'\n[[ 12 == ${~pattern} ]] && echo number\n",
   }),
   kornPatternGroups: flag({
     title: 'whether patterns have counts such as `{2}(a)` and flags such as `~(i)`',
@@ -110,13 +110,17 @@ export const expansionPatternRules = {
     says: { true: 'has them', false: 'gives them no meaning' },
     witness: 'x=aab\necho "${x#{2\\}(a)}" "${x#~(i)A}"\n',
   }),
-  quotedRegexIsLiteral: flag({
+  quotesInRegex: choice({
     title: 'what quotes do in the regular expression after `=~`',
-    values: { bash: true, zsh: false, ash: false },
-    says: { true: 'makes the quoted text match only itself', false: 'only keeps the text from the shell' },
-    options: { compat31: { on: false, off: true } },
+    values: { bash: 'literal', ash: 'ignored', zsh: 'ignored', ksh: 'wildcards' },
+    says: {
+      literal: 'makes the quoted text match only itself',
+      ignored: 'only keeps the text from the shell',
+      wildcards: 'makes `*`, `?` and brackets literal, but not `.`, `+`, `^` or `$`',
+    },
+    options: { compat31: { on: 'ignored', off: 'literal' } },
     advice: 'Put the expression in a variable, and use that unquoted.',
-    witness: '[[ abc =~ "a.c" ]] && echo regex || echo text\n',
+    witness: '[[ abc =~ "a.c" ]]; echo $?\n[[ abc =~ "ab*c" ]]; echo $?\n',
   }),
   regexQuotingSkipsBrackets: flag({
     title: 'what quoting inside the brackets of a regular expression does',

@@ -43,8 +43,13 @@ export const expansionWordRules = {
   }),
   braceLeadingZeros: choice({
     title: 'what leading zeros mean in `{01..10}`',
-    values: { bash: 'pad', bash3: 'ignored', ksh: 'octal' },
-    says: { pad: 'pads every number to the same width', ignored: 'drops them', octal: 'reads the number as octal' },
+    values: { bash: 'pad', bash3: 'ignored', zsh: 'pad-like-first', ksh: 'octal' },
+    says: {
+      'pad-like-first': 'pads every number to the width of the first that has them',
+      pad: 'pads every number to the same width',
+      ignored: 'drops them',
+      octal: 'reads the number as octal',
+    },
     advice: 'Use `seq -w 1 10`.',
     witness: 'echo {06..010}\n',
   }),
@@ -66,10 +71,10 @@ export const expansionWordRules = {
     says: { true: 'passes it as an empty argument', false: 'drops it' },
     witness: 'set -- {a,}\necho $#\n',
   }),
-  tildeWithoutHome: flag({
+  tildeWithoutHome: choice({
     title: 'what `~` is when HOME is unset',
-    values: { bash: true, dash: false, mksh: false },
-    says: { true: "looks up the user's home directory", false: 'leaves the tilde' },
+    values: { bash: 'account', dash: 'kept', zsh: 'empty', mksh: 'kept' },
+    says: { account: "looks up the user's home directory", kept: 'leaves the tilde', empty: 'gives nothing' },
     witness: 'unset HOME\necho ~\n',
   }),
   tildeDirectories: flag({

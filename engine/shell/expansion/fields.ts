@@ -20,6 +20,10 @@ const ASSIGNMENT_FORM = /^[A-Za-z_]\w*(\[.*\])?\+?=/s
 const ACTIVE_CHARACTER = /[*?[(<^~#{]|^=./s
 const WORK_PER_FIELD = 4
 
+const isActive = ({ kind, text, alternatives }: Piece): boolean =>
+  kind !== 'quoted' &&
+  (alternatives !== undefined || ACTIVE_CHARACTER.test(text) || (kind === 'literal' && text === '='))
+
 function tildePlaces(shell: Shell, field: Field, word: Word): TildePlaces {
   const equals = field.find((piece) => piece.text.includes('='))
   if (!equals || /^[~=]/.test(field[0].text)) return 'start'
@@ -45,7 +49,13 @@ function expandFirstField(shell: Shell, field: Field, word: Word, hasBraces: boo
 function finish(shell: Shell, word: Word, pieces: Piece[], fields: Bytes[], hasBraces: boolean): Task<void> {
   const split = splitFields(shell, expandAlternatives(shell, pieces))
   shell.budget.work(split.length * WORK_PER_FIELD)
-  const startsWord = pieces.length > 0 && (pieces[0].kind === 'literal' || word.parts[0].type !== 'parameter')
+  if (pieces.some(isActive)) return finishActive(shell, word, split, fields, hasBraces)
+  for (const field of split) fields.push(textOf(field))
+}
+
+/** Fields that may have braces, tildes or wildcards. */
+function finishActive(shell: Shell, word: Word, split: Field[], fields: Bytes[], hasBraces: boolean): Task<void> {
+  const startsWord = word.parts[0]?.type !== 'parameter'
   const ready = split.flatMap((field, index) =>
     startsWord && index === 0
       ? expandFirstField(shell, field, word, hasBraces)
@@ -112,7 +122,7 @@ function writeBraced(word: Word, segments: Segment[]): FieldWriter {
     if (!alternatives) return unchanged(shell, fields)
     const write = (parts: WordPart[]): Task<void> =>
       writeAnything(
-        { ...word, text: '', assignment: undefined },
+        { ...word, parts, text: '', assignment: undefined },
         compileSegments(parts, contextOf(word, 'fields')),
         false,
       )(shell, fields)

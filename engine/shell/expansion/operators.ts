@@ -83,7 +83,7 @@ export function onElements(operate: Operator, part: Parameter, context: Context)
       failBadSubstitution(shell, part.text, context)
     if (!(value instanceof List)) return operate(shell, value, reference)
     const isText =
-      part.operator?.type !== 'trim' && isPositionalList(reference.name) && shell.rules.positionalListIsText
+      part.operator?.type === 'replace' && isPositionalList(reference.name) && shell.rules.positionalListIsText
     const joins = part.operator?.type !== 'slice' && context.quoted && value.star && shell.rules.quotedListJoinsFirst
     // The elements are taken now, because expanding the operator's words may change the array.
     if (!isText && !joins && part.operator?.type !== 'slice') value.items(shell)
@@ -102,7 +102,7 @@ export function compileOperator(part: Parameter, operator: ParameterOperator, co
         context,
       )
     case 'replace':
-      return onElements(compileReplace(operator, new Flags(part)), part, context)
+      return onElements(compileReplace(operator, new Flags(part), context.quoted), part, context)
     case 'slice':
       return onElements(
         compileSlice(operator, part.subscript ? `${part.name}[${part.subscript.text}]` : part.name),

@@ -5,7 +5,7 @@ import { compilePattern, type Pattern, type PatternOptions, type PatternPiece } 
 import type { Shell } from '../shell.ts'
 import { failExpansion } from './errors.ts'
 import { withMatchVariables } from './match-variables.ts'
-import { contextOf, type Expander, isFromExpansion, isUnquotedSource, type Piece } from './pieces.ts'
+import { contextOf, type Expander, isBackslashed, isFromExpansion, isUnquotedSource, type Piece } from './pieces.ts'
 import { compileSegments } from './segments.ts'
 import { piecesFrom } from './text.ts'
 import { mayHaveTilde } from './tilde.ts'
@@ -21,9 +21,12 @@ function expansionPieces(shell: Shell, text: string, use: PatternUse): PatternPi
   if (use !== 'subscript' && !shell.rules.expansionsArePatterns) return [{ text, quoted: true }]
   const isEscape = !text.includes('\\') || (use === 'file' ? shell.rules.globBackslash : shell.rules.patternBackslash)
   const active = isEscape ? text : text.replaceAll('\\', '\\\\')
-  if (use === 'condition' || !text.includes('(')) return [{ text: active, quoted: false }]
+  if (use === 'condition' || !/[(|]/.test(text)) return [{ text: active, quoted: false }]
   const { groupsFromExpansions } = shell.rules
-  if (groupsFromExpansions === 'everywhere' || (groupsFromExpansions === 'matching' && use !== 'file'))
+  if (
+    groupsFromExpansions === 'everywhere' ||
+    (groupsFromExpansions === 'matching' && (use !== 'file' || !text.includes('(')))
+  )
     return [{ text: active, quoted: false }]
   return active.split(GROUP_CHARACTER).map((run, index) => ({ text: run, quoted: index % 2 === 1 }))
 }
@@ -33,6 +36,8 @@ export function patternPieces(shell: Shell, pieces: readonly Piece[], use: Patte
   const found: PatternPiece[] = []
   for (const piece of pieces) {
     if (isFromExpansion(piece)) for (const each of expansionPieces(shell, piece.text, use)) found.push(each)
+    else if (isBackslashed(piece) && /^[dsw]$/i.test(piece.text) && shell.rules.kornPatternGroups)
+      found.push({ text: `\\${piece.text}`, quoted: false })
     else found.push({ text: piece.text, quoted: !isUnquotedSource(piece) })
   }
   return found
@@ -85,7 +90,7 @@ function remembered(pieces: readonly Piece[], use: PatternUse): Expander<Pattern
 }
 
 export function compilePatternFor(word: Word, use: PatternUse): Expander<Pattern> {
-  const context = contextOf(word, 'pattern')
+  const context = { ...contextOf(word, 'pattern'), inBraces: use !== 'case' && use !== 'condition' }
   const segments = compileSegments(word.parts, context)
   if (segments.every(({ expand }) => !expand) && !mayHaveTilde(segments)) return remembered(segments, use)
   const expand = piecesFrom(segments, context)

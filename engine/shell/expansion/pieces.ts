@@ -49,6 +49,8 @@ export interface Context {
   readonly nested?: boolean
   /** In a here-document. */
   readonly document?: boolean
+  /** The pattern or replacement of `${name#pattern}` and its like, where `=name` is only text. */
+  readonly inBraces?: boolean
   /** The text that bash names when a part of it is a bad substitution. */
   readonly enclosing: Bytes
   readonly word: Word
@@ -71,3 +73,6 @@ export function textOf(pieces: readonly Piece[]): Bytes {
 export const isFromExpansion = ({ kind }: Piece): boolean => kind === 'parameter' || kind === 'substitution'
 
 export const isUnquotedSource = ({ kind }: Piece): boolean => kind === 'literal' || kind === 'operand'
+
+/** Whether it is one character that the script quotes with a backslash. */
+export const isBackslashed = ({ span }: Piece): boolean => 'style' in span && span.style === 'backslash'

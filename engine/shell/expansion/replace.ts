@@ -1,5 +1,6 @@
 // Pattern substitution: `${name/pattern/replacement}` and its relatives.
 import { chain, go, type Routine, settle, type Task } from '../../kernel/task.ts'
+import type { Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Pattern, Span } from '../../text/pattern/index.ts'
 import { characterSize } from '../../text/utf8.ts'
@@ -8,8 +9,9 @@ import { type List, mapValue, mapValueInTurn } from './list.ts'
 import { setMatchVariables, setsMatchVariables } from './match-variables.ts'
 import type { Operator, OperatorOf } from './operators.ts'
 import { compilePatternFor, patternOf } from './patterns.ts'
-import { contextOf, type Expander, type Piece, textOf } from './pieces.ts'
-import { compilePieces } from './text.ts'
+import { contextOf, type Expander, isBackslashed, type Piece, textOf } from './pieces.ts'
+import { compileSegments, runSegments } from './segments.ts'
+import { expandTildes } from './tilde.ts'
 import type { Flags } from './zsh/flags.ts'
 
 type Sign = OperatorOf<'replace'>['sign']
@@ -68,9 +70,9 @@ function ampersandTemplate(pieces: readonly Piece[]): Template {
 
 /** ksh's `\1`, which the parser has made a quoted digit when it stands in the script. */
 function backReferenceTemplate(pieces: readonly Piece[]): Template {
-  return pieces.flatMap(({ kind, text, span }): Template => {
-    if (kind === 'quoted')
-      return ['style' in span && span.style === 'backslash' && /\d/.test(text) ? Number(text) : text]
+  return pieces.flatMap((piece): Template => {
+    const { kind, text } = piece
+    if (kind === 'quoted') return [isBackslashed(piece) && /\d/.test(text) ? Number(text) : text]
     return text.split(/\\(\d)/).map((run, index) => (index % 2 ? Number(run) : run))
   })
 }
@@ -110,15 +112,29 @@ function* replaceInTurn(
   return replaceMatches(shell, text, matches, (index) => replacements[index])
 }
 
+/** `expandsTilde` is asked only if the word starts with one. */
+function compileOperand(word: Word, expandsTilde: (shell: Shell) => boolean): Expander<Piece[]> {
+  const segments = compileSegments(word.parts, contextOf(word, 'pattern'))
+  if (word.text[0] !== '~') return (shell) => runSegments(shell, segments)
+  return (shell) =>
+    chain(runSegments(shell, segments), (pieces) =>
+      expandsTilde(shell) ? expandTildes(shell, pieces, 'start') : pieces,
+    )
+}
+
 /** Expands the pattern, and settles which anchor it has in this shell. */
 function compileSearch({ sign, pattern: word }: OperatorOf<'replace'>): Expander<Search> {
   const usual = compilePatternFor(word, 'replace')
+  const hasTilde = word.text[0] === '~'
   const [first] = word.parts
   const mayHaveAnchor = first?.type === 'parameter' || (first?.type === 'literal' && ANCHOR.test(first.value))
   const isAnchored = sign === '/#' || sign === '/%'
   const asWritten: Expander<Search> = (shell) => chain(usual(shell), (pattern) => ({ pattern, sign }))
-  if (!mayHaveAnchor && !isAnchored) return asWritten
-  const expand = compilePieces(word, contextOf(word, 'pattern'))
+  if (!mayHaveAnchor && !isAnchored && !hasTilde) return asWritten
+  const expand = compileOperand(word, (shell) => {
+    const where = shell.rules.tildeInReplacedPattern
+    return where === 'always' || (where === 'unanchored' && !isAnchored)
+  })
   const search = (shell: Shell, pieces: Piece[], actual: Sign): Search => ({
     pattern: patternOf(shell, pieces, 'replace'),
     sign: actual,
@@ -140,10 +156,12 @@ function compileSearch({ sign, pattern: word }: OperatorOf<'replace'>): Expander
     })
 }
 
-export function compileReplace(operator: OperatorOf<'replace'>, flags: Flags): Operator {
+export function compileReplace(operator: OperatorOf<'replace'>, flags: Flags, quoted: boolean): Operator {
   const { replacement } = operator
   const expandSearch = compileSearch(operator)
-  const expand = replacement ? compilePieces(replacement, contextOf(replacement, 'pattern')) : (): Piece[] => []
+  const expand = replacement
+    ? compileOperand(replacement, (shell) => !(quoted && shell.rules.replacementInOuterQuotes))
+    : (): Piece[] => []
   const shortest = flags.has('S')
   function replace(
     shell: Shell,

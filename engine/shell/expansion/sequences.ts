@@ -35,13 +35,13 @@ function integers(shell: Shell, from: Bytes, to: Bytes, step: bigint | undefined
     BigInt(zeros === 'octal' && PADDED.test(end) ? Number.parseInt(end.slice(0, 18), 8) : end),
   )
   if ([first, last].some((end) => end > LARGEST || end < -LARGEST - 1n)) return undefined
-  const width = Math.max(from.length, to.length)
+  const width = Math.max(from.length, zeros === 'pad-like-first' && PADDED.test(from) ? 0 : to.length)
   const start = Number(first)
   const isSmall = Number.isSafeInteger(start) && Number.isSafeInteger(Number(last))
   const items = offsets(shell, last - first, step, width).map((offset) =>
     String(isSmall ? start + offset : first + BigInt(offset)),
   )
-  return zeros === 'pad' ? items.map((item) => padWithZeros(item, width)) : items
+  return zeros.startsWith('pad') ? items.map((item) => padWithZeros(item, width)) : items
 }
 
 function letters(shell: Shell, from: Bytes, to: Bytes, step: bigint | undefined): Bytes[] | undefined {

@@ -80,6 +80,9 @@ function sliceList(shell: Shell, list: List, bounds: Bounds): readonly Bytes[] {
 
 export function sliceValue(shell: Shell, value: Bytes | List, name: Bytes, bounds: Bounds): ParameterValue {
   if (!(value instanceof List)) return sliceText(shell, value, bounds)
+  // ash cuts the parameters as one text, in which each gap between them is a character.
+  if (isPositionalList(name) && shell.rules.positionalListIsText)
+    return value.with(sliceText(shell, value.items(shell).join('\0'), bounds).split('\0'))
   return value.with(isPositionalList(name) ? slicePositional(shell, value, bounds) : sliceList(shell, value, bounds))
 }
 
@@ -92,8 +95,12 @@ export function compileSlice(operator: OperatorOf<'slice'>, label: Bytes): Opera
   const evaluateOffset = compileNumber(operator.offset, label)
   const evaluateLength = operator.length ? compileNumber(operator.length, label) : (): undefined => undefined
   const lengthText = operator.length?.text ?? ''
+  const bounds = operator.length ? `${operator.offset.text}:${lengthText}` : operator.offset.text
+  const hasParentheses = operator.offset.parts.some((part) => part.type === 'literal' && part.value.includes('('))
   return (shell, value, { name }) => {
     if (value === undefined) return value
+    if (hasParentheses && !shell.rules.sliceTakesParentheses)
+      failExpansion(shell, `${bounds.replace(/[()]/g, '\\$&')}: arithmetic syntax error`)
     return chain(evaluateOffset(shell), (offset) =>
       chain(evaluateLength(shell), (length) => sliceValue(shell, value, name, { offset, length, lengthText })),
     )

@@ -61,6 +61,7 @@ export class Separators {
 }
 
 const USUAL = new Separators(DEFAULT_SEPARATORS, false, DEFAULT_SEPARATORS)
+const USUAL_IN_ZSH = new Separators(`${DEFAULT_SEPARATORS}\0`, false, DEFAULT_SEPARATORS)
 let latest = USUAL
 
 /** The characters that count as white space when they are in `separators`. */
@@ -73,6 +74,7 @@ function whiteSpaceIn(shell: Shell, separators: Bytes): Bytes {
 export function separatorsOf(shell: Shell): Separators {
   const text = fieldSeparators(shell)
   if (text === DEFAULT_SEPARATORS) return USUAL
+  if (text === USUAL_IN_ZSH.text) return USUAL_IN_ZSH
   const utf8 = usesCharacters(shell, text)
   const whiteSpace = whiteSpaceIn(shell, text)
   if (text !== latest.text || utf8 !== latest.utf8 || whiteSpace !== latest.whiteSpace)

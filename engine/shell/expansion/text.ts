@@ -3,6 +3,7 @@ import { chain } from '../../kernel/task.ts'
 import type { Word, WordPart } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Shell } from '../shell.ts'
+import { compileWords } from './fields.ts'
 import { type Context, contextOf, type Expander, isFromExpansion, type Piece, textOf } from './pieces.ts'
 import { compileConcatenation, compileSegments, runSegments, type Segment } from './segments.ts'
 import { splitFields } from './splitting.ts'
@@ -10,11 +11,10 @@ import { expandTildes, mayHaveTilde } from './tilde.ts'
 
 export type TextContext = 'assignment' | 'word' | 'here-string' | 'document' | 'arithmetic' | 'subscript' | 'key'
 
-const REGEX_SPECIAL = /[\\^$.[|()*+?{]/g
-
 /** Runs segments, and then expands their tildes. */
 export function piecesFrom(segments: readonly Segment[], context: Context): Expander<Piece[]> {
-  if (!mayHaveTilde(segments)) return (shell) => runSegments(shell, segments)
+  if (!mayHaveTilde(segments) || (context.inBraces && segments[0].text[0] !== '~'))
+    return (shell) => runSegments(shell, segments)
   const afterColons = (shell: Shell): boolean =>
     context.use === 'assignment' && (!context.operand || shell.rules.tildeAfterColonInOperand)
   return (shell) =>
@@ -66,31 +66,17 @@ function compileKey(word: Word): Expander<Bytes> {
   return (shell) => (shell.rules.quotesArePartOfKeys ? compileText({ ...word, parts }, 'subscript') : usual)(shell)
 }
 
+/** In zsh, a last `(#q)` matches files even in `[[ ]]`. */
+function compileForcedGlob(word: Word): Expander<Bytes> {
+  const [asFields, asText] = [compileWords([word]), compileTextIn(word, contextOf(word, 'text'))]
+  return (shell) => (shell.options.extendedglob ? chain(asFields(shell), (paths) => paths.join(' ')) : asText(shell))
+}
+
 export function compileText(word: Word, context: TextContext): Expander<Bytes> {
   if (context === 'here-string') return compileHereString(word)
   if (context === 'key') return compileKey(word)
+  if (context === 'word' && /\(#q[^()]*\)$/.test(word.text)) return compileForcedGlob(word)
   const quoted = context !== 'assignment' && context !== 'word'
   const use = context === 'assignment' ? 'assignment' : 'text'
   return compileTextIn(word, { ...contextOf(word, use, quoted), document: context === 'document' })
-}
-
-/** Within a bracket expression a backslash is an ordinary member, so quoted text goes in as it is. */
-function regexOf(shell: Shell, pieces: readonly Piece[]): Bytes {
-  let regex = ''
-  for (const { kind, text } of pieces) {
-    const escaped = kind === 'quoted' ? text.replace(REGEX_SPECIAL, '\\$&') : text
-    const matters = escaped !== text && shell.rules.quotedRegexIsLiteral
-    regex += matters && !(endsInBracket(regex) && shell.rules.regexQuotingSkipsBrackets) ? escaped : text
-  }
-  return regex
-}
-
-const CLOSED_REGEX_ITEM = /\\.|\[\^?\]?(?:\[([:.=]).*?\1\]|[^\]])*\]/gs
-
-const endsInBracket = (regex: Bytes): boolean => regex.replace(CLOSED_REGEX_ITEM, '').includes('[')
-
-/** An extended regular expression in which what was quoted matches only itself. */
-export function compileRegexWord(word: Word): Expander<Bytes> {
-  const expand = compilePieces(word, contextOf(word, 'pattern'))
-  return (shell) => chain(expand(shell), (pieces) => regexOf(shell, pieces))
 }

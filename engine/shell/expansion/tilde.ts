@@ -13,6 +13,7 @@ const HOMES = new Map<Bytes, Bytes>([
   ['root', '/root'],
   [USER.name, USER.home],
 ])
+const WITHOUT_HOME = { account: USER.home, empty: '', kept: undefined }
 const STACK_ENTRY = /^([-+]?)(\d+)$/
 
 export const mayHaveTilde = (pieces: readonly Piece[]): boolean =>
@@ -26,7 +27,7 @@ function stackEntry(shell: Shell, sign: Bytes, number: number): Bytes | undefine
 
 function directoryNamed(shell: Shell, name: Bytes): Bytes | undefined {
   const { variables } = shell
-  if (!name) return variables.get('HOME') ?? (shell.rules.tildeWithoutHome ? USER.home : undefined)
+  if (!name) return variables.get('HOME') ?? WITHOUT_HOME[shell.rules.tildeWithoutHome]
   if (name === '+' || name === '-')
     return shell.rules.tildeDirectories ? variables.get(name === '+' ? 'PWD' : 'OLDPWD') : undefined
   const entry = STACK_ENTRY.exec(name)

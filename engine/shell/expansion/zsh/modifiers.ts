@@ -91,7 +91,7 @@ export function substitute(shell: Shell, text: Bytes, old: Bytes, replacement: B
 
 export function compileModifiers(modifiers: Modifier[]): Operator {
   const compile = (word: Modifier['pattern']): ReturnType<typeof compilePieces> =>
-    word ? compilePieces(word, contextOf(word, 'text')) : (): Piece[] => []
+    word ? compilePieces(word, { ...contextOf(word, 'text'), inBraces: true }) : (): Piece[] => []
   const steps = modifiers.map((each) => ({ ...each, old: compile(each.pattern), fresh: compile(each.replacement) }))
   function* apply(shell: Shell, start: ParameterValue): Routine<ParameterValue> {
     let value = start

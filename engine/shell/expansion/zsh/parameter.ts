@@ -26,7 +26,7 @@ import { type Context, type Expanded, type Expander, type Piece, textOf } from '
 import { isPositionalList, isVariableName, type Reference, referenceTo } from '../reference.ts'
 import { expandAgain } from '../reparse.ts'
 import { compileSegment } from '../segments.ts'
-import { separatorsOf, splitFields } from '../splitting.ts'
+import { fieldSeparators, splitFields } from '../splitting.ts'
 import { compilePieces } from '../text.ts'
 import { expandTildes } from '../tilde.ts'
 
@@ -199,7 +199,8 @@ class FlaggedExpansion {
     if (flags.has('#'))
       value = yield* settle(mapValueInTurn(shell, value, (text) => chain(evaluateInteger(shell, text), fromCodePoint)))
     if (this.part.prefix === 'length') value = String(this.length(shell, value))
-    else if (value instanceof List && flags.hasAny('jF')) value = this.split(shell, this.join(shell, value))
+    else if (value instanceof List && (flags.hasAny('jF') || this.context.use !== 'fields'))
+      value = this.split(shell, this.join(shell, value))
     else value = this.split(shell, value)
     if (flags.has('A') && !(value instanceof List)) value = new List([value], false)
     if (flags.hasAny(CONVERSION_FLAGS) || flags.has('q-') || flags.has('q+'))
@@ -225,7 +226,7 @@ class FlaggedExpansion {
       value instanceof List && (context.use !== 'fields' || !flags.has('^^'))
         ? placeList(shell, value, context, span)
         : value
-    const keepsEmpty = flags.has('=') && placed instanceof List && separatorsOf(shell).hasDelimiter
+    const keepsEmpty = flags.has('=') && placed instanceof List && /[^ \t\n\0]/.test(fieldSeparators(shell))
     if (Array.isArray(placed) || kind === 'quoted' || (kind === 'parameter' && !keepsEmpty)) return placed
     const pieces = itemsOf(shell, placed).flatMap((text, at): Piece[] => [
       ...(at ? [{ kind: 'boundary' as const, text: ' ', span }] : []),
