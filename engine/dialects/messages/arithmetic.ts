@@ -95,7 +95,10 @@ function zshError({ problem, text, at, token }: ArithmeticFailure): string {
   }
   const rest = text.length - at > 10 ? `${text.slice(at, at + 10)}...` : text.slice(at)
   const place = token ? `\`${rest}'` : 'end of string'
-  const illegal = /^[^-\w+*/%<>=!&|^~?:(),']$/.test(token) ? `illegal character: ${token}` : undefined
+  const illegal =
+    /^[^-\w+*/%<>=!&|^~?:(),]$/.test(token) && (token !== "'" || (/^\s*'/.test(text) && text.length > 3))
+      ? `illegal character: ${token}`
+      : undefined
   const stray = token === ')' ? "unexpected ')'" : token === ':' ? "':' without '?'" : undefined
   const wordings: Wordings = {
     'operand-expected': illegal ?? `operand expected at ${place}`,
@@ -103,7 +106,10 @@ function zshError({ problem, text, at, token }: ArithmeticFailure): string {
     'colon-expected': "':' expected",
     'parenthesis-expected': token ? undefined : "')' expected",
     'not-assignable': 'lvalue required',
-    'not-incrementable': 'lvalue required',
+    'not-incrementable':
+      /^\s*[\w(]/.test(text.slice(at + 2)) && /[\w)]\s*$/.test(text.slice(0, at))
+        ? `operator expected at \`${text.slice(at + 2).trimStart()}'`
+        : 'lvalue required',
   }
   return (
     plain[problem] ?? `bad math expression: ${wordings[problem] ?? illegal ?? stray ?? `operator expected at ${place}`}`

@@ -130,12 +130,28 @@ export const variablesMessages = {
   unsetOfBothKinds: wording({ bash: 'cannot simultaneously unset a function and a variable' }),
   localElement: wording({ bash: about("can't create local array elements") }),
   referenceWithoutTarget: wording({ bash: about('no reference name') }),
-  missingLocale: wording({
-    bash: (name: string, locale: string) => `warning: setlocale: ${name}: cannot change locale (${locale})`,
+  /** The whole line, or nothing. */
+  missingLocale: wording<(details: { name: string; locale: string; prefix: string; isStarting: boolean }) => string>({
+    bash: ({ name, locale, prefix, isStarting }) =>
+      name === 'LANG' || (isStarting && name !== 'LC_ALL')
+        ? ''
+        : `${prefix}warning: setlocale: ${name}: cannot change locale (${locale})${isStarting ? '' : ': No such file or directory'}
+`,
+    ksh: ({ locale, isStarting }) =>
+      isStarting
+        ? ''
+        : `${locale}: unknown locale
+`,
+    mksh: ({ prefix, isStarting }) =>
+      isStarting
+        ? ''
+        : `${prefix}setlocale: No such file or directory
+`,
   }),
   /** How `set -x` shows the assignment of a list. */
-  tracedList: wording<'as-written' | 'spaced' | 'as-set'>({
+  tracedList: wording<'as-written' | 'always-as-written' | 'spaced' | 'as-set'>({
     bash: 'as-written',
+    bash3: 'always-as-written',
     zsh: 'spaced',
     ksh: 'spaced',
     mksh: 'as-set',

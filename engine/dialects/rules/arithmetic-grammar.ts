@@ -42,7 +42,7 @@ export const arithmeticGrammarRules = {
   }),
   baseWithoutDigitsIsZero: flag({
     title: 'what a base with no digits after it, as in 10#, means',
-    values: { bash: false, bash3: true, ash: true },
+    values: { bash: false, bash3: true, ash: true, ksh: true },
     says: { true: 'reads it as 0', false: 'reports an error' },
     advice: 'Write `10#0$n` where `n` may be empty.',
     witness: 'n=\necho $((10#$n))\n',
@@ -142,5 +142,11 @@ export const arithmeticGrammarRules = {
     says: { true: 'gives 0', false: 'reports an error' },
     advice: 'Write `$((n))` in place of `$(($n))`.',
     witness: 'n=\necho $(($n))\n',
+  }),
+  conditionalsNestInMiddle: flag({
+    title: 'whether the middle of `a ? b : c` may be another conditional',
+    values: { bash: true, ash: false },
+    says: { true: 'allows it', false: 'needs parentheses around it' },
+    witness: 'echo $((1 ? 2 ? 3 : 4 : 5))\n',
   }),
 }

@@ -45,11 +45,19 @@ export const arithmeticRules = {
   }),
   unsetInArithmetic: choice({
     title: 'what `set -u` does about an unset variable in arithmetic',
-    values: { bash: 'ends-shell', dash: 'is-zero', zsh: 'is-error', ksh: 'is-error', mksh: 'is-zero' },
+    values: {
+      bash: 'ends-shell',
+      bash3: 'ends-shell-quietly',
+      dash: 'is-zero',
+      zsh: 'is-error',
+      ksh: 'is-error',
+      mksh: 'is-zero',
+    },
     says: {
       'ends-shell': 'exits',
       'is-error': 'treats it as any error in the expression',
       'is-zero': 'counts it as 0',
+      'ends-shell-quietly': 'exits with the status of the command before',
     },
     witness: 'set -u\nlet "missing + 1"\necho "status $?"\necho $((missing + 1))\n',
   }),
@@ -117,5 +125,11 @@ export const arithmeticRules = {
     values: { bash: false, ksh: true, mksh: false },
     says: { true: 'reports an error', false: 'counts it as 0' },
     witness: 'word=hello\necho $((word + 1))\n',
+  }),
+  updateReadsVariableLast: flag({
+    title: 'when `x += y` reads x',
+    values: { bash: false, dash: true, zsh: true },
+    says: { true: 'reads it after the right side has been evaluated', false: 'reads it first' },
+    witness: 'x=1\necho $((x += (x = 5)))\n',
   }),
 }

@@ -112,4 +112,18 @@ export const arrayRules = {
     advice: 'Leave them out.',
     witness: 'a=(x y)\n(echo "${a[\'1\']}")\necho "${a["1"]}"\n',
   }),
+  unsetAllRemovesArray: flag({
+    title: "what `unset 'a[@]'` does",
+    values: { bash: false, bash3: true },
+    says: { true: 'removes the array', false: 'empties the array' },
+    witness:
+      "# unset 'a[@]' removes the array in bash 3.2 and empties it in 5.2.\na=(1 2)\nunset 'a[@]'\ndeclare -p a\n",
+  }),
+  tildeInKeyedValue: flag({
+    title: 'whether the tilde in `a=([1]=~/x)` is expanded',
+    values: { bash: true, 'bash-posix': false },
+    says: { true: 'expands it', false: 'leaves it' },
+    advice: 'Write `$HOME`.',
+    witness: 'a=([1]=~/notes)\necho "${a[1]}"\n',
+  }),
 }

@@ -21,10 +21,11 @@ export const scopeRules = {
   }),
   bareLocal: choice({
     title: 'what a variable holds after `local x`',
-    values: { bash: 'unset', dash: 'inherits', ash: 'unset', zsh: 'empty' },
+    values: { bash: 'unset', bash3: 'empty-if-new', dash: 'inherits', ash: 'unset', zsh: 'empty' },
     says: {
       unset: 'leaves it unset',
       empty: 'makes it the empty string',
+      'empty-if-new': 'makes it empty, or unset if it hides another',
       inherits: 'gives it the value of the outer variable',
     },
     advice: 'Write `local x=`.',
@@ -46,7 +47,7 @@ export const scopeRules = {
   }),
   localsStaySpecial: flag({
     title: "whether a local version of one of the shell's own variables keeps its meaning",
-    values: { bash: false, zsh: true },
+    values: { bash: false, ash: true, zsh: true, mksh: true },
     says: { true: 'keeps it, so that `local path` empties PATH', false: 'makes an ordinary variable' },
     advice: 'In zsh, avoid the names `path`, `status` and `argv`.',
     witness: 'f() { local RANDOM=1; [ "$RANDOM" = 1 ] && echo ordinary; }\nf\n',
@@ -79,7 +80,7 @@ export const scopeRules = {
   }),
   prefixKeepsAttributes: flag({
     title: 'whether an assignment before a command heeds the type of the variable',
-    values: { bash: false, zsh: true, ksh: true, mksh: false },
+    values: { bash: false, zsh: true, ksh: true },
     says: { true: 'converts the value as for any assignment', false: 'passes on the text as it is' },
     witness: 'typeset -i n\nn=2+2 printenv n\n',
   }),
@@ -124,5 +125,22 @@ export const scopeRules = {
     values: { bash: 'refused', bash3: 'ignored', mksh: 'assigns-name' },
     says: { refused: 'reports a bad name', ignored: 'is ignored', 'assigns-name': 'assigns to the name itself' },
     witness: 'a[0]=x printenv a\n',
+  }),
+  localDash: flag({
+    title: '`local -`',
+    values: { bash: true, bash3: false, zsh: false, ksh: false },
+    says: { true: 'restores the options when the function returns', false: 'does not save the options' },
+    advice: 'Run the body in a subshell; zsh has `setopt localoptions`.',
+    feature: true,
+    witness:
+      '# bash 3.2 has no local - for saving shell options.\nf() { local - > /dev/null; set -f; }\nf\ncase $- in *f*) echo leaked ;; *) echo restored ;; esac\n',
+  }),
+  markedListsAreLocal: flag({
+    title: 'where `readonly a=(...)` and `export a=(...)` in a function put the array',
+    values: { bash: false, bash3: true },
+    says: { true: 'makes it local', false: 'makes it global' },
+    advice: 'Assign first, and then mark it.',
+    witness:
+      '# readonly a=(...) and export a=(...) inside a function make a local in bash 3.2.\nf() { readonly a=(1 2); readonly -a b=(3 4); export c=(5 6); }\nf\necho "[${a[*]}] [${b[*]}] [${c[*]}]"\n',
   }),
 }

@@ -150,13 +150,15 @@ export const variablesRules = {
     title: 'how `declare -p` shows a newline or another control character',
     values: { bash: true, bash3: false },
     says: { true: "writes `$'...'` with escapes", false: 'writes it as it is, in double quotes' },
-    witness: "text='one\ntwo'\ntypeset -p text\n",
+    witness:
+      "# declare -p uses $'...' for control characters in bash 5.2 only.\nx=$'a\\nb\\tc'\ndeclare -p x\na=($'x\\ny')\ndeclare -p a\n",
   }),
   declarationsQuoteArrays: flag({
     title: 'how `declare -p` shows an array',
     values: { bash: false, bash3: true },
     says: { true: 'puts the whole list in single quotes', false: 'writes the list as it would be assigned' },
-    witness: 'list=(one two)\ntypeset -p list\n',
+    witness:
+      "# declare -p puts an array's value in single quotes in bash 3.2.\na=(one 'two words' \"it's\")\ndeclare -p a\ne=()\ndeclare -p e\n",
   }),
   declarationTiming: choice({
     title: 'when `typeset a=1 b=$a` makes its assignments',
@@ -190,11 +192,10 @@ export const variablesRules = {
   }),
   missingLocale: choice({
     title: 'what choosing a locale that is not installed does',
-    values: { bash: 'warns', dash: 'uses-c', zsh: 'keeps-previous', ksh: 'uses-c' },
+    values: { bash: 'warns', dash: 'keeps-previous', zsh: 'keeps-previous' },
     says: {
       warns: 'warns and keeps the previous one',
       'keeps-previous': 'keeps the previous one',
-      'uses-c': 'counts bytes, as in the C locale',
     },
     advice: 'C and C.UTF-8 are nearly always there.',
     witness: 'LC_ALL=xx_XX.UTF-8\nword=é\necho "${#word}"\n',
@@ -203,7 +204,8 @@ export const variablesRules = {
     title: 'what a global variable holds after `declare x`',
     values: { bash: false, bash3: true },
     says: { true: 'makes it empty', false: 'leaves it unset' },
-    witness: { oils: 'builtin-vars/32' },
+    witness:
+      '# local x leaves x unset in bash 5.2 and makes it empty in 3.2.\nf() { local x; echo "[${x-unset}]"; declare -p x; }\nf\ndeclare y; echo "[${y-unset}]"\ndeclare -a z; declare -p z\n',
   }),
   bareDeclareListsCommands: flag({
     title: 'how `local` and `declare -p` list variables when they are given no names',
@@ -217,5 +219,12 @@ export const variablesRules = {
     says: { true: 'adds', false: 'appends the digits' },
     advice: 'Write `n=$((n + 2))`.',
     witness: 'typeset -i n=1\nn+=2\necho "$n"\n',
+  }),
+  refusedAssignmentSucceeds: flag({
+    title: 'the status of `read` or `(( ))` that meets a read-only variable',
+    values: { bash: false, bash3: true },
+    says: { true: 'complains, but succeeds', false: 'fails' },
+    witness:
+      '# Assigning to a readonly variable in (( )) or read still succeeds in bash 3.2.\nreadonly r=1\nf() { local r=2; echo "local $?"; }; f\nfor r in a; do :; done; echo "for $?"\nr=3 echo prefix; echo "prefix $?"\n((r = 4)); echo "arithmetic $?"\nread -r r <<< 5; echo "read $?"\n',
   }),
 }

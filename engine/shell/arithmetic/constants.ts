@@ -108,7 +108,10 @@ function readAnyBase(text: Bytes, at: number, rules: Rules): Constant {
   const named = prefix && (prefix.endsWith('#') ? Number.parseInt(prefix, 10) : 16)
   const base = named ? (named > 36 ? 10 : named) : plainBase(token, rules)
   const digits = token.slice(prefix?.length)
-  if (!digits || [...digits].some((digit) => digitValue(digit, base) >= base))
+  if (
+    (!digits && !(base === 10 && rules.baseWithoutDigitsIsZero)) ||
+    [...digits].some((digit) => digitValue(digit, base) >= base)
+  )
     return { end, value: 0, problem: 'invalid-number' }
   return { end, base: named ? base : undefined, ...valueOfDigits(digits, base, rules) }
 }

@@ -15,7 +15,7 @@ import { readConstant } from './constants.ts'
 import type { Evaluation, Evaluator } from './evaluation.ts'
 import { Float, type Numeric, plainInteger, truncate } from './numbers.ts'
 import { applyUnary, fit } from './operators.ts'
-import type { Link, Name } from './parser.ts'
+import { hasAssignment, type Link, type Name } from './parser.ts'
 import { evaluateWithin } from './programs.ts'
 import { compileOperator } from './small-integers.ts'
 
@@ -104,8 +104,11 @@ function readNumber(evaluation: Evaluation, location: Location, token: Name): Ta
 function reportUnset(evaluation: Evaluation, token: Name, treatment: Rules['unsetInArithmetic']): void {
   const { shell } = evaluation
   if (treatment === 'is-zero') return
-  shell.warn(shell.messages.unsetInArithmetic(token.name, token.text))
-  if (treatment === 'ends-shell') throw new Abort('shell', 1)
+  shell.warn(
+    shell.messages.unsetInArithmetic(token.name, token.text),
+    shell.messages.assigningBuiltin(shell.builtinName),
+  )
+  if (treatment !== 'is-error') throw new Abort('shell', treatment === 'ends-shell' ? 1 : shell.status)
   evaluation.abort()
 }
 
@@ -137,8 +140,8 @@ function writeNumber(evaluation: Evaluation, location: Location, value: Numeric,
   const assigned = attempt(
     () => assignNumber(shell, location, stored, evaluation),
     (error) => {
-      if (error instanceof Abort) evaluation.abort()
-      throw error
+      if (!(error instanceof Abort)) throw error
+      if (!(attributes & READ_ONLY && shell.rules.refusedAssignmentSucceeds)) evaluation.abort()
     },
   )
   return chain(assigned, () => stored)
@@ -174,7 +177,11 @@ export function compileAssignment(target: Name, link: Link, right: Evaluator): E
         ),
       ),
     )
+  const updateLate: Evaluator = (evaluation) =>
+    chain(right(evaluation), (value) => compileAssignment(target, { ...link, right: target }, () => value)(evaluation))
+  const rightAssigns = hasAssignment(link.right)
   return (evaluation) => {
+    if (rightAssigns && evaluation.shell.rules.updateReadsVariableLast) return updateLate(evaluation)
     const old = isPlain ? smallValue(evaluation, name) : undefined
     if (old === undefined) return update(evaluation)
     const task = right(evaluation)

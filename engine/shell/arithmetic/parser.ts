@@ -42,6 +42,15 @@ export function parseExpression(template: Template, rules: Rules, meter: Meter):
   return new Parser(template, rules, meter).parse()
 }
 
+export function hasAssignment(expression: Expression): boolean {
+  if (expression.type === 'unary') return hasAssignment(expression.operand)
+  if (expression.type === 'chain')
+    return [expression.first, ...expression.links.map(({ right }) => right)].some(hasAssignment)
+  if (expression.type === 'conditional')
+    return [expression.condition, expression.whenTrue, expression.whenFalse].some(hasAssignment)
+  return expression.type === 'assignment' || expression.type === 'increment'
+}
+
 class Parser {
   private readonly tokens: Tokenizer
   private readonly precedence: Map<string, number>
@@ -49,6 +58,7 @@ class Parser {
   /** Where the last token that was not the end starts. */
   private lastAt = 0
   private failure: Failure | undefined
+  private lastConditional: Expression | undefined
   private depth = 0
 
   constructor(
@@ -126,7 +136,8 @@ class Parser {
     this.advance()
     if (this.sees(':') || this.token.type === 'end') return this.fail('expression-expected', condition)
     const whenTrue = this.nested(() => this.sequence())
-    if (!this.sees(':')) return this.fail('colon-expected', condition)
+    if (!this.sees(':') || (whenTrue === this.lastConditional && !this.rules.conditionalsNestInMiddle))
+      return this.fail('colon-expected', condition)
     this.advance()
     if (!this.token.text) return this.fail('expression-expected', condition)
     const whenFalse = this.nested(() => {
@@ -139,7 +150,8 @@ class Parser {
         link: this.link(this.advance().text.slice(0, -1), () => this.assignment()),
       }
     })
-    return { type: 'conditional', condition, whenTrue, whenFalse }
+    this.lastConditional = { type: 'conditional', condition, whenTrue, whenFalse }
+    return this.lastConditional
   }
 
   private binary(lowest: number): Expression {
@@ -185,7 +197,7 @@ class Parser {
     const inner = this.nested(() => this.sequence())
     if (!this.sees(')')) return this.fail('parenthesis-expected', inner)
     this.advance()
-    return inner.type === 'name' ? { type: 'chain', first: inner, links: [] } : inner
+    return inner.type === 'name' || inner.type === 'conditional' ? { type: 'chain', first: inner, links: [] } : inner
   }
 
   private call({ name, at }: Name): Expression {

@@ -16,8 +16,8 @@ export function assignmentTrace(
     return assignmentText(assignment, quote)
   const start = `${targetText(assignment)}${append ? '+=' : '='}`
   const style = shell.messages.tracedList
-  if (style === 'as-written')
-    return isArgument
+  if (style === 'as-written' || style === 'always-as-written')
+    return isArgument && style === 'as-written'
       ? assignmentText(assignment, bashSingleQuote)
       : `${start}(${source.value.map(({ word }) => word.text).join(' ')})`
   const items = value.map((item) => itemText(item, quote))

@@ -108,7 +108,8 @@ const refusePrefix: Refuse = (shell, message, isReadOnly) => {
 function assignPrefix(shell: Shell, assignment: ExpandedAssignment): Task<void> {
   return attempt(
     () =>
-      shell.rules.prefixKeepsAttributes
+      shell.rules.prefixKeepsAttributes &&
+      !((assignment.subscript || assignment.append) && !shell.rules.prefixAppendsToOuter)
         ? assignPrefixWithType(shell, assignment)
         : assignPrefixAsText(shell, assignment),
     (error) => {

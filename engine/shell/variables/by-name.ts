@@ -1,5 +1,7 @@
 // Assignments that builtins, loops and expansions make to a variable whose name they were given.
+
 import { attempt, chain, type Task } from '../../kernel/task.ts'
+import { isName } from '../../syntax/index.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { Abort } from '../control.ts'
 import type { Shell } from '../shell.ts'
@@ -29,7 +31,8 @@ function assignText(shell: Shell, text: Bytes, value: Bytes | Bytes[], builtin: 
       return chain(assignValue(shell, locateTarget(shell, target, refuse), value, false, refuse), () => true)
     },
     (error) => {
-      if (error instanceof Abort && error.reach === 'command') return false
+      if (error instanceof Abort && error.reach === 'command')
+        return builtin === 'read' && isName(text) && shell.rules.refusedAssignmentSucceeds
       if (error instanceof Abort && builtin && error.reach === 'shell' && !shell.rules.builtinAssignmentEndsShell)
         return false
       throw error

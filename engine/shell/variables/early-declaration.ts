@@ -44,7 +44,9 @@ export function compileDeclaration(
     const timing = shell.functions.has(command) ? 'after-expansion' : shell.rules.declarationTiming
     const onlyLists = timing === 'lists-at-once'
     if (onlyLists ? !isList : timing !== 'each-at-once' || !isObserved || !isPlain) return assignment
-    const name = onlyLists && command === 'local' ? 'declare' : command
+    const isLocal =
+      command === 'local' || ((command === 'export' || command === 'readonly') && shell.rules.markedListsAreLocal)
+    const name = onlyLists && isLocal ? 'declare' : command
     const builtin = findBuiltin(shell, name)
     if (!builtin) return assignment
     const args = [...(onlyLists ? listOptions(shell, command, options) : options), assignment.name]

@@ -52,7 +52,9 @@ function compileItem({ word, keyed }: ArrayElement, isAssociative: boolean, shel
     return compileWords([word])
   const key = compileText(withoutTilde(keyed.subscript), 'word')
   const value = compileText(
-    isUnsplit ? withoutTilde(keyed.value) : keyed.value,
+    isUnsplit || (keyed.value.text.includes('~') && !shell.rules.tildeInKeyedValue)
+      ? withoutTilde(keyed.value)
+      : keyed.value,
     shell.rules.listForAssociative === 'even-pairs' ? 'word' : 'assignment',
   )
   const { append } = keyed

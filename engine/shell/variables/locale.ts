@@ -1,6 +1,8 @@
 // What a shell does when the variables that choose its locale change.
+
 import type { Bytes } from '../../text/bytes.ts'
 import { isUtf8Locale } from '../../text/utf8.ts'
+import { errorPrefix } from '../error-prefix.ts'
 import type { Shell } from '../shell.ts'
 
 /** The machine has only these. */
@@ -18,15 +20,13 @@ export function localeChanged(shell: Shell, name: Bytes, isAssigned = false): vo
   const value = variables.get(name) ?? ''
   const chosen = variables.get('LC_ALL') || variables.get('LC_CTYPE') || variables.get('LANG') || ''
   const isStarting = variables.author === 'environment'
-  if (INSTALLED.test(chosen) || shell.rules.missingLocale === 'uses-c')
-    variables.utf8 = isUtf8Locale((each) => variables.get(each))
+  if (INSTALLED.test(chosen)) variables.utf8 = isUtf8Locale((each) => variables.get(each))
   else if (isStarting)
     variables.utf8 =
       !variables.get('LC_ALL') && isUtf8Locale((each) => (each === 'LANG' ? variables.get(each) : undefined))
-  const isOverridden = name === 'LANG' || (name !== 'LC_ALL' && variables.get('LC_ALL'))
+  const isOverridden = name !== 'LC_ALL' && variables.get('LC_ALL')
   if (INSTALLED.test(value) || isOverridden || shell.rules.missingLocale !== 'warns') return
-  if (isStarting && name === 'LC_ALL')
-    shell.printError(`${shell.process.argv[0]}: ${shell.messages.missingLocale(name, value)}\n`)
-  else if (isAssigned && concernsShell(shell))
-    shell.warn(`${shell.messages.missingLocale(name, value)}: No such file or directory`)
+  if (!isStarting && !(isAssigned && concernsShell(shell))) return
+  const prefix = isStarting ? `${shell.process.argv[0]}: ` : errorPrefix(shell, undefined, 'warning')
+  shell.printError(shell.messages.missingLocale({ name, locale: value, prefix, isStarting }))
 }

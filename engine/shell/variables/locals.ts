@@ -26,7 +26,8 @@ export function makeLocal(shell: Shell, name: Bytes, scope: Scope, inherits = fa
   if (existing) return existing
   const hidden = variables.find(name)
   if (!hidden) return variables.create(name, scope)
-  if (hidden.special && shell.rules.localsStaySpecial) return makeSpecialLocal(shell, hidden, scope)
+  if ((hidden.special?.get || hidden.special?.tie) && shell.rules.localsStaySpecial)
+    return makeSpecialLocal(shell, hidden, scope)
   const local = variables.create(name, scope)
   const { attributes, format, exact } = hidden
   const isForThisCall =

@@ -108,6 +108,11 @@ function checkChange(
     refuse(shell, messages.arrayCannotBeConverted(name, (on & ASSOCIATIVE) !== 0))
 }
 
+function startsEmpty({ rules }: Shell, { scope, hidden }: Variable): boolean {
+  if (!scope.level) return rules.bareDeclarationSetsValue
+  return rules.bareLocal === 'empty' || (rules.bareLocal === 'empty-if-new' && !hidden)
+}
+
 function withAttributes(shell: Shell, location: Location, operand: Operand, declaration: Declaration): Variable {
   const { variables } = shell
   const { scope, name } = location
@@ -123,9 +128,7 @@ function withAttributes(shell: Shell, location: Location, operand: Operand, decl
   const attributes = (variable.attributes & ~off & ~(on & LETTER_CASE ? LETTER_CASE : 0)) | on
   let { value } = variable
   if (value === undefined && operand.value === undefined && !marksOnly(declaration) && !(attributes & ARRAY))
-    value = (variable.scope.level ? shell.rules.bareLocal === 'empty' : shell.rules.bareDeclarationSetsValue)
-      ? ''
-      : undefined
+    value = startsEmpty(shell, variable) ? '' : undefined
   if (
     attributes & ARRAY &&
     (typeof value === 'string' ||

@@ -51,7 +51,9 @@ function printNamed(shell: Shell, names: Bytes[], builtin: Bytes): Task<number> 
   const { functionScope } = variables.scope
   return eachWithStatus(names, (name) => {
     const variable = builtin === 'local' && functionScope ? variables.findIn(functionScope, name) : variables.find(name)
-    if (!variable) shell.fail(shell.messages.variableNotFound(name), 'command', 1, builtin)
+    const isOnlyMarked = variable && variable.value === undefined && !variable.special && !variable.scope.level
+    if (!variable || (isOnlyMarked && shell.rules.bareDeclarationSetsValue))
+      shell.fail(shell.messages.variableNotFound(name), 'command', 1, builtin)
     shell.print(`${bashDeclaration(shell, variable, variables.read(variable))}\n`)
   })
 }
@@ -110,14 +112,16 @@ export const declare: Builtin = (shell, args, call) => {
   if (namesOnly || options.has('-f')) return declareFunctions(shell, operands, { ...declaration, namesOnly, prints })
   if (!operands.length) return list(shell, declaration, prints)
   const read = readOperands(shell, call, args, operands)
-  if (prints)
+  if (prints && (builtin !== 'local' || shell.rules.bareDeclareListsCommands))
     return printNamed(
       shell,
       read.map(({ text }) => text),
       builtin,
     )
   return eachWithStatus(read, (operand) =>
-    operand.text === '-' && builtin === 'local' ? makeOptionsLocal(shell) : declareInBash(shell, operand, declaration),
+    operand.text === '-' && builtin === 'local' && shell.rules.localDash
+      ? makeOptionsLocal(shell)
+      : declareInBash(shell, operand, declaration),
   )
 }
 

@@ -51,7 +51,7 @@ interface Request extends TypeChange {
   readonly refuse: Refuse
 }
 
-const NOT_SIMULATED = ['-T', '-S', '-M', '-X', '-b', '-H', '-h']
+const NOT_SIMULATED = ['-T', '-M', '-X', '-b', '-H', '-h']
 
 function findTarget(shell: Shell, { name, subscript }: Operand, { on, off, scope, refuse }: Request): Location {
   const { variables } = shell
@@ -138,6 +138,7 @@ function assignOperand(
 function declareOne(shell: Shell, operand: Operand, request: Request): Task<void> {
   const { on, off, builtin, reach, refuse } = request
   const { value } = operand
+  if (operand.text === '-') return
   if (!operand.name) shell.fail(shell.messages.badVariableName(operand.text, builtin), reach, 1, builtin)
   if (operand.append && typeof value === 'string' && !shell.rules.declarationsAppend)
     shell.fail(shell.messages.badVariableName(`${operand.name}+`, builtin), reach, 1, builtin)
@@ -157,6 +158,18 @@ function declareOne(shell: Shell, operand: Operand, request: Request): Task<void
   const variable = withArrayKind(shell, applyType(shell, before, change))
   if (on & REFERENCE) return bindReference(shell, variable, operand, request)
   return thenProtect(assignOperand(shell, { ...found, variable }, variable, operand, request), shell, variable, request)
+}
+
+/** `typeset -S`: the local name refers to a variable that lasts, and that only the first call gives a value. */
+function declareStatic(shell: Shell, operand: Operand, request: Request): Task<void> {
+  const { variables } = shell
+  const { scope } = request
+  if (!scope?.level || !operand.name) return declareOne(shell, operand, request)
+  const name = `.static.${scope.name}.${operand.name}`
+  variables.update(makeLocal(shell, operand.name, scope), { attributes: REFERENCE, value: name })
+  if (variables.find(name)) return
+  variables.create(name)
+  return declareOne(shell, { ...operand, name }, request)
 }
 
 /** `typeset -m new=old`. */
@@ -220,7 +233,9 @@ function typeset(
   const request: Request = { ...change, builtin, scope, reach, refuse: refusing(() => reach, assigningBuiltin) }
   const operands = readOperands(shell, call, args, given.operands)
   return chain(
-    each(operands, (operand) => (options.has('-m') ? move : declareOne)(shell, operand, request)),
+    each(operands, (operand) =>
+      (options.has('-m') ? move : options.has('-S') ? declareStatic : declareOne)(shell, operand, request),
+    ),
     () => 0,
   )
 }

@@ -42,6 +42,7 @@ function unsetFunction(shell: Shell, name: Bytes, builtin: Bytes): void {
 function unsetAllElements(shell: Shell, variable: Variable): Task<void> {
   if (!(variable.attributes & ARRAY)) refuse(shell, shell.messages.notAnArray(variable.name))
 
+  if (shell.rules.unsetAllRemovesArray) return unsetVariable(shell, variable)
   shell.variables.write(variable, new IndexedArray())
 }
 
@@ -57,7 +58,13 @@ function unsetElement(shell: Shell, location: Location, variable: Variable, subs
     if (!(now.attributes & ARRAY)) {
       if (key === 0) return unsetVariable(shell, now)
       if (rules.badSubscriptRead === 'warns') refuse(shell, messages.notAnArray(now.name))
-    } else if (key === undefined) refuse(shell, messages.badSubscript(now.name, `[${subscript.text}]`))
+    } else if (key === undefined)
+      shell.fail(
+        messages.badSubscript(now.name, `[${subscript.text}]`),
+        'command',
+        1,
+        rules.negativeSubscripts === 'refused' ? undefined : 'unset',
+      )
     else if (now.value !== undefined || now.special) {
       removeInner(shell, now, key)
       shell.variables.writeElement(now, key, undefined)

@@ -214,6 +214,7 @@ function typeset(shell: Shell, args: Bytes[], call: BuiltinCall, letters: string
   ])
   const namesOnly = given.operands[0] === '+'
   const texts = namesOnly ? given.operands.slice(1) : given.operands
+  if (options.has('-f') && builtin === 'export') shell.fail('invalid option(s)', 'command', 1, builtin)
   if (options.has('-f') || options.has('+f')) return showFunctions(shell, texts, options, call)
   const change = readTypeChange(options, LETTERS)
   const isGlobal =
