@@ -63,7 +63,7 @@ function refuse(scanner: Scanner): ParseError {
   const error = failure(scanner, scanner.reading.host.messages.unexpectedInArray(problem), problem.start)
   const reach = scanner.rules.arraySyntaxErrorReach
   if (reach !== 'as-any') error.status = 1
-  if (reach === 'line') error.recoverable = true
+  if (reach === 'line' && problem.found.kind !== 'end') error.recoverable = true
   return error
 }
 

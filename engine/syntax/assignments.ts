@@ -19,7 +19,7 @@ const POSITIONAL_ASSIGNMENT = /\d+\+?=/y
 const DECLARATIONS = {
   'declarations-eval-let': /^(?:alias|declare|export|local|readonly|typeset|eval|let)$/,
   declarations: /^(?:declare|export|float|integer|local|readonly|typeset)$/,
-  typeset: /^(?:command )?(?:compound|export|float|integer|nameref|readonly|typeset)$/,
+  typeset: /^(?:command )?(?:compound|enum|export|float|integer|nameref|readonly|typeset)$/,
   none: /^$/,
 }
 
@@ -115,7 +115,20 @@ export function readCommandWord(scanner: Scanner, command: Bytes | undefined): W
   const word = parts.word()
   word.text = targetText + valueWord.text
   const { text, start, end } = word
-  word.assignment = { ...target, text, append: sign === '+=', value: array?.nested ?? valueWord, start, end }
-  if (array?.members) word.assignment.members = array.members
+  const { name, subscript, moreSubscripts, member } = target
+  const value = array?.nested ?? valueWord
+  const append = sign === '+='
+  word.assignment = {
+    text,
+    name,
+    subscript,
+    moreSubscripts,
+    member,
+    append,
+    value,
+    members: array?.members,
+    start,
+    end,
+  }
   return word
 }

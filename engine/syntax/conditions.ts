@@ -25,7 +25,10 @@ function refuse(scanner: Scanner, fault: ConditionFault, subject = ''): ParseErr
   const error = failure(scanner, scanner.reading.host.messages.badCondition(problem, fault, subject), problem.start)
   const { kind } = scanner.reading.source
   const lineGoesOn = scanner.text.includes('\n', scanner.at)
-  if ((kind === 'file' || kind === 'stdin') && lineGoesOn && scanner.rules.conditionErrorKeepsStatus)
+  if (
+    (kind === 'argument' || ((kind === 'file' || kind === 'stdin') && lineGoesOn)) &&
+    scanner.rules.conditionErrorKeepsStatus
+  )
     error.keepsStatus = true
   return error
 }

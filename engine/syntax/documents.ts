@@ -120,7 +120,7 @@ function parseBody(scanner: Scanner, body: Excerpt, quoted: boolean): Word {
 /** Reads the documents that the line just ended has asked for. */
 export function readDocuments(scanner: Scanner): void {
   const { documents, at, text, readAhead } = scanner
-  const inAlias = scanner.splices?.endOfValueAt(at - 1)
+  const inAlias = scanner.splices?.valueAt(at - 1)?.end
   const readsAhead = inAlias !== undefined && documents.length > 0 && scanner.rules.documentsIgnoreAliasText
   if (readsAhead) scanner.at = text.indexOf('\n', inAlias) + 1 || text.length
   const from = text.length - scanner.at

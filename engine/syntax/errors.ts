@@ -38,24 +38,32 @@ function readFound(scanner: Scanner): Found {
   return { kind: isRedirectionOperator(operator) ? 'redirection' : 'operator', text: operator, descriptor }
 }
 
+/** The line as it was written or, inside an alias, that alias's value. */
+function lineAround(scanner: Scanner, offset: number): Pick<Problem, 'lineText' | 'column'> {
+  const value = scanner.splices?.valueAt(offset)
+  const asWritten = scanner.splices && !value
+  const text = asWritten ? scanner.reading.source.text : scanner.text.slice(value?.start, value?.end)
+  const at = asWritten ? scanner.startOf(offset) : offset - (value?.start ?? 0)
+  const start = at ? text.lastIndexOf('\n', at - 1) + 1 : 0
+  const newline = text.indexOf('\n', at)
+  const lineText = text.slice(start, newline < 0 ? text.length : newline)
+  scanner.reading.host.meter.work(lineText.length)
+  return { lineText, column: at - start }
+}
+
 /** Consumes the token that the grammar cannot take, and describes the situation. */
 export function problemHere(scanner: Scanner, expecting?: string): Problem & { start: number } {
   skipBlanks(scanner)
   const { at: start, tokenEnd } = scanner
   const found = readFound(scanner)
-  const { text } = scanner
   const last = Math.max(start, scanner.at - 1)
-  const lineStart = last ? text.lastIndexOf('\n', last - 1) + 1 : 0
-  const lineEnd = (text.indexOf('\n', last) + 1 || text.length + 1) - 1
-  scanner.reading.host.meter.work(lineEnd - lineStart)
   return {
     found,
     expecting,
     start,
     line: scanner.lineOf(last),
-    lineText: text.slice(lineStart, Math.min(lineEnd, scanner.splices?.endOfValueAt(last) ?? lineEnd)),
-    previous: /[^\s]*$/.exec(text.slice(Math.max(0, tokenEnd - EXCERPT_LENGTH), tokenEnd))?.[0] ?? '',
-    column: last - lineStart,
+    ...lineAround(scanner, last),
+    previous: /[^\s]*$/.exec(scanner.text.slice(Math.max(0, tokenEnd - EXCERPT_LENGTH), tokenEnd))?.[0] ?? '',
     newlineAllowed: scanner.linebreakAt === start,
     open: scanner.reading.open,
   }

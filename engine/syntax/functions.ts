@@ -69,6 +69,10 @@ export function parseKeywordFunction(scanner: Scanner): Command {
   const atName = (): boolean => atWord(scanner) && peekReservedWord(scanner) !== '{'
   if (atName()) names.push(readWord(scanner))
   else if (!scanner.has('anonymousFunctionSyntax')) throw unexpected(scanner)
+  if (names[0]?.text.startsWith('.sh.math.') && scanner.has('dottedNameSyntax')) {
+    scanner.unsupported('a function for arithmetic')
+    while (atName()) readWord(scanner)
+  }
   while (atName() && !atCompoundCommand(scanner) && scanner.has('severalFunctionNamesSyntax'))
     names.push(readWord(scanner))
   skipBlanks(scanner)

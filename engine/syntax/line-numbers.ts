@@ -13,10 +13,15 @@ const isSubstitution = (node: object): node is Substitution =>
 const isCommand = (node: object): node is Command => 'source' in node
 
 /** A word's parts already hold all that its `assignment` or `keyed` does. */
-const childrenOf = (node: object): object[] =>
-  Object.entries(node)
-    .filter(([key, child]) => typeof child === 'object' && key !== 'source' && key !== 'assignment' && key !== 'keyed')
-    .map(([, child]) => child)
+function childrenOf(node: object): object[] {
+  if (Array.isArray(node)) return node.filter((child) => typeof child === 'object')
+  const children: object[] = []
+  for (const key in node) {
+    const child = node[key as keyof typeof node]
+    if (typeof child === 'object' && key !== 'source' && key !== 'assignment' && key !== 'keyed') children.push(child)
+  }
+  return children
+}
 
 interface Survey {
   commands: Command[]

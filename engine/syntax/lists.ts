@@ -164,7 +164,7 @@ export function parseLine(scanner: Scanner): Command | undefined {
       break
     }
     if (next === '\n') {
-      const fromAlias = scanner.splices?.contains(scanner.at)
+      const fromAlias = scanner.splices?.valueAt(scanner.at)
       consume(scanner, '\n')
       if (!fromAlias) break
       separated = true

@@ -77,10 +77,13 @@ export function readBareParameter(scanner: Scanner, quoting: Quoting, start: num
   return finish(scanner, parameter, start)
 }
 
+const BRACES_IN_SUBSCRIPT = /[^\]}$]{0,64}\{[^\]}]{0,64}\}[^\]}]{0,64}\]/y
+
 /** The scanner is at the `[`. Gives nothing if the expansion ends before the subscript does. */
 function readSubscript(scanner: Scanner): Subscript | undefined {
   scanner.at++
-  const subscript = readEnclosed(scanner, { quoting: 'none', stops: ']}', nests: '[' })
+  const stops = scanner.sees(BRACES_IN_SUBSCRIPT) ? ']' : ']}'
+  const subscript = readEnclosed(scanner, { quoting: 'none', stops, nests: '[' })
   return scanner.take(']') && subscript.text ? asSubscript(scanner, subscript) : undefined
 }
 

@@ -31,7 +31,7 @@ export class Reading {
 }
 
 /** Copying this many bytes takes about as long as one elementary operation. */
-const BYTES_PER_WORK = 64
+const BYTES_PER_WORK = 8
 /** More than any shell quotes in a message. */
 export const EXCERPT_LENGTH = 64
 

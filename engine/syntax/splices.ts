@@ -1,6 +1,8 @@
 // The record of which stretches of the scanned text are the values of aliases.
+
 import type { Bytes } from '../text/bytes.ts'
 import { lastStartingBy } from './positions.ts'
+import type { Span } from './tree.ts'
 
 /** Replaced text, and where the name that it replaced was before any replacement. */
 interface Splice {
@@ -49,14 +51,10 @@ export class Splices {
     return this.active.some(({ end, endsInBlank }) => endsInBlank && end > previousEnd && end <= nextStart)
   }
 
-  /** Where the value that `offset` is in ends. */
-  endOfValueAt(offset: number): number | undefined {
-    const end = lastStartingBy(this.outermost, offset)?.end ?? 0
-    return offset < end ? end : undefined
-  }
-
-  contains(offset: number): boolean {
-    return this.endOfValueAt(offset) !== undefined
+  /** The outermost value that `offset` is in. */
+  valueAt(offset: number): Span | undefined {
+    const splice = lastStartingBy(this.outermost, offset)
+    return splice && offset < splice.end ? splice : undefined
   }
 
   original(offset: number, side: 'start' | 'end'): number {

@@ -1,4 +1,5 @@
 // How each shell reports a token that its grammar cannot take.
+import { dollarQuote, hasUnprintable } from '../../text/quoting.ts'
 import { isSubstitution, kshReport, type Opening, type Problem, report, type SyntaxReport } from './syntax-problem.ts'
 
 /** bash reads a last line that lacks its newline as if it had one. */
@@ -6,6 +7,9 @@ export const endLineInBash = ({ line, lineText }: Problem): number => (lineText 
 
 export const endsLineInBash = ({ found, lineText, newlineAllowed }: Problem): boolean =>
   found.kind === 'newline' || (found.kind === 'end' && lineText !== '' && !newlineAllowed)
+
+/** This is how the carriage return of a Windows line ending shows up. */
+const visibleInBash = (text: string): string => (hasUnprintable(text) ? dollarQuote(text) : text)
 
 export function unexpectedInBash(problem: Problem): SyntaxReport {
   const { found, line, lineText, open } = problem
@@ -16,7 +20,7 @@ export function unexpectedInBash(problem: Problem): SyntaxReport {
       : 'syntax error: unexpected end of file'
     return report(endLineInBash(problem), message)
   }
-  const token = endsLineInBash(problem) ? 'newline' : (found.descriptor ?? found.text)
+  const token = endsLineInBash(problem) ? 'newline' : (found.descriptor ?? visibleInBash(found.text))
   return report(line, `syntax error near unexpected token \`${token}'`, `\`${lineText}'`)
 }
 
@@ -39,10 +43,13 @@ export function unexpectedInAsh(problem: Problem): SyntaxReport {
 
 const ZSH_EXCERPT_LENGTH = 20
 
+const visibleInZsh = (control: string): string =>
+  control === '\t' ? '\\t' : `^${String.fromCharCode(control.charCodeAt(0) + 64)}`
+
 export function nearInZsh(text: string): string {
   const [first] = text.split('\n')
   const shown = first.length > ZSH_EXCERPT_LENGTH ? `${first.slice(0, ZSH_EXCERPT_LENGTH)}...` : first
-  return `parse error near \`${text === '\n' ? '\\n' : shown}'`
+  return `parse error near \`${text === '\n' ? '\\n' : shown.replace(/[\x00-\x1f]/g, visibleInZsh)}'`
 }
 
 /** The token's text, or `pair` where the shell reads that as one token. */

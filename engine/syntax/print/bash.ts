@@ -156,6 +156,7 @@ export class BashPrinter {
       if (index) this.connect('|')
       this.command(stage)
     }
+    if (stages.length > 1) this.flushDocuments()
   }
 
   private group(body: Tree.Command): void {
@@ -239,6 +240,7 @@ export class BashPrinter {
           this.connect(link.operator)
           this.command(link.command)
         }
+        this.flushDocuments()
         break
       case 'background':
         this.command(command.command)

@@ -14,17 +14,18 @@ function operandsOf({ subscript, operator }: Parameter): (Word | undefined)[] {
 
 type Rewrite = (written: Bytes, kept: Bytes) => void
 
-function findRewrites(parts: WordPart[], print: (command: Command) => Bytes, rewrite: Rewrite): void {
+function findRewrites(parts: WordPart[], print: (command: Command) => Bytes, rewrite: Rewrite, inQuotes = false): void {
   const parenthesized = (body: Command): Bytes => `(${print(body).replace(/^\(/, ' (')})`
   for (const part of parts) {
-    if (part.type === 'quoted' && part.text) rewrite(part.text, bashSingleQuote(part.value))
+    if (part.type === 'quoted' && part.text) rewrite(part.text, inQuotes ? part.value : bashSingleQuote(part.value))
     else if (part.type === 'double-quoted') {
       if (part.translated) rewrite('$"', '"')
-      findRewrites(part.parts, print, rewrite)
+      findRewrites(part.parts, print, rewrite, true)
     } else if (part.type === 'arithmetic-expansion') findRewrites(part.expression.parts, print, rewrite)
     else if (part.type === 'process-substitution') rewrite(`(${part.text})`, parenthesized(part.body))
     else if (part.type === 'parameter')
-      for (const operand of operandsOf(part)) findRewrites(operand?.parts ?? [], print, rewrite)
+      for (const operand of operandsOf(part))
+        findRewrites(operand?.parts ?? [], print, rewrite, inQuotes && part.operator?.type === 'default')
     else if (part.type === 'command-substitution' && part.style === 'dollar' && part.body && part.text[0] !== '(')
       rewrite(`$(${part.text})`, `$${parenthesized(part.body)}`)
   }
