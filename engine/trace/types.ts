@@ -84,7 +84,17 @@ export interface WordExpansion {
   start: number
   end: number
   /** The words after each stage that changed them. `substitutions` covers tildes, parameters and arithmetic too. */
-  stages: { stage: ExpansionStage; words: Bytes[] }[]
+  stages: {
+    stage: ExpansionStage
+    words: Bytes[] /** How many there were, of which `words` has the first 50. */
+    count?: number
+  }[]
+  /** Stands for the stages of a word that simply became this one text: use `stagesOf`. */
+  text?: Bytes
+  /** The word's unquoted expansions, each with its value, or once for each element of a list. */
+  unquoted?: { start: number; end: number; value: Bytes }[]
+  /** A pattern of the word that matched nothing, and was passed on as text. */
+  unmatched?: Bytes
 }
 
 /** One command as the user sees it. It gets its number once its words are expanded, as it would a line of `set -x`. */

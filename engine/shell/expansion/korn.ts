@@ -1,9 +1,11 @@
 // The subscripts that only ksh has: ranges such as `[1..3]`, and members of an element.
-import { go, type Routine, settle, type Task } from '../../kernel/task.ts'
+import { chain, go, type Routine, settle, type Task } from '../../kernel/task.ts'
+import type { Parameter } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Shell } from '../shell.ts'
-import { type CompiledSubscript, readVariable } from '../variables/index.ts'
+import { type CompiledSubscript, compileSubscript, nestedName, readVariable } from '../variables/index.ts'
 import { List } from './list.ts'
+import type { Expanded, Expander } from './pieces.ts'
 import { evaluateInteger } from './zsh/flags.ts'
 
 interface Range {
@@ -29,3 +31,17 @@ function* selectRange(shell: Shell, name: Bytes, subscript: CompiledSubscript): 
 
 export const readRange = (shell: Shell, name: Bytes, subscript: CompiledSubscript): Task<Range> =>
   go(selectRange(shell, name, subscript))
+
+/** `${a[i][j]}` and `${a[i].member}` refer to variables with such names as `a[1]` and `a[1].member`. */
+export function compileNested(
+  part: Parameter,
+  compileFlat: (flat: Parameter) => Expander<Expanded>,
+): Expander<Expanded> {
+  const words = [part.subscript ?? [], part.moreSubscripts ?? []].flat()
+  const subscript = part.member ? undefined : words.pop()
+  const path = words.map((word) => compileSubscript(word))
+  return (shell) =>
+    chain(nestedName(shell, part.name, path, part.member), (name) =>
+      compileFlat({ ...part, name, subscript, moreSubscripts: undefined, member: undefined })(shell),
+    )
+}

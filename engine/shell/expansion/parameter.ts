@@ -8,6 +8,7 @@ import type { Shell } from '../shell.ts'
 import { lookUp } from '../variables/index.ts'
 import { failExpansion, failFatally } from './errors.ts'
 import { compileIndirection, listNames } from './indirection.ts'
+import { compileNested } from './korn.ts'
 import { joinItems, joinList, List, type ParameterValue, placeList } from './list.ts'
 import { compileOperator, type Outcome } from './operators.ts'
 import type { Context, Expanded, Expander } from './pieces.ts'
@@ -89,6 +90,13 @@ function compileFinisher(part: Parameter, context: Context): Finisher {
 }
 
 export function compileParameter(part: Parameter, context: Context): Expander<Expanded> {
+  if (!part.member && !part.moreSubscripts) return compileUnnested(part, context)
+  const asInZsh = compileUnnested(part, context)
+  const asInKsh = compileNested(part, (flat) => compileUnnested(flat, context))
+  return (shell) => (shell.rules.compoundVariables ? asInKsh : asInZsh)(shell)
+}
+
+function compileUnnested(part: Parameter, context: Context): Expander<Expanded> {
   if (
     part.flags ||
     part.inner ||

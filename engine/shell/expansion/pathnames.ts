@@ -58,14 +58,15 @@ function matchPaths(shell: Shell, pieces: readonly PatternPiece[], withDots = fa
   return paths.map((path) => (!path.endsWith('/') && shell.process.files.find(path)?.entries ? `${path}/` : path))
 }
 
-function addUnmatched(shell: Shell, text: Bytes, fields: Bytes[]): void {
+function addUnmatched(shell: Shell, text: Bytes, fields: Bytes[]): boolean {
   if (shell.options.failglob) shell.fail(`no match: ${text}`, 'line', 1)
-  if (shell.options.nullglob) return
+  if (shell.options.nullglob) return false
   if (shell.rules.unmatchedGlob === 'error') {
     shell.warn(`no matches found: ${text}`)
     throw new Unmatched('shell', 1)
   }
   fields.push(text)
+  return true
 }
 
 function* addQualified(
@@ -74,15 +75,17 @@ function* addQualified(
   qualifiers: Qualifiers,
   text: Bytes,
   fields: Bytes[],
-): Routine<void> {
+): Routine<boolean> {
   const paths = yield* qualifiers.apply(
     matchPaths(shell, pieces, qualifiers.switches.has('D')) ?? [patternText(pieces)],
   )
-  if (!paths.length && !qualifiers.switches.has('N')) addUnmatched(shell, text, fields)
+  if (!paths.length && !qualifiers.switches.has('N')) return addUnmatched(shell, text, fields)
   for (const path of paths) fields.push(path)
+  return false
 }
 
-export function expandPathnames(shell: Shell, field: Field, fields: Bytes[]): Task<void> {
+/** Gives whether the field was a pattern that matched nothing and stays as text. */
+export function expandPathnames(shell: Shell, field: Field, fields: Bytes[]): Task<boolean> {
   const text = textOf(field)
   let pieces = shell.options.noglob || text === '[' ? [] : patternPieces(shell, field, 'file')
   const qualified = findQualifiers(shell, pieces)
@@ -91,8 +94,9 @@ export function expandPathnames(shell: Shell, field: Field, fields: Bytes[]): Ta
   if (mayVanish) pieces = slicePieces(pieces, KORN_MAY_VANISH.length)
   const paths = pieces.some(({ quoted }) => !quoted) ? matchPaths(shell, pieces) : undefined
   if (!paths) fields.push(text)
-  else if (!paths.length && !mayVanish) addUnmatched(shell, text, fields)
+  else if (!paths.length && !mayVanish) return addUnmatched(shell, text, fields)
   else for (const path of paths) fields.push(path)
+  return false
 }
 
 /** The paths that a pattern matches, as for `compgen -G`. */

@@ -8,6 +8,7 @@ import { type Context, contextOf, type Expander, isFromExpansion, type Piece, te
 import { compileConcatenation, compileSegments, runSegments, type Segment } from './segments.ts'
 import { splitFields } from './splitting.ts'
 import { expandTildes, mayHaveTilde } from './tilde.ts'
+import { logText } from './word-log.ts'
 
 export type TextContext = 'assignment' | 'word' | 'here-string' | 'document' | 'arithmetic' | 'subscript' | 'key'
 
@@ -41,6 +42,15 @@ export function compileTextIn(word: Word, context: Context): Expander<Bytes> {
   // Only a pattern or fields ever get more than text from a part.
   if (segments.length === 1 && context.use !== 'pattern') return expand as Expander<Bytes>
   return compileConcatenation(segments, (_, pieces) => textOf(pieces))
+}
+
+function withLog(word: Word, expand: Expander<Bytes>): Expander<Bytes> {
+  const logged: Expander<Bytes> = (shell) =>
+    chain(expand(shell), (text) => {
+      logText(shell, word, text)
+      return text
+    })
+  return (shell) => (shell.process.recorder ? logged(shell) : expand(shell))
 }
 
 function compileHereString(word: Word): Expander<Bytes> {
@@ -78,5 +88,6 @@ export function compileText(word: Word, context: TextContext): Expander<Bytes> {
   if (context === 'word' && /\(#q[^()]*\)$/.test(word.text)) return compileForcedGlob(word)
   const quoted = context !== 'assignment' && context !== 'word'
   const use = context === 'assignment' ? 'assignment' : 'text'
-  return compileTextIn(word, { ...contextOf(word, use, quoted), document: context === 'document' })
+  const expand = compileTextIn(word, { ...contextOf(word, use, quoted), document: context === 'document' })
+  return quoted ? expand : withLog(word, expand)
 }

@@ -32,7 +32,7 @@ function directoryNamed(shell: Shell, name: Bytes): Bytes | undefined {
     return shell.rules.tildeDirectories ? variables.get(name === '+' ? 'PWD' : 'OLDPWD') : undefined
   const entry = STACK_ENTRY.exec(name)
   if (entry) return shell.rules.tildeStack ? stackEntry(shell, entry[1], Number(entry[2])) : undefined
-  const home = HOMES.get(name)
+  const home = shell.builtinState.namedDirectories.get(name) ?? HOMES.get(name)
   if (home !== undefined || !/^[\w.-]+$/.test(name) || !shell.rules.tildeNamedDirectories) return home
   const value = variables.get(name)
   if (value?.startsWith('/')) return value
