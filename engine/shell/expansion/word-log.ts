@@ -1,6 +1,7 @@
 // Tells the trace how a word became arguments. Only a traced run makes a log.
-import type { Word, WordPart } from '../../syntax/tree.ts'
+import type { Span, Word, WordPart } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import type { ProcessRecorder } from '../../trace/recorder.ts'
 import type { ExpansionStage, Step, WordExpansion } from '../../trace/types.ts'
 import type { Shell } from '../shell.ts'
 import { type Field, isFromExpansion, type Piece } from './pieces.ts'
@@ -42,24 +43,43 @@ function showField(field: Field): Bytes {
   return shown
 }
 
-/** The open step, if the word is written in it. One that comes from an alias or a value is not. */
-function stepOf(shell: Shell, word: Word): Step | undefined {
-  const step = shell.process.recorder?.step
-  const isInside = step && word.start >= step.start && word.end <= step.end
-  return isInside && word.end - word.start >= word.text.length ? step : undefined
+/** The words of a `for` loop are expanded before its first step opens, and wait here for it. */
+const waiting = new WeakMap<ProcessRecorder, WordExpansion[]>()
+
+const isInside = (span: Span, step: Step | undefined): step is Step =>
+  step !== undefined && span.start >= step.start && span.end <= step.end
+
+function store(shell: Shell, word: Word, expansion: WordExpansion, bytes: number): void {
+  const { recorder } = shell.process
+  // A word that came from an alias has the span of the alias's name.
+  if (!recorder || word.end - word.start < word.text.length) return
+  const { step } = recorder
+  const isOwn = isInside(word, step)
+  const list = (isOwn ? step.expansions : waiting.get(recorder)) ?? []
+  if (isOwn) step.expansions = list
+  else waiting.set(recorder, list)
+  if (!isOwn && list.length && list[list.length - 1].end > word.start) list.length = 0
+  if (list.length >= MOST_WORDS) {
+    if (isOwn) return
+    list.shift()
+  }
+  list.push(expansion)
+  recorder.run.keep(RECORD_BYTES + bytes)
 }
 
-function store(shell: Shell, step: Step, expansion: WordExpansion, bytes: number): void {
-  if (step.expansions && step.expansions.length >= MOST_WORDS) return
-  if (step.expansions) step.expansions.push(expansion)
-  else step.expansions = [expansion]
-  shell.process.recorder?.run.keep(RECORD_BYTES + bytes)
+/** Gives the open step the expansions of its words that took place before it opened. */
+export function adoptExpansions(shell: Shell): void {
+  const { recorder } = shell.process
+  const step = recorder?.step
+  if (!recorder || !step) return
+  const adopted = waiting.get(recorder)?.filter((expansion) => isInside(expansion, step))
+  waiting.delete(recorder)
+  if (adopted?.length) step.expansions = adopted
 }
 
 /** For a word that became one text with no splitting, braces or globs. */
 export function logText(shell: Shell, word: Word, text: Bytes): void {
-  const step = text !== word.text && stepOf(shell, word)
-  if (step) store(shell, step, { start: word.start, end: word.end, stages: NO_STAGES, text }, text.length)
+  if (text !== word.text) store(shell, word, { start: word.start, end: word.end, stages: NO_STAGES, text }, text.length)
 }
 
 export class WordLog {
@@ -129,8 +149,6 @@ export class WordLog {
       logText(shell, word, fields[from])
       return
     }
-    const step = stepOf(shell, word)
-    if (!step) return
     const stages: WordExpansion['stages'] = []
     let previous = { words: [word.text], count: 1 }
     const pass = (stage: ExpansionStage, state = previous): void => {
@@ -143,6 +161,6 @@ export class WordLog {
     pass('quotes', { words: fields.slice(from, from + MOST_WORDS), count: fields.length - from })
     if (!stages.length && unmatched === undefined) return
     const bytes = stages.flatMap(({ words }) => words).reduce((size, each) => size + each.length + WORD_BYTES, 0)
-    store(shell, step, { start: word.start, end: word.end, stages, unquoted, unmatched }, bytes)
+    store(shell, word, { start: word.start, end: word.end, stages, unquoted, unmatched }, bytes)
   }
 }
