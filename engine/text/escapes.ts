@@ -65,7 +65,7 @@ export interface Escape {
   end: number
   stops?: boolean
   dropsNewline?: boolean
-  /** The letter (`x`, `u` or `U`) of an escape that had no digits. */
+  /** The letter (`x`, `u` or `U`) of an escape that had no digits, or the letter and digits of one that is refused. */
   incomplete?: string
 }
 
@@ -105,6 +105,13 @@ function codePoint(point: number, utf8: boolean): Bytes {
   return point > 0xffff ? `\\U${digits.padStart(8, '0')}` : `\\u${digits.padStart(4, '0')}`
 }
 
+/** Whether C allows these digits after `\u` or `\U`. */
+function isUniversalName(digits: Bytes, length: number): boolean {
+  const point = Number.parseInt(digits, 16)
+  const isBasic = point < 0xa0 && !'$@`'.includes(String.fromCharCode(point))
+  return digits.length === length && !isBasic && !(point >= 0xd800 && point <= 0xdfff)
+}
+
 function readHexadecimal(text: Bytes, at: number, style: EscapeStyle, utf8: boolean): Escape {
   const letter = text[at]
   const isWide = style.hex === 'wide'
@@ -114,6 +121,8 @@ function readHexadecimal(text: Bytes, at: number, style: EscapeStyle, utf8: bool
   const most = braced ? Infinity : letter === 'u' ? 4 : letter === 'U' ? 8 : isWide ? Infinity : 2
   const digits = digitsAt(text, start, most, 16)
   const end = start + digits.length + (braced && text[start + digits.length] === closer ? 1 : 0)
+  if (style.withoutDigits === 'stop' && letter !== 'x' && !isUniversalName(digits, most))
+    return { text: '', end, stops: true, incomplete: digits.length < most ? letter : letter + digits }
   if (digits || braced || style.withoutDigits === 'nul') {
     const value = Number.parseInt(`0${digits.slice(-8)}`, 16)
     return { text: letter !== 'x' || (isWide && digits.length > 2) ? codePoint(value, utf8) : byte(value), end }

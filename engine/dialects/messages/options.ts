@@ -39,11 +39,12 @@ export const optionsMessages = {
     mksh: { heading: HEADING, columns: true, name: (name) => name.padEnd(15), summary: mkshSummary },
   }),
   /** How `set` reads its arguments. In the POSIX way, the name after `-o` is always the next word. */
-  setSyntax: wording<'posix' | 'checked-first' | 'korn' | 'zsh'>({
+  setSyntax: wording<'posix' | 'checked-first' | 'korn' | 'mksh' | 'zsh'>({
     bash: 'checked-first',
     dash: 'posix',
     zsh: 'zsh',
     ksh: 'korn',
+    mksh: 'mksh',
   }),
   unknownOptionName: wording({
     bash: (name: string, _sign: string): string => `${name}: invalid option name`,

@@ -38,7 +38,7 @@ export const conditionRules = {
   }),
   testShortCircuits: flag({
     title: 'the second operand of `-a` and `-o` in `test`',
-    values: { bash: false, zsh: true, ksh: true },
+    values: { bash: false, zsh: true, mksh: true },
     says: { true: 'skips it when the first decides', false: 'always evaluates it' },
     advice: 'Join separate tests with `&&` and `||`.',
     witness: "[ '' -a 1 -eq 1x ]\necho $?\n",

@@ -36,17 +36,17 @@ export const optionsRules = {
   }),
   functionsKeepOptionsLocal: flag({
     title: 'options that a function changes',
-    values: { bash: false, zsh: true },
+    values: { bash: false, zsh: true, mksh: true },
     says: {
-      true: 'puts `xtrace` back on return, and all of them if `localoptions` is on',
+      true: "puts `xtrace` back on return, and with zsh's `localoptions` all of them",
       false: 'leaves them changed',
     },
     witness: 'f() { set -x; }\nf 2>/dev/null\necho "$-"\n',
   }),
   setPlusEndsOptions: flag({
     title: 'a lone `+` in `set`',
-    values: { bash: false, ksh: true },
-    says: { true: 'takes it like a lone `-`, as the end of the options', false: 'skips it' },
+    values: { bash: false, zsh: true, ksh: true },
+    says: { true: 'takes it as the end of the options', false: 'skips it' },
     advice: 'Write `--`.',
     witness: 'set + -u\necho "[$1]"\n',
   }),

@@ -58,7 +58,7 @@ class GnuFormatter extends Formatter {
     if (field.conversion === 'b') {
       const expanded = expandEscapes(text, ESCAPE_STYLES['gnu-argument'], this.io.utf8)
       this.write(expanded.text)
-      if (expanded.incomplete) this.incompleteEscape()
+      if (expanded.incomplete) this.incompleteEscape(expanded.incomplete)
       this.stopped = expanded.stopped
     } else if (field.conversion === 'q') this.write(argument === undefined ? '' : quoteNameIfNeeded(this.io, text))
     else this.writeField(field.conversion === 'c' ? (text[0] ?? '\0') : text, field)
@@ -78,8 +78,10 @@ class GnuFormatter extends Formatter {
     return true
   }
 
-  protected incompleteEscape(): void {
-    this.io.fail('missing hexadecimal number in escape')
+  protected incompleteEscape(written: string): void {
+    this.io.fail(
+      written.length > 1 ? `invalid universal character name \\${written}` : 'missing hexadecimal number in escape',
+    )
   }
 
   protected floatType(): FloatType {

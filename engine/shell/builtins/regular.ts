@@ -25,6 +25,7 @@ import { ulimit } from './settings/ulimit.ts'
 import { umask } from './settings/umask.ts'
 import { ashHistory, bashBind, bashFc, bashHistory, emptyHistory } from './terminal.ts'
 import { testBuiltins } from './test/index.ts'
+import { strftime } from './zsh/strftime.ts'
 import { zmodload } from './zsh/zmodload.ts'
 import { zparseopts } from './zsh/zparseopts.ts'
 
@@ -85,6 +86,7 @@ export const regularBuiltins: Builtins = {
   'zsh:read': zshRead,
   'zsh:rehash': kornHash('dfv'),
   'zsh:setopt': setopt,
+  'zsh:strftime': strftime,
   'zsh:type': zshWhence('ampfsSw', 'v'),
   'zsh:unhash': unhash,
   'zsh:unsetopt': unsetopt,

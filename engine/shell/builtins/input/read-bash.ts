@@ -40,7 +40,8 @@ function bashTimeout(shell: Shell, call: BuiltinCall, options: Options): number 
 
 export const bashRead: Builtin = (shell, args, call) => {
   const start = args[0] === '-r' ? 1 : 0
-  const defaultTimeout = duration(shell.variables.get('TMOUT') ?? '') || undefined
+  const seconds = shell.variables.get('TMOUT')
+  const defaultTimeout = (seconds && duration(seconds)) || undefined
   if (args.length > start && isName(args[start])) {
     const names = args.slice(start)
     return performRead(shell, call, { descriptor: 0, delimiter: '\n', raw: start > 0, names, timeout: defaultTimeout })

@@ -87,9 +87,9 @@ function finish(shell: Shell, call: BuiltinCall, request: ReadRequest, record: I
 
 export function performRead(shell: Shell, call: BuiltinCall, request: ReadRequest): Task<number> {
   const isRaw = !request.raw && fieldSeparators(shell).includes('\\') && shell.rules.readSplitsAtBackslash
-  return chain(new InputRecord(shell, isRaw ? { ...request, raw: true } : request).read(), (record) =>
-    finish(shell, call, request, record),
-  )
+  const record = new InputRecord(shell, isRaw ? { ...request, raw: true } : request).read()
+  if (record instanceof Pending) return record.next((whole) => finish(shell, call, request, whole))
+  return finish(shell, call, request, record)
 }
 
 /** Whether a read would return at once. */

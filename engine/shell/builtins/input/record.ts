@@ -1,7 +1,7 @@
 // Takes one record from a descriptor for `read`, and no byte more.
 import { type SystemError, systemError } from '../../../kernel/errors.ts'
 import type { WaitOptions } from '../../../kernel/process.ts'
-import { attempt, chain, type Task, until } from '../../../kernel/task.ts'
+import { chain, Pending, type Task } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { characterSize } from '../../../text/utf8.ts'
 import { runSignalTraps } from '../../jobs/run-traps.ts'
@@ -45,12 +45,20 @@ export class InputRecord {
 
   read(): Task<InputRecord> {
     if (this.request.count === 0) return this
-    return until(() =>
-      attempt(
-        () => chain(this.nextChunk(), (chunk) => (this.add(chunk) ? this : undefined)),
-        (error) => this.recover(systemError(error)),
-      ),
-    )
+    for (;;) {
+      let chunk: Task<Bytes>
+      try {
+        chunk = this.nextChunk()
+      } catch (error) {
+        return this.recover(error)
+      }
+      if (chunk instanceof Pending)
+        return chunk.add({
+          onValue: (data) => (this.add(data as Bytes) ? this : this.read()),
+          onError: (error) => this.recover(error),
+        })
+      if (this.add(chunk)) return this
+    }
   }
 
   private nextChunk(): Task<Bytes> {
@@ -59,10 +67,11 @@ export class InputRecord {
     return this.shell.process.io.read(descriptor, size, delimiter, this.wait)
   }
 
-  private recover(error: SystemError): Task<InputRecord | undefined> {
+  private recover(thrown: unknown): Task<InputRecord> {
     const { shell } = this
+    const error = systemError(thrown)
     if (error.code === 'EINTR' && !shell.rules.trapInterruptsRead)
-      return chain(runSignalTraps(shell), () => (shell.jump ? this.end('interrupted') : undefined))
+      return chain(runSignalTraps(shell), () => (shell.jump ? this.end('interrupted') : this.read()))
     return this.end(error.code === 'EINTR' ? 'interrupted' : error.code === 'ETIMEDOUT' ? 'timeout' : error)
   }
 

@@ -5,7 +5,8 @@ import { ESCAPE_STYLES, type EscapeStyle, expandEscapes } from '../../../text/es
 import { displayWidth, lowerCase } from '../../../text/unicode.ts'
 import { expandPrompt } from '../../expansion/index.ts'
 import type { Shell } from '../../shell.ts'
-import { assignName } from '../../variables/index.ts'
+import { assignName, COMPOUND, lookUp } from '../../variables/index.ts'
+import { kshValue } from '../../variables/listing-korn.ts'
 import { type BuiltinArguments, lastOf, optionValue, readOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
 import { abbreviateHome } from '../directories/paths.ts'
@@ -55,6 +56,18 @@ function joinWords(words: Bytes[], options: Options): Bytes {
   return words.join(separator) + (options.has('-n') ? '' : options.has('-N') ? '\0' : '\n')
 }
 
+/** ksh's `-v` and `-C`, whose operands are names. */
+function printVariables(shell: Shell, names: Bytes[], indent: Bytes | undefined, descriptor: number): number {
+  const texts = names.map((name) => {
+    const variable = lookUp(shell, name)
+    if (typeof variable?.value === 'object') shell.unsupported('print -v of an array')
+    const isCompound = variable && variable.attributes & COMPOUND
+    return (isCompound ? kshValue(shell, variable, indent) : shell.variables.get(name)) ?? ''
+  })
+  shell.print(`${texts.join(' ')}\n`, descriptor)
+  return 0
+}
+
 function kornPrint(letters: string, refused: string): Builtin {
   return (shell, args, call) => {
     const { options, operands } = readArguments(shell, call, args, letters, /^-n$/)
@@ -63,6 +76,8 @@ function kornPrint(letters: string, refused: string): Builtin {
     const descriptor = chosenDescriptor(shell, call, options, 'write')
     const format = optionValue(options, '-f')
     if (format !== undefined) return printFormatted(shell, call, format, operands, descriptor)
+    const form = lastOf(options, '-v', '-C')
+    if (form) return printVariables(shell, operands, form === '-v' ? '' : undefined, descriptor)
     const isRaw = (lastOf(options, '-r', '-R', '-e') ?? '-e') !== '-e'
     const words = isRaw ? operands : expandWords(shell, operands, ESCAPE_STYLES[shell.rules.echoEscapes], options)
     shell.print(joinWords(words, options), descriptor)
@@ -70,7 +85,7 @@ function kornPrint(letters: string, refused: string): Builtin {
   }
 }
 
-export const kshPrint = kornPrint('enprRsvCf:u:', 'vC')
+export const kshPrint = kornPrint('enprRsvCf:u:', '')
 export const mkshPrint = kornPrint('AcelNnprRsu;', 'Ac')
 
 function inColumns(shell: Shell, words: Bytes[], count: number, across: boolean): Bytes {

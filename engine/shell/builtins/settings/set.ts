@@ -8,56 +8,7 @@ import { listOptions } from '../../options/listing.ts'
 import type { Shell } from '../../shell.ts'
 import { assignArray, listVariables, lookUp } from '../../variables/index.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
-
-type Step =
-  | { type: 'list'; sign: string }
-  | { type: 'name'; sign: string; name: Bytes }
-  | { type: 'letter'; sign: string; letter: string }
-
-interface SetRequest {
-  steps: Step[]
-  /** Absent when the positional parameters are to stay. */
-  operands?: Bytes[]
-  array?: { name: Bytes; sign: string }
-  sort?: string
-}
-
-function readArguments(shell: Shell, args: Bytes[]): SetRequest {
-  const syntax = shell.messages.setSyntax
-  const isKorn = syntax === 'korn' || syntax === 'zsh'
-  const request: SetRequest = { steps: [] }
-  const { steps } = request
-  let index = 0
-  while (/^[-+]/.test(args[index] ?? '') && !(request.array && syntax === 'zsh')) {
-    const word = args[index++]
-    const sign = word[0]
-    if (word === '--' || (word === '-' && syntax === 'zsh')) return { ...request, operands: args.slice(index) }
-    if (word === '+' && syntax === 'zsh' && args.length === 1) shell.unsupported('set +')
-    if (word === '+' && shell.rules.setPlusEndsOptions && shell.messages.builtinLongOptions === 'letters') break
-    if (word === '-' || (word === '+' && shell.rules.setPlusEndsOptions)) {
-      steps.push({ type: 'letter', sign: '+', letter: 'v' }, { type: 'letter', sign: '+', letter: 'x' })
-      break
-    }
-    if (word.startsWith('--') && isKorn && shell.messages.builtinLongOptions !== 'letters') {
-      if (syntax === 'korn') steps.push({ type: 'name', sign, name: word.slice(2) })
-      continue
-    }
-    for (let at = 1; at < word.length; at++) {
-      const letter = word[at]
-      if (letter === 'o' || (letter === 'A' && shell.rules.setAssignsArrays)) {
-        const attached = isKorn ? word.slice(at + 1) : ''
-        const isMissing =
-          !attached && (index === args.length || (syntax === 'checked-first' && /^([-+]|$)/.test(args[index])))
-        const name = isMissing ? undefined : attached || args[index++]
-        if (letter === 'A') request.array = { name: name ?? '', sign }
-        else steps.push(name === undefined ? { type: 'list', sign } : { type: 'name', sign, name })
-        at += attached.length
-      } else if (letter === 's' && isKorn) request.sort = sign
-      else steps.push({ type: 'letter', sign, letter })
-    }
-  }
-  return index < args.length ? { ...request, operands: args.slice(index) } : request
-}
+import { readSetArguments, type Step } from './set-arguments.ts'
 
 function refuse(shell: Shell, call: BuiltinCall, message: Bytes, showsUsage: boolean): never {
   shell.warn(message, call.name)
@@ -124,12 +75,12 @@ function setArray(shell: Shell, call: BuiltinCall, name: Bytes, sign: string, va
 }
 
 function withOptions(shell: Shell, args: Bytes[], call: BuiltinCall): Task<number> {
-  const { steps, operands, array, sort } = readArguments(shell, args)
+  const { steps, operands, array, sort } = readSetArguments(shell, args)
   if (shell.messages.setSyntax === 'checked-first')
     for (const step of steps) if (step.type === 'letter') settingForLetter(shell, call, step.sign, step.letter)
   for (const step of steps) takeStep(shell, call, step)
   let values = operands
-  if (sort)
+  if (sort && (operands || shell.messages.setSyntax !== 'mksh'))
     values = (operands ?? (array ? [] : shell.positional)).toSorted(
       (a, b) => compareBytes(a, b) * (sort === '-' ? 1 : -1),
     )
