@@ -7,7 +7,8 @@ const library: ViteUserConfig = {
     outDir: 'dist/lib',
     target: 'es2023',
     minify: false,
-    lib: { entry: { index: 'engine/index.ts' }, formats: ['es'] },
+    lib: { entry: { index: 'engine/index.ts', cli: 'engine/cli/main.ts' }, formats: ['es'] },
+    rolldownOptions: { external: /^(node:|fs$|path$)/, output: { chunkFileNames: 'core.js' } },
   },
 }
 

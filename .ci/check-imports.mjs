@@ -3,7 +3,20 @@ import fs from 'node:fs'
 import path from 'node:path'
 
 /** Top to bottom. `engine` is the files directly in that folder. */
-const LAYERS = ['app', 'cli', 'engine', 'explain', 'programs', 'shell', 'syntax', 'dialects', 'kernel', 'trace', 'text']
+const LAYERS = [
+  'app',
+  'cli',
+  'engine',
+  'link',
+  'explain',
+  'programs',
+  'shell',
+  'syntax',
+  'dialects',
+  'kernel',
+  'trace',
+  'text',
+]
 const HOST_FACILITIES =
   /\b(Date\.now|Math\.random|new Date\(\)|new Function\b|performance\.now|localeCompare|toLocale\w+)/
 

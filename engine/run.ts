@@ -17,12 +17,15 @@ import { mainOf } from './programs/support/invocation.ts'
 import type { ShellHost } from './shell/shell.ts'
 import { startShell } from './shell/startup/start.ts'
 import { decode, encode, toByteArray } from './text/bytes.ts'
-import { Recorder } from './trace/recorder.ts'
+import { Recorder, type StepWatcher } from './trace/recorder.ts'
 
-/** How a comparison looks into a run and changes it. */
+/** How the rest of the library looks into a run and changes it. */
 export interface Probe extends Pick<ShellHost, 'watchRules'> {
   /** Stands in for the dialect of the chosen shell. */
   dialect?: Dialect
+  watchSteps?: StepWatcher
+  /** Called whenever a process reads the run's own stdin. */
+  onStdinRead?(): void
 }
 
 const SCRIPT = 'script.sh'
@@ -45,13 +48,19 @@ const signalsOf = (input: Input): { step: number; signal: number }[] =>
     signal: signalNumber(signal.toUpperCase().replace(/^SIG/, '')) ?? refuse(`There is no signal "${signal}".`),
   }))
 
-function attachRecorder(kernel: Kernel, streams: StandardStreams): Recorder {
+function attachRecorder(kernel: Kernel, streams: StandardStreams, { watchSteps }: Probe): Recorder {
   const { tracedSteps, memoryBytes } = kernel.budget.limits
   const onFull = (): void => {
     kernel.recorder = undefined
     for (const process of kernel.processes.values()) process.recorder = process.descriptors.recorder = undefined
   }
-  kernel.recorder = new Recorder({ clock: kernel.clock, maxSteps: tracedSteps, maxBytes: memoryBytes / 2, onFull })
+  kernel.recorder = new Recorder({
+    clock: kernel.clock,
+    maxSteps: tracedSteps,
+    maxBytes: memoryBytes / 2,
+    onFull,
+    watchSteps,
+  })
   for (const [stream, inode] of streams.inodes()) kernel.recorder.streams.set(inode, stream)
   return kernel.recorder
 }
@@ -109,8 +118,8 @@ export function runWithProbe(input: Input, probe: Probe): Result {
       [SCRIPT]: { type: 'file', content: input.script, mode: 0o755 },
     })
     if (problem) refuse(encode(problem))
-    streams = new StandardStreams(kernel)
-    recorder = input.trace ? attachRecorder(kernel, streams) : undefined
+    streams = new StandardStreams(kernel, probe.onStdinRead)
+    recorder = input.trace ? attachRecorder(kernel, streams, probe) : undefined
     shell = startScript(kernel, streams, input, mode)
     kernel.run()
   } catch (error) {
@@ -135,6 +144,14 @@ export function runWithProbe(input: Input, probe: Probe): Result {
 
 /** Runs a script on a fresh machine. No script makes it throw: see `Result.stopped`. */
 export const run = (input: Input): Result => runWithProbe(input, {})
+
+/** Whether a script reads its stdin, so that a caller need fetch that only if it does. */
+export function readsStdin(input: Input): boolean {
+  const onStdinRead = (): never => {
+    throw new RunStopped('stdin', '')
+  }
+  return runWithProbe({ ...input, trace: false }, { onStdinRead }).stopped?.reason === 'stdin'
+}
 
 /** Runs a script in a shell that differs from the real one in these rules only. */
 export function runWithRules(input: Input, rules: Partial<Rules>): Result {

@@ -68,6 +68,7 @@ export class InputOutput {
     const file = this.process.descriptors.get(descriptor)
     if (!file.readable) throw new SystemError('EBADF')
     const { pipe } = file.inode
+    pipe?.onRead?.()
     if (!pipe || pipe.data || !pipe.writers) return this.take(descriptor, file, size, delimiter)
     const takeIfReady = (): Bytes | undefined =>
       pipe.data || !pipe.writers ? this.take(descriptor, file, size, delimiter) : undefined

@@ -28,7 +28,7 @@ export const DEFAULT_ENVIRONMENT: Readonly<Record<string, string>> = {
 function devices(kernel: Kernel): Record<string, Device> {
   const zeros = (size: number): Bytes => '\0'.repeat(size)
   const noise = (size: number): Bytes => {
-    kernel.budget.work(size)
+    kernel.budget.work(size * 4)
     return Array.from({ length: size }, () => String.fromCharCode(kernel.random.below(256))).join('')
   }
   const discard = (): void => {}

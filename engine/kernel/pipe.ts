@@ -15,6 +15,7 @@ export class Pipe {
   consumed = 0
   /** Takes all that is written to the run's own stdout or stderr, whose reader never falls behind. */
   sink?: (data: Bytes) => void
+  onRead?: () => void
   readonly waiting = new WaitQueue()
 
   constructor(readonly id: number) {}

@@ -13,7 +13,10 @@ export class StandardStreams {
   private readonly pipes: Record<'stdin' | OutputStream, Inode>
   private readonly output: Record<OutputStream, Bytes> = { stdout: '', stderr: '' }
 
-  constructor(private readonly kernel: Kernel) {
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly onStdinRead?: () => void,
+  ) {
     const pipe = (): Inode => kernel.disk.create('fifo', 0o600)
     this.pipes = { stdin: pipe(), stdout: pipe(), stderr: pipe() }
   }
@@ -28,7 +31,9 @@ export class StandardStreams {
 
   connect({ descriptors }: Process, stdin: Bytes): void {
     descriptors.set(0, this.open(this.pipes.stdin, { read: true }))
-    this.pipes.stdin.pipe?.put(stdin)
+    const input = this.pipes.stdin.pipe as Pipe
+    input.put(stdin)
+    input.onRead = this.onStdinRead
     for (const stream of ['stdout', 'stderr'] as const) {
       const inode = this.pipes[stream]
       this.open(inode, { read: true }).retain()
