@@ -81,4 +81,12 @@ export const conditionRules = {
     says: { true: 'complains, and gives status 3', false: 'is false' },
     witness: '[[ -o nothing ]]\necho $?\n',
   }),
+  regexDigitEscape: flag({
+    title: '`\\d` in the expression of `=~`',
+    values: { bash: false, ksh: true },
+    says: { true: 'matches a digit', false: 'matches the letter d' },
+    advice: 'Write `[0-9]`.',
+    feature: true,
+    witness: "pattern='\\d'\n[[ 7 =~ $pattern ]]\necho $?\n",
+  }),
 }

@@ -162,4 +162,13 @@ export const outputRules = {
     says: { true: 'rounds a half away from zero, to 3', false: 'rounds a half to the even neighbour, to 2' },
     witness: "printf '%.0f\\n' 2.5\n",
   }),
+  printfFillsArrays: flag({
+    title: '`printf -v` with the name of an array',
+    values: { bash: false, zsh: true },
+    says: {
+      true: 'makes one element each time the format is used',
+      false: 'assigns all of the output to the first element',
+    },
+    witness: 'typeset -a list\nprintf -v list %s a b\necho "${#list[@]}"\n',
+  }),
 }

@@ -51,6 +51,7 @@ export abstract class Formatter {
     const { pieces } = this
     while (!this.stopped) {
       if (this.next === pieces.length) {
+        this.endRound()
         if (this.used === this.roundStart || this.used >= this.args.length) return
         this.meter.work(pieces.length * WORK_PER_ROUND)
         this.roundStart = this.used
@@ -65,6 +66,9 @@ export abstract class Formatter {
       else this.incompleteEscape(piece.letter)
     }
   }
+
+  /** Called each time the format has been used up. */
+  protected endRound(): void {}
 
   protected write(text: Bytes): void {
     this.meter.checkSize(this.output.length + text.length)

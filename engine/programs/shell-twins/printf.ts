@@ -60,7 +60,8 @@ class GnuFormatter extends Formatter {
       this.write(expanded.text)
       if (expanded.incomplete) this.incompleteEscape(expanded.incomplete)
       this.stopped = expanded.stopped
-    } else if (field.conversion === 'q') this.write(argument === undefined ? '' : quoteNameIfNeeded(this.io, text))
+    } else if (field.conversion === 'q')
+      this.write(argument === undefined || /^[\w:/.-]+$/.test(text) ? text : quoteNameIfNeeded(this.io, text))
     else this.writeField(field.conversion === 'c' ? (text[0] ?? '\0') : text, field)
   }
 

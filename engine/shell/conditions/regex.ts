@@ -32,11 +32,21 @@ function recordMatch(shell: Shell, subject: Bytes, offsets: number[] | undefined
   else if (place === '.sh.match' && offsets) shell.variables.setArray(place, texts)
 }
 
+/** ksh's expressions also have `\d` and `\D`. */
+function withDigitClasses(shell: Shell, source: Bytes): Bytes {
+  if (!/\\d/i.test(source) || !shell.rules.regexDigitEscape) return source
+  return source.replace(/\\./gs, (pair) => (pair === '\\d' ? '[0-9]' : pair === '\\D' ? '[^0-9]' : pair))
+}
+
 function compile(shell: Shell, source: Bytes): Regex | RegexError {
   const { options, variables } = shell
   const ignoreCase = options.nocasematch || options.casematch === false
   try {
-    return compileRegex(source, { syntax: 'extended', utf8: variables.utf8, ignoreCase }, shell.budget)
+    return compileRegex(
+      withDigitClasses(shell, source),
+      { syntax: 'extended', utf8: variables.utf8, ignoreCase },
+      shell.budget,
+    )
   } catch (error) {
     if (error instanceof RegexError) return error
     throw error

@@ -1,5 +1,6 @@
 // The names that each action of `compgen` offers.
 import { BASH_SYNOPSES } from '../../../dialects/messages/builtins-usage.ts'
+import { SIGRTMAX, signalName } from '../../../kernel/signals.ts'
 import { type Bytes, compareBytes } from '../../../text/bytes.ts'
 import { optionCatalogue } from '../../options/index.ts'
 import type { SharedMap } from '../../shared-map.ts'
@@ -27,6 +28,15 @@ const enabledBuiltins = (shell: Shell): Bytes[] =>
 const accountsIn = ({ process }: Shell, path: Bytes): Bytes[] =>
   process.files.find(path)?.data.match(/^[^:\n]+/gm) ?? []
 
+function jobNames(shell: Shell): Bytes[] {
+  return shell.jobs.visible.length ? shell.unsupported('compgen -j') : []
+}
+
+function signalNames(): Bytes[] {
+  const named = (signal: number): Bytes => `SIG${signalName(signal) ?? `JUNK(${signal})`}`
+  return ['EXIT', ...Array.from({ length: SIGRTMAX }, (_, index) => named(index + 1)), 'DEBUG', 'ERR', 'RETURN']
+}
+
 export function fileNames(shell: Shell, word: Bytes, onlyDirectories: boolean): Bytes[] {
   const start = word.slice(0, word.lastIndexOf('/') + 1)
   const directory = start.replace(/^~(?=\/)/, () => shell.variables.get('HOME') ?? '') || './'
@@ -48,9 +58,11 @@ const ACTIONS: Record<string, (shell: Shell, word: Bytes) => readonly Bytes[]> =
   function: (shell) => sortedKeys(shell.functions),
   helptopic: () => [...BASH_SYNOPSES.keys()],
   hostname: () => [],
+  job: jobNames,
   keyword: () => KEYWORDS,
   setopt: (shell) => optionCatalogue(shell).names,
   shopt: (shell) => optionCatalogue(shell).shopts,
+  signal: signalNames,
   variable: (shell) => shell.variables.names(),
   command: (shell) => [
     ...sortedKeys(shell.aliases),

@@ -16,7 +16,7 @@ import { readSpecification, type Specification } from './specification.ts'
 
 const CONTEXT = Object.entries({ COMP_LINE: '', COMP_POINT: '0', COMP_TYPE: '0', COMP_KEY: '0', COMP_CWORD: '-1' })
 /** One character, or a stretch that no separator can split. */
-const UNIT = /\\.|'[^']*'|"(?:\\.|[^\\"])*"|`[^`]*`|\$\((?:[^()]|\([^()]*\))*\)|\$\{[^}]*\}|./gs
+const UNIT = /\\.|'[^']*'|"(?:\\.|[^\\"])*"|`[^`]*`|\$\((?:[^()]|\([^()]*\))*\)|\$\{[^{}]*\}|./gs
 
 function parsed(shell: Shell, call: BuiltinCall, text: Bytes): Word {
   try {

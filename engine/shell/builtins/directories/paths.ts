@@ -13,6 +13,7 @@ export function logicalPath(shell: Shell, path: Bytes): Bytes | undefined {
   const names: Bytes[] = []
   for (const name of path.split('/')) {
     if (name === '..') {
+      shell.budget.work(names.length)
       if (!isDirectory(shell, root + names.join('/')) && shell.rules.cdChecksBeforeDotDot) return undefined
       names.pop()
     } else if (name && name !== '.') names.push(name)

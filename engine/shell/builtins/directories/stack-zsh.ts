@@ -44,7 +44,9 @@ function move(
   return chain(changeDirectory(shell, call, top, isPhysical(shell, options)), (status) => {
     const { builtinState: state } = shell
     shell.budget.work(below.length)
-    state.directoryStack = shell.options.pushdignoredups ? below.filter((path) => path !== state.directory) : below
+    const kept = shell.options.pushdignoredups ? below.filter((path) => path !== state.directory) : below
+    const size = Number(shell.variables.get('DIRSTACKSIZE'))
+    state.directoryStack = size > 0 ? kept.slice(0, Math.max(size - 1, 1)) : kept
     return status || options.has('-q') ? status : callDirectoryHook(shell)
   })
 }

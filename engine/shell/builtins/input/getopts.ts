@@ -6,12 +6,15 @@ import type { Shell } from '../../shell.ts'
 import { assignName } from '../../variables/index.ts'
 import { failOperands, readOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
+import { findLongOption, type OptionString, readOptionString } from './getopts-long.ts'
 import { type Cursor, startingPoint } from './getopts-position.ts'
 
 interface Found {
   /** With its sign. */
   option: Bytes
   argument?: Bytes
+  /** What OPTARG holds in place of an argument. */
+  shown?: Bytes
   fault?: 'unknown' | 'missing-argument'
 }
 
@@ -44,6 +47,30 @@ function nextOption(shell: Shell, letters: Bytes, args: readonly Bytes[], cursor
   return { option, argument }
 }
 
+function nextWithLongNames(
+  shell: Shell,
+  known: OptionString,
+  args: readonly Bytes[],
+  cursor: Cursor,
+): Found | undefined {
+  const word = args[cursor.index - 1] ?? ''
+  if (!/^--./.test(word)) {
+    const found = nextOption(shell, known.letters, args, cursor)
+    return found && !found.fault && known.switches.includes(found.option[1]) ? { ...found, shown: '1' } : found
+  }
+  cursor.index++
+  const match = findLongOption(known, word)
+  if (!match)
+    return known.letters.startsWith(':') ? shell.unsupported(`${word} in getopts`) : { option: word, fault: 'unknown' }
+  const { letter, on, value } = match
+  const option = `-${letter}`
+  const takesArgument = /[:#]/.test(known.letters.charAt(known.letters.indexOf(letter) + 1))
+  if (!takesArgument && value === undefined)
+    return { option, shown: known.switches.includes(letter) ? `${Number(on)}` : undefined }
+  const argument = takesArgument && on ? (value ?? args[cursor.index++ - 1]) : undefined
+  return { option, argument: argument ?? shell.unsupported(`${word} in getopts`) }
+}
+
 const takesPlus = (shell: Shell, letters: Bytes): boolean =>
   shell.rules.getoptsTakesPlus || (Boolean(shell.messages.getoptsStyle.numbers) && /^:?\+/.test(letters))
 
@@ -66,7 +93,7 @@ function setArgument(shell: Shell, call: BuiltinCall, found: Found | undefined, 
   const style = shell.messages.getoptsStyle
   if (!found && style.keepsArgumentAtEnd) return
   const sign = found?.option[0] === '+' ? '+' : ''
-  let value = found?.fault && isSilent ? sign + found.option[1] : found?.argument
+  let value = found?.fault && isSilent ? sign + found.option[1] : (found?.argument ?? found?.shown)
   if (
     value === undefined &&
     found &&
@@ -89,11 +116,14 @@ export const getopts: Builtin = (shell, words, call) => {
   const { operands } =
     style.options === undefined ? { operands: words } : readOptions(shell, call, words, style.options)
   if (operands.length < 2) failOperands(shell, call)
-  const [letters, name] = operands
-  if (style.numbers && /[[(]/.test(letters)) shell.unsupported('long options in getopts')
+  const [text, name] = operands
+  const long = style.numbers && /[[(]/.test(text) ? readOptionString(shell, text) : undefined
+  const letters = long?.letters ?? text
   const args = operands.length > 2 ? operands.slice(2) : shell.positional
   const cursor = startingPoint(shell, args)
-  const found = nextOption(shell, letters, args, cursor)
+  if (style.numbers && (long ? /^-(\?|-(help|man|version))$/ : /^-(\?|-.)/).test(args[cursor.index - 1] ?? ''))
+    shell.unsupported('the usage text of getopts')
+  const found = long ? nextWithLongNames(shell, long, args, cursor) : nextOption(shell, letters, args, cursor)
   if (!found && style.clampsIndex) cursor.index = Math.min(cursor.index, args.length + 1)
   const shown = shownIndex(shell, cursor, found)
   variables.set('OPTIND', `${shown}`)

@@ -2,7 +2,7 @@
 import { chain, Pending, type Task } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import type { Shell } from '../../shell.ts'
-import { assignName } from '../../variables/index.ts'
+import { assignArray, assignName, INDEXED, lookUp } from '../../variables/index.ts'
 import { failOperands, optionValue, readOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
 import { isTarget } from '../targets.ts'
@@ -29,6 +29,23 @@ export function printFormatted(
 const withoutNul = (shell: Shell, text: Bytes): Bytes =>
   text.includes('\0') && shell.rules.readNulBytes !== 'kept' ? text.slice(0, text.indexOf('\0')) : text
 
+class RoundCollector extends ShellFormatter {
+  readonly rounds: Bytes[] = []
+
+  protected override endRound(): void {
+    this.meter.work(this.output.length)
+    this.rounds.push(this.output)
+    this.output = ''
+  }
+}
+
+function assignRounds(shell: Shell, call: BuiltinCall, format: Bytes, args: Bytes[], name: Bytes): Task<number> {
+  const formatter = new RoundCollector(shell, call, format, args)
+  return chain(formatter.run(), () =>
+    chain(assignArray(shell, name, formatter.rounds, call.name), (assigned) => (assigned ? formatter.status : 1)),
+  )
+}
+
 export function assignFormatted(
   shell: Shell,
   call: BuiltinCall,
@@ -36,6 +53,8 @@ export function assignFormatted(
   args: Bytes[],
   target: Bytes,
 ): Task<number> {
+  if ((lookUp(shell, target)?.attributes ?? 0) & INDEXED && shell.rules.printfFillsArrays)
+    return assignRounds(shell, call, format, args, target)
   const formatter = new ShellFormatter(shell, call, format, args)
   return chain(formatter.run(), () =>
     chain(assignName(shell, target, withoutNul(shell, formatter.output), call.name), (assigned) =>

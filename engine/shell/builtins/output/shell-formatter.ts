@@ -3,7 +3,7 @@ import type { PrintfStyle } from '../../../dialects/messages/builtins-printf.ts'
 import { attempt, chain, type Task } from '../../../kernel/task.ts'
 import { Formatter, type NumberFault } from '../../../programs/shell-twins/formatter.ts'
 import type { Bytes } from '../../../text/bytes.ts'
-import { ESCAPE_STYLES, type EscapeStyle, expandEscapes } from '../../../text/escapes.ts'
+import { ESCAPE_STYLES, expandEscapes } from '../../../text/escapes.ts'
 import {
   type BinaryFloat,
   DOUBLE,
@@ -19,8 +19,7 @@ import {
   parseCInteger,
   stringField,
 } from '../../../text/printf-fields.ts'
-import { type Directive, type FormatPiece, parseFormat } from '../../../text/printf-format.ts'
-import { strftime } from '../../../text/time.ts'
+import type { Directive } from '../../../text/printf-format.ts'
 import { characterSize, codePointAt } from '../../../text/utf8.ts'
 import { evaluateArithmetic, Float, type Numeric, toDouble, truncate } from '../../arithmetic/index.ts'
 import { Abort } from '../../control.ts'
@@ -29,34 +28,11 @@ import { assignName } from '../../variables/index.ts'
 import type { BuiltinCall } from '../builtin.ts'
 import { complain } from '../complain.ts'
 import { asCsvField, asHtml, asUrl } from './encodings.ts'
+import { piecesOf } from './format-cache.ts'
+import { timeOfSeconds, timeOfWords } from './times.ts'
 
-interface ParsedFormat {
-  pieces: FormatPiece[]
-  style: PrintfStyle
-}
-
-const REMEMBERED_FORMATS = 256
-const LONGEST_REMEMBERED = 512
-const LONGEST_TIME = 127
 const NUDGE = 64n
 const LONGEST_ROUNDED = 18
-const parsed = new Map<Bytes, ParsedFormat>()
-
-/** Formats with no escape, or only those on which all shells agree. */
-const isPortable = (format: Bytes): boolean => !/\\[^\\abfnrtv]/.test(format)
-
-function piecesOf(shell: Shell, format: Bytes): FormatPiece[] {
-  const style = shell.messages.printfStyle
-  const known = parsed.get(format)
-  if (known?.style === style) return known.pieces
-  const portable = isPortable(format)
-  const escapes: EscapeStyle = ESCAPE_STYLES[portable ? 'dash-format' : shell.rules.printfEscapes]
-  shell.budget.work(format.length)
-  const pieces = parseFormat(format, style, escapes, shell.variables.utf8)
-  if (parsed.size === REMEMBERED_FORMATS) parsed.clear()
-  if (portable && format.length <= LONGEST_REMEMBERED) parsed.set(format, { pieces, style })
-  return pieces
-}
 
 export class ShellFormatter extends Formatter {
   private readonly style: PrintfStyle
@@ -114,7 +90,10 @@ export class ShellFormatter extends Formatter {
       case 'n':
         return text ? this.assignCount(text) : undefined
       case 'T':
-        return chain(this.moment(argument), (moment) => this.writeField(this.time(directive, moment), field))
+        if (this.style.timeInWords) return this.writeField(timeOfWords(shell, directive.parenthesized, text), field)
+        return chain(this.integer(argument ?? '-1', 'd'), (seconds) =>
+          this.writeField(timeOfSeconds(shell, directive.parenthesized, Number(seconds)), field),
+        )
       case '%':
         this.used--
         return this.write('%')
@@ -242,27 +221,6 @@ export class ShellFormatter extends Formatter {
         return new Float(Number.parseFloat(text) || 0)
       },
     )
-  }
-
-  /** In milliseconds. */
-  private moment(argument: Bytes | undefined): Task<number> {
-    const { kernel, startedAt } = this.shell.process
-    if (argument === undefined) return kernel.clock.now
-    if (!this.style.timeInWords)
-      return chain(this.integer(argument, 'd'), (value) => {
-        const seconds = Number(value)
-        return seconds === -1 ? kernel.clock.now : seconds === -2 ? startedAt : seconds * 1000
-      })
-    if (argument === 'now' || argument === '') return kernel.clock.now
-    return /^#\d+$/.test(argument) ? Number(argument.slice(1)) * 1000 : this.shell.unsupported('a date in words for %T')
-  }
-
-  private time({ parenthesized }: Directive, moment: number): Bytes {
-    const { shell } = this
-    const format = parenthesized || (this.style.timeInWords ? '%a %b %e %H:%M:%S %Z %Y' : '%X')
-    const zone = this.style.timeInWords ? shell.variables.get('TZ') : shell.variables.environment().get('TZ')
-    const text = strftime(format, moment, zone, shell.budget)
-    return text.length > LONGEST_TIME && !this.style.timeInWords ? '' : text
   }
 
   private flush(length: number): void {

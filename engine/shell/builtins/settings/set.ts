@@ -6,7 +6,7 @@ import { type OptionSetting, settingOf, turned, wordsOf } from '../../options/ca
 import { changeOption, findOption, holds, optionCatalogue, optionForLetter } from '../../options/index.ts'
 import { listOptions } from '../../options/listing.ts'
 import type { Shell } from '../../shell.ts'
-import { assignArray, listVariables, lookUp } from '../../variables/index.ts'
+import { assignArray, listVariables, lookUp, READ_ONLY } from '../../variables/index.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
 import { readSetArguments, type Step } from './set-arguments.ts'
 
@@ -69,6 +69,15 @@ function takeStep(shell: Shell, call: BuiltinCall, step: Step): void {
 /** With `+A`, the elements beyond the new ones stay. */
 function setArray(shell: Shell, call: BuiltinCall, name: Bytes, sign: string, values: Bytes[]): Task<number> {
   if (!name) shell.unsupported('set -A without a name')
+  if (
+    !values.length &&
+    sign === '-' &&
+    shell.messages.setSyntax === 'korn' &&
+    !((lookUp(shell, name)?.attributes ?? 0) & READ_ONLY)
+  ) {
+    shell.variables.unset(name)
+    return 0
+  }
   const old = sign === '+' ? lookUp(shell, name)?.value : undefined
   const kept = typeof old === 'object' ? old.values().slice(values.length) : []
   return chain(assignArray(shell, name, [...values, ...kept], call.name), (assigned) => (assigned ? 0 : 1))

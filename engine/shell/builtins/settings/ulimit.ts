@@ -112,6 +112,7 @@ export const ulimit: Builtin = (shell, args, call) => {
     if (!requests.length) each('-f')
     requests[requests.length - 1].value ??= operands[0]
     if (operands.length > 1 && style.showsOne) shell.fail('too many arguments', 'command', style.status, call.name)
+    shell.budget.work(operands.length)
     rest = operands.slice(1)
   }
   const chosen = options.has('-a')

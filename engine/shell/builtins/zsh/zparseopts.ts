@@ -103,6 +103,7 @@ class OptionScan {
       if (next !== undefined && !(isOptional && next.startsWith('-'))) value = this.shell.positional[this.index++]
     }
     const description = this.mapped(given)
+    if (!description.repeats) this.shell.budget.work(this.found.length)
     const earlier = description.repeats ? undefined : this.found.find((each) => each.description === description)
     if (earlier) earlier.value = value
     else this.found.push({ description, value })
