@@ -4,10 +4,11 @@ import type { Bytes } from '../../text/bytes.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { type ParsedOptions, parseOptions } from '../support/options.ts'
 import type { Reader } from '../support/reader.ts'
-import { CHUNK_SIZE, closeStdin, eachInput, plainComplaint } from './inputs.ts'
+import { CHUNK_SIZE, closeStdin, countOf, eachInput, plainComplaint } from './inputs.ts'
 
 const OPTIONS = 'A|show-all b|number-nonblank e E|show-ends n|number s|squeeze-blank t T|show-tabs u v|show-nonprinting'
 const WORK_PER_DECORATED_BYTE = 8
+const WORK_PER_DECORATED_LINE = 24
 
 /** A byte in `^X` and `M-x` notation. */
 export function visibleByte(byte: Bytes): Bytes {
@@ -60,7 +61,8 @@ export function* cat(io: Invocation): Routine<number> {
       return
     }
     for (let chunk = yield* reader.chunk(CHUNK_SIZE); chunk; chunk = yield* reader.chunk(CHUNK_SIZE)) {
-      if (decorate) io.budget.work(chunk.length * WORK_PER_DECORATED_BYTE)
+      if (decorate)
+        io.budget.work(chunk.length * WORK_PER_DECORATED_BYTE + countOf(chunk, '\n') * WORK_PER_DECORATED_LINE)
       yield* io.flush(decorate ? decorate(chunk) : chunk)
     }
   })

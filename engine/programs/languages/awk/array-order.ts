@@ -9,6 +9,7 @@ const TABLE_SIZES = [13, 127, 1021, 8191, 16381, 32749, 65497, 131101, 262147, 5
 const KEYS_PER_CHAIN = 3
 /** The ordered store takes a key only while it has no more unused room than this. */
 const MOST_UNUSED = 2048
+const LARGEST_BLOCK_BITS = 10
 
 function stringHash(text: Bytes): number {
   let hash = 0
@@ -46,9 +47,9 @@ function hashOrder(keys: Key[], hash: (key: Key) => number, linkSize: number): K
 }
 
 /** The ordered store allots room in blocks, whose size depends on that of the key. */
-function blockBits(key: number): number {
-  let bits = Math.max(31 - Math.clz32(key), 10)
-  while (bits >= 10) bits = (bits + 1) >> 1
+function blockBits(key: number, most: number): number {
+  let bits = (Math.max(31 - Math.clz32(key), LARGEST_BLOCK_BITS) + 1) >> 1
+  while (bits > most) bits = (bits + 1) >> 1
   return bits
 }
 
@@ -58,11 +59,16 @@ function naturalOrder(keys: Key[]): Key[] {
   const others: Key[] = []
   let room = 0
   for (const key of keys) {
-    const bits = typeof key === 'number' && key >= 0 ? blockBits(key) : 0
-    if (typeof key !== 'number' || !bits || room + (1 << bits) - held.length > MOST_UNUSED) {
+    // gawk's estimate of the room needed falls short for the largest blocks.
+    if (
+      typeof key !== 'number' ||
+      key < 0 ||
+      room + (1 << blockBits(key, LARGEST_BLOCK_BITS - 1)) - held.length > MOST_UNUSED
+    ) {
       others.push(key)
       continue
     }
+    const bits = blockBits(key, LARGEST_BLOCK_BITS)
     const block = (key >> bits) << bits
     if (!blocks.has(block)) room += 1 << bits
     blocks.add(block)

@@ -10,7 +10,7 @@ import { type AwkArray, keyOfText } from './storage.ts'
 import { type Expression, node, WHOLE_RECORD } from './tree.ts'
 import { Input, toNumber } from './values.ts'
 
-const WORK_PER_MATCH = 12
+const WORK_PER_MATCH = 24
 const BYTES_PER_PIECE = 4
 
 /** Text to insert, and numbers of groups. */

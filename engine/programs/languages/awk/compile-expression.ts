@@ -11,6 +11,8 @@ export type Compiled<Result> = () => Result
 
 type Arithmetic = (left: number, right: number) => number
 
+const SHORT_TEXT = 256
+
 const ORDER_TESTS: Record<string, (order: number) => boolean> = {
   '<': (order) => order < 0,
   '<=': (order) => order <= 0,
@@ -232,11 +234,16 @@ export class ExpressionCompiler {
     const texts = parts.map((part) => this.text(part))
     return () => {
       let joined = ''
+      let longest = 0
       for (const text of texts) {
-        joined += text()
+        const part = text()
+        if (part.length > longest) longest = part.length
+        joined += part
         budget.checkSize(joined.length)
       }
       budget.work(4 * texts.length)
+      // JavaScript keeps the pieces apart, at many bytes each, until it must look inside. Make it look now and then.
+      if (longest > SHORT_TEXT && (longest ^ joined.length) > joined.length >> 4) Number(this.runtime.scanned(joined))
       return joined
     }
   }

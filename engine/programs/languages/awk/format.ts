@@ -8,7 +8,7 @@ import { isNumeric, toNumber, type Value } from './values.ts'
 const DIRECTIVE = /%(\d+\$)?([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?[hjlLtz]?(.?)/sy
 const RADIXES: Record<string, number> = { d: 10, i: 10, u: 10, o: 8, x: 16, X: 16 }
 const WORK_PER_DIRECTIVE = 24
-const WORK_PER_FLOAT = 200
+const WORK_PER_FLOAT = 300
 
 interface Directive {
   flags: string

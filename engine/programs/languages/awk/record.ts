@@ -5,7 +5,8 @@ import { type Splitter, splitAtBlanks } from './splitting.ts'
 import { Input, textSize, UNSET, type Value } from './values.ts'
 
 const BYTES_PER_FIELD = 8
-const WORK_PER_FIELD = 3
+const WORK_PER_FIELD = 4
+const WORK_PER_ASSIGNMENT = 48
 const MISSING_FIELD = new Input('')
 
 export class CurrentRecord {
@@ -43,7 +44,7 @@ export class CurrentRecord {
     this.runtime.io.budget.checkSize(count * BYTES_PER_FIELD)
     this.runtime.io.budget.work(Math.max(0, count - fields.length))
     while (fields.length < count) fields.push('')
-    fields.length = count
+    if (fields.length > count) fields.length = count
     if (this.assigned && this.assigned.length > count) this.assigned.length = count
     this.whole = undefined
   }
@@ -69,6 +70,7 @@ export class CurrentRecord {
       this.text = this.runtime.text(value)
       return
     }
+    this.runtime.io.budget.work(WORK_PER_ASSIGNMENT)
     this.count = Math.max(index, this.count)
     const fields = this.split()
     const growth = Math.max(textSize(value) - fields[index - 1].length, -this.assignedBytes)
