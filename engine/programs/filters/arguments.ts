@@ -26,21 +26,6 @@ export function parseOffset(text: Bytes): number | undefined {
   return parseSize(decimal)
 }
 
-/** The one of `choices` that `value` abbreviates. */
-export function choose<Choice extends string>(
-  io: Invocation,
-  option: string,
-  value: Bytes,
-  choices: readonly Choice[],
-): Choice {
-  const matches = choices.filter((choice) => choice.startsWith(value))
-  const chosen = matches.length === 1 ? matches[0] : matches.find((choice) => choice === value)
-  if (chosen) return chosen
-  const problem = `${matches.length ? 'ambiguous' : 'invalid'} argument ${quote(io, value)} for ${quote(io, option)}`
-  const valid = choices.map((choice) => `\n  - ${quote(io, choice)}`).join('')
-  return io.failUsage(`${problem}\nValid arguments are:${valid}`)
-}
-
 export function limitOperands(io: Invocation, operands: Bytes[], most: number): void {
   if (operands.length > most) io.failUsage(`extra operand ${quote(io, operands[most])}`)
 }

@@ -1,9 +1,10 @@
 // od: bytes as numbers or characters, a block to a line.
 import type { Routine } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import { choose } from '../files/choice.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { type ParsedOptions, parseOptions } from '../support/options.ts'
-import { choose, parseOffset } from './arguments.ts'
+import { parseOffset } from './arguments.ts'
 import { eachInput } from './inputs.ts'
 import { type OutputType, parseTypes } from './od-types.ts'
 
@@ -61,7 +62,7 @@ function readLayout(io: Invocation, options: ParsedOptions): Layout {
   return {
     types,
     blockSize,
-    isBigEndian: choose(io, '--endian', options.value('endian') ?? 'little', ['little', 'big']) === 'big',
+    isBigEndian: choose(io, '--endian', options.value('endian') ?? 'little', 'little big') === 'big',
     showsRepeats: options.has('v'),
     address: (offset) => (radix === 'n' ? '' : offset.toString(base).padStart(radix === 'x' ? 6 : 7, '0')),
   }

@@ -1,7 +1,8 @@
 // seq: a sequence of numbers. It counts in exact decimals, which is what the real one's long doubles round to.
 import type { Routine } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
-import { formatFloat, LONG_DOUBLE, parseBinaryFloat } from '../../text/float-format.ts'
+import { LONG_DOUBLE, parseBinaryFloat } from '../../text/float-format.ts'
+import { floatField } from '../../text/printf-fields.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { type ParsedOptions, parseOptions } from '../support/options.ts'
 import { quote } from '../support/quote.ts'
@@ -67,15 +68,13 @@ function customFormat(io: Invocation, format: Bytes): (number: Bytes) => Bytes {
   const digits = precision === undefined ? undefined : Number(precision)
   return (number) => {
     io.budget.work(50 * WORK_PER_NUMBER)
-    const text = formatFloat(parseBinaryFloat(number, LONG_DOUBLE).value, conversion, digits, flags.includes('#'))
-    const signed = text[0] === '-' ? text : (['+', ' '].find((sign) => flags.includes(sign)) ?? '') + text
-    if (flags.includes('-')) return before + signed.padEnd(Number(width)) + after
-    return before + (flags.includes('0') ? zeroPadded(signed, Number(width)) : signed.padStart(Number(width))) + after
+    const { value } = parseBinaryFloat(number, LONG_DOUBLE)
+    return before + floatField(value, { flags, width: Number(width), precision: digits, conversion }) + after
   }
 }
 
 function zeroPadded(number: Bytes, width: number): Bytes {
-  return /^[-+ ]/.test(number) ? number[0] + number.slice(1).padStart(width - 1, '0') : number.padStart(width, '0')
+  return number[0] === '-' ? `-${number.slice(1).padStart(width - 1, '0')}` : number.padStart(width, '0')
 }
 
 function withPoint(units: bigint, precision: number): Bytes {

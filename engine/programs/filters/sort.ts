@@ -2,10 +2,11 @@
 import { systemError } from '../../kernel/errors.ts'
 import { type Routine, settle } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import { choose } from '../files/choice.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { type ParsedOptions, parseOptions } from '../support/options.ts'
 import { quote, quoteName } from '../support/quote.ts'
-import { choose, redirectOutput } from './arguments.ts'
+import { redirectOutput } from './arguments.ts'
 import { countOf, lineDelimiter, orStdin, plainComplaint } from './inputs.ts'
 import { type Key, keyText, parseKey, SORT_TROUBLE, wholeLineKey, withDefaults } from './sort-keys.ts'
 import { bytewise, type Comparison, ORDERS, randomOrder } from './sort-orders.ts'
@@ -14,7 +15,7 @@ const OPTIONS = `b|ignore-leading-blanks d|dictionary-order f|ignore-case g|gene
   i|ignore-nonprinting M|month-sort n|numeric-sort R|random-sort r|reverse V|version-sort sort= c C check=? k|key=
   m|merge o|output= s|stable t|field-separator= u|unique z|zero-terminated S|buffer-size= T|temporary-directory=
   parallel= batch-size=`
-const ORDER_WORDS = {
+const ORDER_WORDS: Record<string, string> = {
   'general-numeric': 'g',
   'human-numeric': 'h',
   month: 'M',
@@ -23,6 +24,7 @@ const ORDER_WORDS = {
   version: 'V',
 }
 const OUTPUT_BUFFER = 4096
+const LEAST_REPEATS = 16
 const BYTES_PER_LINE = 48
 const WORK_PER_COMPARISON = 3
 
@@ -46,7 +48,7 @@ function readSeparator(io: Invocation, options: ParsedOptions): Bytes | undefine
 }
 
 function readSettings(io: Invocation, options: ParsedOptions): Settings {
-  const words = Object.keys(ORDER_WORDS) as (keyof typeof ORDER_WORDS)[]
+  const words = Object.keys(ORDER_WORDS).join(' ')
   const named = options.values('sort').map((word) => ORDER_WORDS[choose(io, '--sort', word, words)])
   const defaults = [...named, ...[...'bdfghiMnRrV'].filter((letter) => options.has(letter))].join('')
   const keys = options.values('k').map((specification) => parseKey(io, specification))
@@ -98,7 +100,7 @@ function* readLines(io: Invocation, path: Bytes, delimiter: Bytes, keys: number,
 }
 
 function* check(io: Invocation, options: ParsedOptions, settings: Settings): Routine<number> {
-  const how = choose(io, '--check', options.value('check') ?? 'diagnose-first', ['quiet', 'silent', 'diagnose-first'])
+  const how = choose(io, '--check', options.value('check') ?? 'diagnose-first', 'quiet|silent diagnose-first')
   const letter = options.has('C') || how !== 'diagnose-first' ? 'C' : 'c'
   const [path, extra] = orStdin(options.operands)
   if (extra !== undefined) io.fail(`extra operand ${quoteName(io, extra)} not allowed with -${letter}`, SORT_TROUBLE)
@@ -129,12 +131,28 @@ function merged(io: Invocation, files: Bytes[][], compare: Comparison): number[]
   })
 }
 
+/** Input for `sort | uniq -c` has few distinct lines, and counting them is much faster than comparing them. */
+function sortedWhole(lines: Bytes[]): Bytes[] {
+  const counts = new Map<Bytes, number>()
+  for (const line of lines) {
+    counts.set(line, (counts.get(line) ?? 0) + 1)
+    if (counts.size * LEAST_REPEATS > lines.length) return lines.sort()
+  }
+  let end = 0
+  for (const line of [...counts.keys()].sort()) {
+    const start = end
+    end += counts.get(line) ?? 0
+    lines.fill(line, start, end)
+  }
+  return lines
+}
+
 function sorted(io: Invocation, files: Bytes[][], options: ParsedOptions, settings: Settings): Bytes[] {
   const lines = files.length === 1 ? files[0] : files.flat()
   if (!settings.keys.length && !options.has('m')) {
-    lines.sort()
-    if (settings.isReversed) lines.reverse()
-    return options.has('u') ? lines.filter((line, at) => !at || line !== lines[at - 1]) : lines
+    const ordered = sortedWhole(lines)
+    if (settings.isReversed) ordered.reverse()
+    return options.has('u') ? ordered.filter((line, at) => !at || line !== ordered[at - 1]) : ordered
   }
   const compare = comparisonOf(io, lines, settings)
   const order = options.has('m') ? merged(io, files, compare) : lines.map((_line, at) => at).sort(compare)

@@ -1,14 +1,14 @@
 // sum, cksum, md5sum and sha256sum.
 import type { Routine } from '../../kernel/task.ts'
+import { choose } from '../files/choice.ts'
 import type { Invocation, Program } from '../support/invocation.ts'
 import { type ParsedOptions, parseOptions } from '../support/options.ts'
-import { choose } from './arguments.ts'
 import { CHECKSUMS, type Checksum, checksumOf, HASHES, type Hash, hashOf } from './digests.ts'
 import { checkHashes, escapeName } from './hash-check.ts'
 import { eachInput, lineDelimiter } from './inputs.ts'
 
 const HASH_OPTIONS = 'b|binary c|check t|text tag z|zero ignore-missing quiet status strict w|warn'
-const ALGORITHMS = ['bsd', 'sysv', 'crc', 'md5', 'sha1', 'sha224', 'sha256', 'sha384', 'sha512', 'blake2b', 'sm3']
+const ALGORITHMS = 'bsd sysv crc md5 sha1 sha224 sha256 sha384 sha512 blake2b sm3'
 
 function printChecksums(io: Invocation, { operands }: ParsedOptions, checksum: Checksum): Routine<number> {
   return eachInput(io, operands, function* (reader, path) {

@@ -2,11 +2,11 @@
 import { systemError } from '../../kernel/errors.ts'
 import type { Routine } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import { choose } from '../files/choice.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { type ParsedOptions, parseOptions } from '../support/options.ts'
 import { quote } from '../support/quote.ts'
 import type { Reader } from '../support/reader.ts'
-import { choose } from './arguments.ts'
 import { CHUNK_SIZE, closeStdin, orStdin, plainComplaint } from './inputs.ts'
 import {
   headerPrinter,
@@ -43,7 +43,7 @@ function readFollowing(io: Invocation, options: ParsedOptions): Following | unde
     if (Number(pid)) io.warn('warning: PID ignored; --pid=PID is useful only when following')
     return undefined
   }
-  const how = choose(io, '--follow', options.value('follow') ?? 'descriptor', ['descriptor', 'name'])
+  const how = choose(io, '--follow', options.value('follow') ?? 'descriptor', 'descriptor name')
   const byName = option === 'F' || how === 'name'
   const retries = options.has('F') || options.has('retry')
   if (retries && !byName) io.warn('warning: --retry only effective for the initial open')

@@ -3,13 +3,13 @@ import { systemError } from '../../kernel/errors.ts'
 import { SIGINT, SIGPIPE } from '../../kernel/signals.ts'
 import { type Routine, settle } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import { choose } from '../files/choice.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { parseOptions } from '../support/options.ts'
-import { choose } from './arguments.ts'
 import { plainComplaint } from './inputs.ts'
 
 const READ_SIZE = 8192
-const ERROR_MODES = ['warn', 'warn-nopipe', 'exit', 'exit-nopipe']
+const ERROR_MODES = 'warn warn-nopipe exit exit-nopipe'
 
 function* readChunk(io: Invocation): Routine<Bytes> {
   try {

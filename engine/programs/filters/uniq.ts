@@ -1,10 +1,11 @@
 // uniq: reports or leaves out lines that repeat the one before.
 import type { Routine } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import { choose } from '../files/choice.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { type ParsedOptions, parseOptions } from '../support/options.ts'
 import { quoteName } from '../support/quote.ts'
-import { choose, limitOperands, redirectOutput } from './arguments.ts'
+import { limitOperands, redirectOutput } from './arguments.ts'
 import { eachInput, eachLine, lineDelimiter, plainComplaint, upperCased } from './inputs.ts'
 import { endOfField } from './sort-keys.ts'
 
@@ -58,22 +59,13 @@ function wholeRuns(io: Invocation, method: string, least: number, delimiter: Byt
 
 function readReport(io: Invocation, options: ParsedOptions, delimiter: Bytes): Report {
   if (options.has('group')) {
-    const method = choose(io, '--group', options.value('group') ?? 'separate', [
-      'prepend',
-      'append',
-      'separate',
-      'both',
-    ])
+    const method = choose(io, '--group', options.value('group') ?? 'separate', 'prepend append separate both')
     if (options.last('c', 'd', 'D', 'all-repeated', 'u')) io.failUsage('--group is mutually exclusive with -c/-d/-D/-u')
     return wholeRuns(io, method, 1, delimiter)
   }
   const [counts, hidesSingle, hidesRepeated] = [...'cdu'].map((letter) => options.has(letter))
   if (options.last('D', 'all-repeated')) {
-    const method = choose(io, '--all-repeated', options.value('all-repeated') ?? 'none', [
-      'none',
-      'prepend',
-      'separate',
-    ])
+    const method = choose(io, '--all-repeated', options.value('all-repeated') ?? 'none', 'none prepend separate')
     if (counts) io.failUsage('printing all duplicated lines and repeat counts is meaningless')
     if (hidesRepeated) io.unsupported('-D together with -u')
     return wholeRuns(io, method, 2, delimiter)

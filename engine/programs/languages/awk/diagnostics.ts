@@ -5,18 +5,8 @@ import type { Place } from './tree.ts'
 
 export const FATAL_STATUS = 2
 
-const ESCAPES: Record<string, Bytes> = {
-  a: '\x07',
-  b: '\b',
-  f: '\f',
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  v: '\v',
-  '\\': '\\',
-  '"': '"',
-  '\n': '',
-}
+/** For the bytes from 7 on. */
+const CONTROL_LETTERS = 'abtnvfr'
 const REGEX_ESCAPE = /[abfnrtvx\d<>`'BywWsS{}()|*+?.^$\\[\]/-]/
 
 export class Diagnostics {
@@ -47,7 +37,9 @@ export class Diagnostics {
   unescape(text: Bytes): Bytes {
     return text.replace(/\\(?:([0-7]{1,3})|x([\da-fA-F]{1,2})|(.))/gs, (_all, octal, hexadecimal, letter: Bytes) => {
       if (!letter) return String.fromCharCode(Number.parseInt(octal ?? hexadecimal, octal ? 8 : 16) & 255)
-      if (letter in ESCAPES) return ESCAPES[letter]
+      if (CONTROL_LETTERS.includes(letter)) return String.fromCharCode(7 + CONTROL_LETTERS.indexOf(letter))
+      if (letter === '\n') return ''
+      if (letter === '\\' || letter === '"') return letter
       if (letter === 'x') this.warn("no hex digits in `\\x' escape sequence")
       else this.warnOnce(`escape sequence \`\\${letter}' treated as plain \`${letter}'`)
       return letter

@@ -1,56 +1,31 @@
 // awk's `printf` formats, and numbers as text.
 import type { Bytes } from '../../../text/bytes.ts'
-import { formatFloat } from '../../../text/float-format.ts'
-import { characterCount, characterSize, characters, fromCodePoint } from '../../../text/utf8.ts'
+import { toBinaryFloat } from '../../../text/float-format.ts'
+import { type Field, floatField, integerField, isSignedConversion, stringField } from '../../../text/printf-fields.ts'
+import { characterSize, fromCodePoint } from '../../../text/utf8.ts'
 import type { Runtime } from './runtime.ts'
 import { isNumeric, toNumber, type Value } from './values.ts'
 
 const DIRECTIVE = /%(\d+\$)?([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?[hjlLtz]?(.?)/sy
-const RADIXES: Record<string, number> = { d: 10, i: 10, u: 10, o: 8, x: 16, X: 16 }
+const LONGEST_CHARACTER = 4
 const WORK_PER_DIRECTIVE = 24
 const WORK_PER_FLOAT = 300
 
-interface Directive {
-  flags: string
-  width: number
-  precision: number | undefined
-  conversion: string
-}
-
 const nameOfSpecial = (value: number): Bytes => (Number.isNaN(value) ? '-nan' : value > 0 ? '+inf' : '-inf')
 
-function padded(text: Bytes, { flags, width }: Directive, length = text.length): Bytes {
-  const padding = ' '.repeat(Math.max(0, width - length))
-  return flags.includes('-') ? text + padding : padding + text
-}
-
-function paddedNumber(prefix: Bytes, digits: Bytes, directive: Directive, allowsZeros: boolean): Bytes {
-  const { flags, width } = directive
-  const usesZeros = allowsZeros && flags.includes('0') && !flags.includes('-')
-  return padded(prefix + (usesZeros ? digits.padStart(width - prefix.length, '0') : digits), directive)
-}
-
-const signOf = (isNegative: boolean, { flags }: Directive): Bytes =>
-  isNegative ? '-' : flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : ''
-
-function floatField(runtime: Runtime, value: number, directive: Directive): Bytes {
-  runtime.io.budget.work(WORK_PER_FLOAT + Math.abs(Math.log2(Math.abs(value) || 1)) * 4)
-  const text = formatFloat(value, directive.conversion, directive.precision, directive.flags.includes('#'))
-  return paddedNumber(signOf(text[0] === '-', directive), text.replace(/^-/, ''), directive, true)
-}
-
-function integerField(runtime: Runtime, value: number, directive: Directive): Bytes {
-  const { flags, precision, conversion } = directive
+function numberField(runtime: Runtime, value: number, field: Field): Bytes {
+  const { conversion } = field
+  if (!Number.isFinite(value)) {
+    const name = nameOfSpecial(value)
+    return stringField(conversion < 'a' ? name.toUpperCase() : name, { ...field, precision: undefined })
+  }
+  const isInteger = 'diouxX'.includes(conversion)
   const whole = Math.trunc(value)
-  const isSigned = conversion === 'd' || conversion === 'i'
-  if (!isSigned && (whole >= 2 ** 64 || whole < -(2 ** 63)))
-    return floatField(runtime, value, { ...directive, conversion: 'g' })
-  const magnitude = isSigned ? Math.abs(whole) : whole < 0 ? BigInt.asUintN(64, BigInt(whole)) : whole
-  const exact = (magnitude > Number.MAX_SAFE_INTEGER ? BigInt(magnitude) : magnitude).toString(RADIXES[conversion])
-  const digits = precision === 0 && !whole ? '' : exact.padStart(precision ?? 0, '0')
-  const marker = conversion === 'o' ? (digits[0] === '0' ? '' : '0') : RADIXES[conversion] === 16 && whole ? '0x' : ''
-  const prefix = isSigned ? signOf(whole < 0, directive) : flags.includes('#') ? marker : ''
-  return paddedNumber(prefix, digits, directive, precision === undefined)
+  if (isInteger && Number.isSafeInteger(whole)) return integerField(whole, field)
+  runtime.io.budget.work(WORK_PER_FLOAT + Math.abs(Math.log2(Math.abs(value) || 1)) * 4)
+  const fits = isSignedConversion(conversion) || (whole < 2 ** 64 && whole >= -(2 ** 63))
+  if (isInteger && fits) return integerField(BigInt(whole), field)
+  return floatField(toBinaryFloat(value), isInteger ? { ...field, conversion: 'g' } : field)
 }
 
 function characterOf(runtime: Runtime, value: Value): Bytes {
@@ -63,24 +38,15 @@ function characterOf(runtime: Runtime, value: Value): Bytes {
   return isCharacter ? fromCodePoint(code) : String.fromCharCode(code & 255)
 }
 
-function field(runtime: Runtime, value: Value, directive: Directive): Bytes {
-  const { conversion, precision, width } = directive
-  if (conversion === 'c') return padded(characterOf(runtime, value), directive, 1)
-  if (conversion === 's') {
-    const whole = runtime.text(value)
-    const text =
-      precision === undefined
-        ? whole
-        : characters(whole.slice(0, 4 * precision), runtime.utf8)
-            .slice(0, precision)
-            .join('')
-    return width ? padded(text, directive, characterCount(runtime.scanned(text), runtime.utf8)) : text
-  }
-  const number = toNumber(value)
-  const text = !Number.isFinite(number)
-    ? padded(nameOfSpecial(number), directive)
-    : (conversion in RADIXES ? integerField : floatField)(runtime, number, directive)
-  return conversion < 'a' ? text.toUpperCase() : text
+function formatValue(runtime: Runtime, value: Value, field: Field): Bytes {
+  const { conversion, precision } = field
+  if (conversion === 'c')
+    return stringField(characterOf(runtime, value), { ...field, precision: undefined }, runtime.utf8)
+  if (conversion !== 's') return numberField(runtime, toNumber(value), field)
+  const text =
+    precision === undefined ? runtime.text(value) : runtime.text(value).slice(0, LONGEST_CHARACTER * precision)
+  if (field.width || precision) runtime.io.budget.work(text.length)
+  return stringField(text, field, runtime.utf8)
 }
 
 export function format(runtime: Runtime, template: Bytes, values: Value[]): Bytes {
@@ -116,7 +82,7 @@ export function format(runtime: Runtime, template: Bytes, values: Value[]): Byte
     const size = Math.abs(width) + (conversion === 's' ? 0 : Math.max(precision, 0))
     budget.checkSize(result.length + size)
     budget.work(size / 4)
-    result += field(runtime, take(position, end - 1), {
+    result += formatValue(runtime, take(position, end - 1), {
       flags: width < 0 ? `${flags}-` : flags,
       width: Math.abs(width),
       precision: precision < 0 ? undefined : precision,

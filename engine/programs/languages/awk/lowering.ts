@@ -128,12 +128,20 @@ export class Lowering {
     }, operand.size)
   }
 
+  /** The subscript of `getline`'s target is evaluated even if nothing is read. */
+  private located(target: Expression): Expression {
+    return target.kind === 'element' ? node(target, [target.operands[0], this.hold(target.operands[1])]) : target
+  }
+
   private getline(source: 'main' | '<' | '|', operands: Expression[], result: Temporary): void {
     const { machine, compiler } = this
     const { input, streams } = machine
     const operator = source === '|' ? '<|' : source
     const findName = compiler.text(source === 'main' ? constant('') : operands[0])
-    const [store, cell] = [compiler.references.store(operands[operands.length - 1]), compiler.references.cell(result)]
+    const [store, cell] = [
+      compiler.references.store(this.located(operands[operands.length - 1])),
+      compiler.references.cell(result),
+    ]
 
     function finish(outcome: Bytes | number): undefined {
       if (typeof outcome === 'string') store(new Input(outcome))
