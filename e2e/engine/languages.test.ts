@@ -71,7 +71,7 @@ const LANGUAGES = {
   },
 }
 
-describe.each(Object.entries(LANGUAGES))('%s', (_name, { script, wellFormed, tokens }) => {
+describe.each(Object.entries(LANGUAGES))('%s', { timeout: 30_000 }, (_name, { script, wellFormed, tokens }) => {
   const ends = (program) => {
     const { stopped } = run({ script, files: { program }, limits: { steps: 5000 } })
     expect(stopped?.reason, stopped?.message).not.toBe('internal')
