@@ -8,7 +8,8 @@ interface GetoptsStyle {
   /** What a complaint starts with: the script's name, the usual prefix, or nothing. */
   readonly prefix: 'name' | 'line' | 'none'
   readonly badNameStatus: number
-  readonly obeysOpterr?: boolean
+  /** `OPTERR=0` only stops the complaints, or works as a leading colon does. */
+  readonly withoutOpterr?: 'quiet' | 'silent'
   /** ksh's `n#` for a numeric argument, and its leading `+`. */
   readonly numbers?: boolean
   /** An OPTIND beyond the arguments starts again from the first, or is brought back to their end. */
@@ -72,13 +73,13 @@ export const inputMessages = {
       options: '',
       prefix: 'name',
       badNameStatus: 1,
-      obeysOpterr: true,
+      withoutOpterr: 'quiet',
       clampsIndex: true,
       unknown: (option) => `illegal option -- ${option[1]}`,
       missingArgument: (option) => `option requires an argument -- ${option[1]}`,
     },
     dash: { ...ALMQUIST, keepsArgumentAtEnd: true },
-    ash: { ...ALMQUIST, obeysOpterr: true },
+    ash: { ...ALMQUIST, withoutOpterr: 'silent' },
     zsh: {
       prefix: 'line',
       badNameStatus: 1,

@@ -90,7 +90,7 @@ export const printfStyle = wording<PrintfStyle>({
     clampsNumbers: false,
     flushesBeforeError: 'all',
     badDirectiveStatus: 1,
-    badDirective: (_, rest) => `${rest.replace(/^(%[^a-z]*)[lLz]+/, '$1')}: invalid format`,
+    badDirective: (_, rest) => `${rest.replace(/^(%[-+ #\d.*]*)[lLz]+/, '$1')}: invalid format`,
     badNumber: (text) => `invalid number '${text.trimStart()}'`,
   },
   zsh: {

@@ -33,6 +33,8 @@ interface UmaskStyle {
   readonly refused?: RegExp
   /** `X` and `a=u` look at the mask as it was before the first clause. */
   readonly copiesOriginal?: boolean
+  /** What an empty clause stands for. */
+  readonly emptyClause?: string
   bad(mode: string, expected: 'octal' | 'operator' | 'permission', character: string): string
 }
 
@@ -76,7 +78,7 @@ export const builtinsMessages = {
     dash: {
       options: 'S',
       largest: Infinity,
-      refused: /t/,
+      refused: /t|^,|,,/,
       copiesOriginal: true,
       status: 2,
       bad: (mode, expected) => `Illegal ${expected === 'octal' ? 'number' : 'mode'}: ${mode}`,
@@ -98,13 +100,14 @@ export const builtinsMessages = {
     ksh: {
       options: 'S',
       refused: /[-+=][ugo]/,
+      emptyClause: 'a=',
       largest: Infinity,
       status: 1,
       bad: (mode, expected) => `${mode}: bad ${expected === 'octal' ? 'number' : 'format'}`,
     },
     mksh: {
       options: 'S',
-      refused: /t/,
+      refused: /t|^,|,,/,
       copiesOriginal: true,
       largest: Infinity,
       status: 1,

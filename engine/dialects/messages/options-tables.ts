@@ -15,6 +15,8 @@ export interface OptionTable {
   readonly spelling: 'exact' | 'zsh' | 'ksh'
   /** Those that the shell sets as it starts, and a script cannot. */
   readonly fixed?: string
+  /** Those that change what a script does in the real shell, and nothing here. */
+  readonly unsimulated?: string
   /** The name for `-o` that turns all options off but some. */
   readonly reset?: { word: string; on: string }
 }
@@ -46,6 +48,8 @@ const BASH: OptionTable = {
     T=functrace c=command s=stdin`,
   spelling: 'exact',
   fixed: 'interactive command stdin login_shell restricted_shell',
+  unsimulated:
+    'compat32 compat40 compat41 compat42 compat43 compat44 gnu_errfmt history noexpand_translation restricted',
 }
 
 export const optionTable = wording<OptionTable>({
@@ -81,6 +85,10 @@ export const optionTable = wording<OptionTable>({
     letters: ZSH_LETTERS,
     synonyms: ZSH_SYNONYMS,
     spelling: 'zsh',
+    unsimulated: `aliasfuncdef casepaths chasedots clobberempty continueonerror cshjunkieloops cshjunkiequotes cshnullcmd
+      cshnullglob debugbeforecmd evallineno globassign globstarshort histsubstpattern ignoreclosebraces kshtypeset
+      kshzerosubscript localloops multifuncdef pathdirs posixaliases posixargzero posixcd posixidentifiers posixstrings
+      printexitvalue promptbang promptpercent restricted shfileexpansion shortloops sourcetrace warnnestedvar`,
     fixed: 'interactive stdin onecmd zle monitor',
   },
   ksh: {
@@ -92,6 +100,7 @@ export const optionTable = wording<OptionTable>({
       p=privileged r=restricted s=stdin t=onecmd u=!unset v=verbose x=xtrace B=braceexpand C=!clobber G=globstar E=rc
       l=login_shell H=histexpand`,
     spelling: 'ksh',
+    unsimulated: 'letoctal posix restricted showme',
     reset: { word: 'default', on: 'backslashctrl' },
     fixed: 'interactive command login_shell rc',
   },
@@ -104,6 +113,7 @@ export const optionTable = wording<OptionTable>({
       b=notify u=nounset p=privileged r=restricted s=stdin h=trackall U=utf8-mode v=verbose x=xtrace c=command`,
     spelling: 'exact',
     fixed: 'interactive command login',
+    unsimulated: 'inherit-xtrace posix restricted sh',
     reset: { word: '.reset', on: 'emacs inherit-xtrace nohup trackall vi-tabcomplete' },
   },
 })

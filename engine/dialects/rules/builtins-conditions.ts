@@ -89,4 +89,11 @@ export const conditionRules = {
     feature: true,
     witness: "pattern='\\d'\n[[ 7 =~ $pattern ]]\necho $?\n",
   }),
+  comparisonsTakeHexadecimal: flag({
+    title: '`[[ 0x10 -eq 16 ]]`',
+    values: { bash: true, mksh: false },
+    says: { true: 'reads the hexadecimal number', false: 'refuses it' },
+    advice: 'Write `$((0x10))`.',
+    witness: '[[ 0x10 -eq 16 ]]\necho $?\n',
+  }),
 }

@@ -80,4 +80,11 @@ export const builtinsRules = {
     advice: 'Test the result with `[ -x ... ]`.',
     witness: 'touch tool\nPATH=$PWD:$PATH\ncommand -v tool\necho $?\n',
   }),
+  hashAcceptsBuiltins: flag({
+    title: '`hash` with the name of a builtin or function',
+    values: { bash: true, zsh: false },
+    says: { true: 'succeeds', false: 'looks only for a program' },
+    advice: 'Test for a command with `command -v`.',
+    witness: 'hash cd\necho $?\n',
+  }),
 }

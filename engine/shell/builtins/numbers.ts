@@ -5,11 +5,19 @@ import { type ArithmeticContext, evaluateArithmetic, Float, type Integer, type N
 import type { Shell } from '../shell.ts'
 
 /** A value that JavaScript's `<` can compare. */
-export const comparable = (value: Numeric): Integer => (value instanceof Float ? value.value : value)
+const comparable = (value: Numeric): Integer => (value instanceof Float ? value.value : value)
 
 /** An argument that the shell reads as an expression. */
 export const evaluateNumber = (shell: Shell, text: Bytes, context: ArithmeticContext = 'let'): Task<Integer> =>
   chain(evaluateArithmetic(shell, text, context), comparable)
+
+/** An operand of `-eq` and its kin, in the shells that evaluate it. */
+export function evaluateComparand(shell: Shell, text: Bytes): Task<Integer> {
+  const [hexadecimal] = /\b0x\w+/i.exec(text) ?? []
+  if (!hexadecimal || shell.rules.comparisonsTakeHexadecimal) return evaluateNumber(shell, text, 'condition')
+  const named = hexadecimal === text ? '' : ` '${hexadecimal}'`
+  return shell.fail(`${text}: bad number${named}: Invalid argument`, 'command', 2, undefined, 'warning')
+}
 
 /** A count or a descriptor: a decimal number from 0 to 2³¹ - 1. */
 export function naturalNumber(text: Bytes): number | undefined {

@@ -9,7 +9,7 @@ import {
 import type { Condition, Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { type Integer, plainInteger } from '../../text/printf-fields.ts'
-import { evaluateNumber } from '../builtins/numbers.ts'
+import { evaluateComparand } from '../builtins/numbers.ts'
 import { Abort } from '../control.ts'
 import { compileConditionPattern, compileRegexWord, compileText } from '../expansion/index.ts'
 import type { Shell } from '../shell.ts'
@@ -48,7 +48,7 @@ function compileUnary(operator: string, word: Word): Test {
 function compareExpressions(shell: Shell, left: Bytes, operator: string, right: Bytes): Task<number> {
   const evaluate = (text: Bytes): Task<Integer> => {
     const plain = plainInteger(text)
-    return plain !== undefined && plain === (plain | 0) ? plain : evaluateNumber(shell, text, 'condition')
+    return plain !== undefined && plain === (plain | 0) ? plain : evaluateComparand(shell, text)
   }
   return attempt(
     () =>

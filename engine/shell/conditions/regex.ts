@@ -3,6 +3,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import { compileRegex, type Regex, RegexError } from '../../text/regex/index.ts'
 import { characterCount } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
+import { GLOBAL_SCOPE, IndexedArray } from '../variables/index.ts'
 
 type Span = readonly [start: number, end: number]
 
@@ -22,12 +23,18 @@ function setZshMatch(shell: Shell, subject: Bytes, [whole, ...groups]: Span[]): 
   }
 }
 
+/** A local variable of that name hides the match. */
+function setGlobalArray({ variables }: Shell, name: Bytes, values: Bytes[]): void {
+  const variable = variables.findIn(GLOBAL_SCOPE, name) ?? variables.create(name)
+  variables.by('shell', () => variables.write(variable, new IndexedArray(values)))
+}
+
 function recordMatch(shell: Shell, subject: Bytes, offsets: number[] | undefined): void {
   const spans: Span[] = []
   for (let index = 0; offsets && index < offsets.length; index += 2) spans.push([offsets[index], offsets[index + 1]])
   const texts = spans.map((span) => subject.slice(...span))
   const place = shell.rules.regexMatchVariable
-  if (place === 'BASH_REMATCH') shell.variables.setArray(place, texts)
+  if (place === 'BASH_REMATCH') setGlobalArray(shell, place, texts)
   else if (place === 'match' && offsets) setZshMatch(shell, subject, spans)
   else if (place === '.sh.match' && offsets) shell.variables.setArray(place, texts)
 }

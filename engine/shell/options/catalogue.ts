@@ -13,6 +13,7 @@ export interface Catalogue {
   readonly byName: ReadonlyMap<string, OptionSetting>
   readonly byLetter: ReadonlyMap<string, OptionSetting>
   readonly fixed: ReadonlySet<string>
+  readonly unsimulated: ReadonlySet<string>
 }
 
 export const wordsOf = (list = ''): string[] => list.match(/\S+/g) ?? []
@@ -46,6 +47,7 @@ export function catalogueOf(table: OptionTable): Catalogue {
     byName: new Map([...own, ...readPairs(table.synonyms, settingOf)]),
     byLetter: readLetters(table.letters),
     fixed: new Set(wordsOf(table.fixed)),
+    unsimulated: new Set(wordsOf(table.unsimulated)),
   }
   catalogues.set(table, catalogue)
   return catalogue

@@ -100,8 +100,9 @@ export function changeOption(shell: Shell, name: string, on: boolean): void {
   if (!shell.options[name] === !on) return
   saveForReturn(shell)
   shell.setOption(name, on)
+  if (optionCatalogue(shell).unsimulated.has(name) && on !== Boolean(initialOptions(shell.dialect)[name]))
+    shell.process.unsupported(`the option ${name}`)
   if (name === 'posix') followPosix(shell, on)
-  else if (name === 'restricted') shell.process.unsupported('a restricted shell')
   else if (name === 'ignoreeof' && optionCatalogue(shell).shopts.length) followIgnoreEof(shell, on)
   else if (name === 'extdebug') for (const other of ['functrace', 'errtrace']) shell.setOption(other, on)
   else if (on && EDITING_MODES.includes(name)) for (const mode of EDITING_MODES) shell.setOption(mode, mode === name)

@@ -85,7 +85,7 @@ export const zshPopd: Builtin = (shell, args, call) => {
 }
 
 export const zshDirs: Builtin = (shell, args, call) => {
-  const { options, operands } = readOptions(shell, call, args, 'clpv')
+  const { options, operands } = readOptions(shell, call, args, 'clpv', { numbers: true })
   if ((operands.length || options.has('-c')) && !lastOf(options, '-p', '-v')) {
     shell.builtinState.directoryStack = operands
     return 0

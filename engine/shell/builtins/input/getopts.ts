@@ -83,7 +83,6 @@ function shownIndex(shell: Shell, { index, offset }: Cursor, found: Found | unde
 
 function complain(shell: Shell, { option, fault }: Found): void {
   const style = shell.messages.getoptsStyle
-  if (style.obeysOpterr && /^0+$/.test(shell.variables.get('OPTERR') ?? '')) return
   const message = (fault === 'unknown' ? style.unknown : style.missingArgument)(option)
   if (style.prefix === 'line') shell.warn(message)
   else shell.printError(`${style.prefix === 'name' ? `${shell.name}: ` : ''}${message}\n`)
@@ -121,15 +120,16 @@ export const getopts: Builtin = (shell, words, call) => {
   const letters = long?.letters ?? text
   const args = operands.length > 2 ? operands.slice(2) : shell.positional
   const cursor = startingPoint(shell, args)
-  if (style.numbers && (long ? /^-(\?|-(help|man|version))$/ : /^-(\?|-.)/).test(args[cursor.index - 1] ?? ''))
-    shell.unsupported('the usage text of getopts')
+  const asksForUsage = long || letters.includes('-') ? /^-(\?|-(help|man|version))$/ : /^-(\?|-.)/
+  if (style.numbers && asksForUsage.test(args[cursor.index - 1] ?? '')) shell.unsupported('the usage text of getopts')
   const found = long ? nextWithLongNames(shell, long, args, cursor) : nextOption(shell, letters, args, cursor)
   if (!found && style.clampsIndex) cursor.index = Math.min(cursor.index, args.length + 1)
   const shown = shownIndex(shell, cursor, found)
   variables.set('OPTIND', `${shown}`)
   builtinState.getopts = { ...cursor, shown, version: variables.optionIndexVersion, positional: shell.positional }
-  const isSilent = /^\+?:/.test(letters)
-  if (found?.fault && !isSilent) complain(shell, found)
+  const withoutOpterr = found?.fault && /^0+$/.test(variables.get('OPTERR') ?? '') ? style.withoutOpterr : undefined
+  const isSilent = /^\+?:/.test(letters) || withoutOpterr === 'silent'
+  if (found?.fault && !isSilent && !withoutOpterr) complain(shell, found)
   if (!found && style.keepsNameAtEnd) return 1
   return chain(setArgument(shell, call, found, isSilent), () =>
     chain(assignName(shell, name, resultOf(found, isSilent), call.name), (assigned) =>

@@ -67,7 +67,7 @@ export const alias: Builtin = (shell, args, call) => {
     shell.print(
       namesOnly
         ? `${name}\n`
-        : `${prefix}${prefix && globalAliases.has(name) ? '-g ' : ''}${prefix && name[0] === '-' ? '-- ' : ''}${name}=${style.quote(text)}\n`,
+        : `${prefix}${prefix && globalAliases.has(name) ? '-g ' : ''}${prefix && name[0] === '-' ? '-- ' : ''}${style.plus ? style.quote(name) : name}=${style.quote(text)}\n`,
     )
     return 0
   }

@@ -25,7 +25,8 @@ function forEachName(shell: Shell, call: BuiltinCall, names: Bytes[], action: (n
 }
 
 function remember(shell: Shell, name: Bytes): boolean {
-  if (name.includes('/') || shell.functions.has(name) || findBuiltin(shell, name)) return true
+  const isInternal = shell.functions.has(name) || findBuiltin(shell, name)
+  if (name.includes('/') || (isInternal && shell.rules.hashAcceptsBuiltins)) return true
   const [path] = searchPath(shell, name)
   if (path === undefined) hashTable(shell).delete(name)
   else hashTable(shell).set(name, { path, hits: 0 })
@@ -86,8 +87,8 @@ export function inAlmquistOrder(names: Bytes[], buckets: number): Bytes[] {
 
 export const dashHash: Builtin = (shell, args, call) => {
   const { options, operands } = readOptions(shell, call, args, 'r')
-  if (options.has('-r')) hashTable(shell).clear()
-  else if (!operands.length)
+  if (options.has('-r')) return trackAliases(shell, call, [], true)
+  if (!operands.length)
     for (const name of inAlmquistOrder(hashedNames(shell), ALMQUIST_BUCKETS))
       shell.print(`${hashTable(shell).get(name)?.path}\n`)
   return forEachName(shell, call, operands, (name) => remember(shell, name))

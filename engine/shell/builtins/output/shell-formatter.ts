@@ -83,6 +83,7 @@ export class ShellFormatter extends Formatter {
         this.used--
         return this.write('\0')
       case 'Q':
+        if (this.style.timeInWords) shell.unsupported('%Q in printf')
         return this.writeField(this.style.quote(text.slice(0, field.precision), utf8), {
           ...field,
           precision: undefined,

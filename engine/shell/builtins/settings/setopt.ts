@@ -74,8 +74,9 @@ export function startEmulation(shell: Shell, name: Bytes, all: boolean): void {
   const defaults = zshDefaults(emulation)
   for (const option of emulatedOptions(shell, all)) {
     const setting = turned(settingOf(option), defaults.has(option))
-    changeOption(shell, setting.name, setting.on)
+    shell.setOption(setting.name, setting.on)
   }
+  if (emulation === 'csh') shell.process.unsupported('emulate csh')
   shell.builtinState.emulation = emulation
 }
 

@@ -34,8 +34,12 @@ function readMask(shell: Shell, text: Bytes): number | ModeError {
   }
   const fault = checkSimple(text)
   if (fault && !shell.rules.umaskTakesChmodModes) return fault
-  const { refused, copiesOriginal } = shell.messages.umaskStyle
-  const actions = text.split(',').filter(Boolean).map(parseMode)
+  const { refused, copiesOriginal, emptyClause = '' } = shell.messages.umaskStyle
+  const actions = text
+    .split(',')
+    .map((clause) => clause || emptyClause)
+    .filter(Boolean)
+    .map(parseMode)
   const error = actions.find((clause): clause is ModeError => !Array.isArray(clause))
   if (error || refused?.test(text)) return error ?? { expected: 'permission', character: '' }
   const original = ~umask & ALL

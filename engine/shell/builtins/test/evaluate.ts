@@ -13,7 +13,7 @@ import { compareFilesInShell, testInShell } from '../../conditions/primaries.ts'
 import { matchesRegex } from '../../conditions/regex.ts'
 import { Abort } from '../../control.ts'
 import type { Shell } from '../../shell.ts'
-import { evaluateNumber } from '../numbers.ts'
+import { evaluateComparand } from '../numbers.ts'
 
 function plainOperand(shell: Shell, text: Bytes): Integer {
   const value = decimalInteger(text)
@@ -26,7 +26,7 @@ function plainOperand(shell: Shell, text: Bytes): Integer {
 function numericOperand(shell: Shell, text: Bytes): Task<Integer> {
   if (shell.rules.testNumbers !== 'arithmetic') return plainOperand(shell, text)
   return attempt(
-    () => evaluateNumber(shell, text, 'condition'),
+    () => evaluateComparand(shell, text),
     (error) => {
       throw error instanceof Abort ? new Abort('command', 2) : error
     },
