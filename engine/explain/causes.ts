@@ -12,7 +12,7 @@ import { nameShells, SHELL_NAMES } from './shells.ts'
 
 export interface Cause {
   shells: [ShellId, ShellId]
-  /** A rule's name, `builtin:NAME`, `wording` or `failure`. */
+  /** A rule's name, `builtin:NAME`, `variables`, `wording` or `failure`. */
   rule: string
   line: number
   /** The whole explanation as one paragraph, with code in backticks. */

@@ -10,6 +10,8 @@ export type Difference =
   | { kind: 'builtin'; name: string }
   /** All messages together: which one is worded otherwise shows in the output. */
   | { kind: 'wording'; name: 'wording' }
+  /** The variables that a shell sets for itself, other than those that have rules. */
+  | { kind: 'variables'; name: 'variables' }
 
 interface WatchedShell {
   readonly dialect: Dialect
@@ -49,6 +51,7 @@ class WatchedBuiltins extends Map<string, BuiltinEntry> {
 }
 
 const WORDING: Difference = { kind: 'wording', name: 'wording' }
+const OWN_VARIABLES: Difference = { kind: 'variables', name: 'variables' }
 
 /** Runs the shell `from` with parts of the shell `to`. */
 export class Hybrid {
@@ -72,7 +75,7 @@ export class Hybrid {
     for (const name of [...own.builtins.keys(), ...other.builtins.keys()])
       if (JSON.stringify(own.builtins.get(name)) !== JSON.stringify(other.builtins.get(name)))
         this.builtins.set(name, { kind: 'builtin', name })
-    this.differences = [...this.rules.values(), ...this.builtins.values(), WORDING]
+    this.differences = [...this.rules.values(), ...this.builtins.values(), OWN_VARIABLES, WORDING]
   }
 
   run(input: Input, choice: Choice): Trial {
@@ -85,23 +88,28 @@ export class Hybrid {
       consulted.set(difference, (consulted.get(difference) ?? new Set<number>()).add(line))
       return choice(difference, line)
     }
+    // `bash --posix` is bash with an option that it turns on as it starts.
+    const base = dialectOf(this.from === 'bash-posix' ? 'bash' : this.from)
+    const takenAtStart = [...this.rules.values()].filter((difference) => choice(difference, 0))
     const dialect: Dialect = {
-      // `bash --posix` is bash with an option that it turns on as it starts.
-      ...dialectOf(this.from === 'bash-posix' ? 'bash' : this.from),
+      ...base,
+      rules: { ...base.rules, ...Object.fromEntries(takenAtStart.map(({ name }) => [name, other.rules[name]])) },
       builtins: new WatchedBuiltins(own.builtins, (name) =>
         (takesOther(this.builtins.get(name)) ? other : own).builtins.get(name),
       ),
       messages: new Proxy(own.messages, {
         get: (messages, name) => {
           const theirs: unknown = Reflect.get(other.messages, name)
-          return theirs !== Reflect.get(messages, name) && takesOther(WORDING) ? theirs : Reflect.get(messages, name)
+          const difference = name === 'ownVariables' ? OWN_VARIABLES : WORDING
+          return theirs !== Reflect.get(messages, name) && takesOther(difference) ? theirs : Reflect.get(messages, name)
         },
       }),
     }
     const watcher: ProxyHandler<Rules> = {
       get: (rules, name: RuleName) => {
         // Where an option has moved the rule off this shell's own value, the script has made the choice.
-        const swaps = rules[name] === own.rules[name] && takesOther(this.rules.get(name))
+        const isDefault = rules[name] === own.rules[name] || rules[name] === dialect.rules[name]
+        const swaps = isDefault && takesOther(this.rules.get(name))
         return swaps ? other.rules[name] : rules[name]
       },
     }

@@ -65,6 +65,8 @@ export class Experiments {
     const takesOthers = taking(others)
     const without = this.run(takesOthers).result
     const lines = [...(this.run(taking([...others, difference])).consulted.get(difference) ?? [])]
+    // What a shell reads as it starts is read at line 0, and matters where the script first leans on it.
+    if (lines[0] === 0) return lines[1]
     let low = 0
     let high = lines.length - 1
     while (low < high) {

@@ -1,68 +1,62 @@
-// Places in the user's script that the editor marks, as offsets into its text.
+// Places in the user's files that the editor marks.
 import type { Result } from '../contract.ts'
-import { decode } from '../text/bytes.ts'
 import { clip } from '../trace/display.ts'
+import { type FilePlace, SCRIPT_NAME, type Sources } from '../trace/sources.ts'
 import type { Place, ProcessKind, Trace } from '../trace/types.ts'
 import { PROCESS_KINDS } from './processes.ts'
 
-/** In UTF-16 code units. Without a `range`, only the line is known: the code is from elsewhere. */
-export interface ScriptPlace {
-  line: number
-  range?: { from: number; to: number }
-}
-
-export interface Problem extends ScriptPlace {
+export interface Problem extends FilePlace {
   severity: 'error' | 'warning'
   message: string
 }
 
 /** Code that ran in a process of its own. */
-export interface Region {
-  from: number
-  to: number
+export interface Region extends Required<FilePlace> {
   kind: ProcessKind
   label: string
 }
 
 const MAX_MARKS = 100
 
-export function rangeInScript({ script }: Trace, place: Place | undefined): ScriptPlace['range'] {
-  if (!place || place.source !== script) return undefined
-  const from = decode(script.text.slice(0, place.start)).length
-  return { from, to: from + decode(script.text.slice(place.start, place.end)).trimEnd().length }
+/** The same for every run of the same code. */
+function keyOf(sources: Sources, place: Place | undefined): string | undefined {
+  const at = place && sources.lineOf(place)
+  return at && `${place.start} ${at.file}`
 }
 
-export function problemsOf({ unsupported }: Result, trace: Trace): Problem[] {
+export function problemsOf({ unsupported }: Result, trace: Trace, sources: Sources): Problem[] {
   const errors = new Map<string, Problem>()
   for (const event of trace.events) {
     if (event.type !== 'error') continue
-    const { place, step = 0 } = event
-    const key = place && place.source === trace.script ? `at ${place.start}` : `line ${trace.steps[step - 1]?.line}`
+    const line = trace.steps[(event.step ?? 0) - 1]?.line
+    const key = keyOf(sources, event.place) ?? `line ${line}`
     if (errors.has(key)) continue
-    const range = rangeInScript(trace, place)
-    const line = trace.steps[step - 1]?.line ?? 0
-    if (range || line) errors.set(key, { severity: 'error', message: clip(event.message), line, range })
+    const place = sources.placeOf(event.place) ?? (line ? { file: SCRIPT_NAME, line } : undefined)
+    if (place) errors.set(key, { ...place, severity: 'error', message: clip(event.message) })
     if (errors.size === MAX_MARKS) break
   }
-  const warnings = unsupported
-    .slice(0, MAX_MARKS)
-    .map(({ what, line }): Problem => ({ severity: 'warning', message: `Not simulated: ${what}`, line }))
+  const warnings = unsupported.slice(0, MAX_MARKS).map(({ what, line }): Problem => {
+    return { severity: 'warning', message: `Not simulated: ${what}`, file: SCRIPT_NAME, line }
+  })
   // A program that is merely not simulated must not look like the script's mistake.
-  const isOurs = ({ line, message }: Problem): boolean =>
-    unsupported.some((each) => each.line === line && message.split(/:? /).includes(each.what.split(' ').at(-1) ?? ''))
+  const programs = unsupported.map(({ what }) => missingProgram(what))
+  const isOurs = ({ message }: Problem): boolean =>
+    message.includes('not found') && message.split(/:? /).some((word) => programs.includes(word))
   return [...[...errors.values()].filter((error) => !isOurs(error)), ...warnings]
 }
 
-export function regionsOf(trace: Trace): Region[] {
-  const regions = new Map<string, Region | undefined>()
+/** The name of the program, where what is not simulated is a whole program. */
+export const missingProgram = (what: string): string | undefined => /^the program ([\w.+-]+)$/.exec(what)?.[1]
+
+export function regionsOf(trace: Trace, sources: Sources): Region[] {
+  const regions = new Map<string, Region>()
   for (const { kind, place } of trace.processes) {
-    if (!place || place.source !== trace.script || kind === 'program' || kind === 'script') continue
-    const key = `${kind} ${place.start}`
-    if (regions.has(key)) continue
-    const range = rangeInScript(trace, place)
-    const { title, reason } = PROCESS_KINDS[kind]
-    regions.set(key, range && { ...range, kind, label: `${title}: ${reason}` })
+    const at = kind === 'program' || kind === 'script' ? undefined : keyOf(sources, place)
+    const key = `${kind} ${at}`
+    const found = at && !regions.has(key) && sources.placeOf(place)
+    if (!found) continue
+    regions.set(key, { ...found, kind, label: `${PROCESS_KINDS[kind].title}: ${PROCESS_KINDS[kind].reason}` })
     if (regions.size === MAX_MARKS) break
   }
-  return [...regions.values()].filter((region) => region !== undefined)
+  return [...regions.values()]
 }

@@ -63,7 +63,7 @@ export function processTreeAt(history: History, moment: Moment, currentPid: numb
     isAlive(process, position) &&
     isShell(process) &&
     !(process.kind === 'program' && history.imageAt(process.pid, position).parent)
-  const alive = processes.filter(isRunningShell)
+  const alive = history.aliveAt(position).filter(isRunningShell)
   const ancestors = ancestorsOf(history, current).filter(isRunningShell).slice(0, MAX_ANCESTORS)
   const lineage = new Set([script, current, ...ancestors])
   const others = alive.filter((process) => !lineage.has(process)).slice(0, MAX_OTHERS)

@@ -10,7 +10,7 @@ export interface Behaviour {
 }
 
 export interface Topic {
-  /** A rule's name, `builtin:NAME`, `wording` or `failure`. */
+  /** A rule's name, `builtin:NAME`, `variables`, `wording` or `failure`. */
   id: string
   title: string
   behaviours: Behaviour[]
@@ -73,8 +73,11 @@ function builtinTopic(name: string, shells: readonly ShellId[]): Topic {
 export function topicOf(difference: Difference, shells: readonly ShellId[]): Topic {
   if (difference.kind === 'rule') return ruleTopic(difference.name, ruleDefinitions[difference.name])
   if (difference.kind === 'builtin') return builtinTopic(difference.name, shells)
-  const behaviours = shells.map((shell) => ({ shells: [shell], says: 'words them in its own way' }))
-  return { id: 'wording', title: 'the wording of messages', behaviours }
+  const [title, says] =
+    difference.kind === 'wording'
+      ? ['the wording of messages', 'words them in its own way']
+      : ['the variables that the shell sets for itself', 'has its own set of them, with its own values']
+  return { id: difference.name, title, behaviours: shells.map((shell) => ({ shells: [shell], says })) }
 }
 
 /** The status that an error gives and how much it abandons, which the tables keep beside its message. */

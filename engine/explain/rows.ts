@@ -1,7 +1,9 @@
 // The rows of a trace, ready to draw.
+import { showSource } from '../trace/display.ts'
 import { discardedBy, type StateChange } from '../trace/effects.ts'
 import type { History } from '../trace/history.ts'
 import type { Outline, OutlineNode, Rail } from '../trace/outline.ts'
+import type { Sources } from '../trace/sources.ts'
 import { labelFrame, labelProcess, type ProcessLabel } from './processes.ts'
 import { type StepSummary, summarizeStep } from './steps.ts'
 
@@ -11,6 +13,8 @@ export type RowContent =
   /** Without a `status`, the trace ended before the process did. */
   | { type: 'process-end'; status?: number; signal?: number; discarded: StateChange[] }
   | { type: 'heading'; title: string; reason: string }
+  /** `head` is the loop's code up to its `do`. */
+  | { type: 'loop'; head: string }
 
 export type Row = RowContent & {
   /** Stays the same whatever is folded. */
@@ -20,10 +24,10 @@ export type Row = RowContent & {
   foldable: boolean
 }
 
-function contentOf(history: History, outline: Outline, { content }: OutlineNode): RowContent {
+function contentOf(history: History, outline: Outline, sources: Sources, { content }: OutlineNode): RowContent {
   switch (content.type) {
     case 'step':
-      return { type: 'step', step: summarizeStep(history, outline, content.step) }
+      return { type: 'step', step: summarizeStep(history, outline, sources, content.step) }
     case 'process':
       return { type: 'process', process: labelProcess(content.process) }
     case 'process-end': {
@@ -32,12 +36,14 @@ function contentOf(history: History, outline: Outline, { content }: OutlineNode)
     }
     case 'frame':
       return { type: 'heading', title: labelFrame(content.frame), reason: 'run by the shell itself' }
+    case 'loop':
+      return { type: 'loop', head: showSource(content.place).split(/\n|;\s*do\b/)[0] }
     case 'last-stage':
       return { type: 'heading', title: 'Last stage, in the shell itself', reason: 'so what it changes is kept' }
   }
 }
 
-export function rowOf(history: History, outline: Outline, node: OutlineNode): Row {
+export function rowOf(history: History, outline: Outline, sources: Sources, node: OutlineNode): Row {
   const { row, depth, rails, children } = node
-  return { ...contentOf(history, outline, node), id: row, depth, rails, foldable: children !== undefined }
+  return { ...contentOf(history, outline, sources, node), id: row, depth, rails, foldable: children !== undefined }
 }

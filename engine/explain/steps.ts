@@ -3,13 +3,16 @@ import { showInline, showSource, showSourceInline, showWord } from '../trace/dis
 import { type Effects, effectsOf } from '../trace/effects.ts'
 import type { History } from '../trace/history.ts'
 import type { Outline } from '../trace/outline.ts'
-import type { Step, StepKind, TraceFrame, TraceSource } from '../trace/types.ts'
+import { SCRIPT_NAME, type Sources } from '../trace/sources.ts'
+import type { ExpansionStage, Step, StepKind, TraceFrame, TraceSource } from '../trace/types.ts'
 import { labelFrame, labelProcess, PROCESS_KINDS, type ProcessLabel } from './processes.ts'
 
 export interface StepSummary extends Effects {
   number: number
   kind: StepKind
+  /** In `file` where that is set, and otherwise in the script. */
   line: number
+  file?: string
   /** The command after expansion. */
   text: string
   status?: number
@@ -27,6 +30,8 @@ export interface StepDetail extends StepSummary {
   /** The command's name and arguments, one by one. */
   words: string[]
   omittedWords: number
+  /** How each word that expansion changed became what it did. */
+  expansions: { start: number; asWritten: string; stages: { stage: ExpansionStage; words: string[] }[] }[]
   /** With code in backticks. */
   sentences: string[]
   process: ProcessLabel
@@ -53,11 +58,13 @@ function stepText(step: Step): string {
   return shown.join(' ') + (words.length > MAX_WORDS ? ' …' : '')
 }
 
-export function summarizeStep(history: History, outline: Outline, step: Step): StepSummary {
-  const { number, kind, line, status, stageStatuses } = step
+export function summarizeStep(history: History, outline: Outline, sources: Sources, step: Step): StepSummary {
+  const { number, kind, status, stageStatuses } = step
+  const elsewhere = sources.lineOf(step)
+  const { line, file } = elsewhere && elsewhere.file !== SCRIPT_NAME ? elsewhere : { line: step.line, file: undefined }
   const { content } = outline.stepNodes[number - 1]
   const { frame, program } = content.type === 'step' ? content : {}
-  const summary = { number, kind, line, status, stageStatuses, text: stepText(step), ...effectsOf(history, step) }
+  const summary = { number, kind, line, file, status, stageStatuses, text: stepText(step), ...effectsOf(history, step) }
   return { ...summary, calls: frame && labelFrame(frame), programPid: program?.pid }
 }
 
@@ -98,12 +105,12 @@ function whereItRuns(frame: TraceFrame | undefined): string[] {
   return frame ? [`It is part of the ${labelFrame(frame)}${frame.kind === 'eval' ? ' command' : ''}.`] : []
 }
 
-export function describeStep(history: History, outline: Outline, step: Step): StepDetail {
+export function describeStep(history: History, outline: Outline, sources: Sources, step: Step): StepDetail {
   const { frames, script, processes } = history.trace
   const { source } = step
   const words = SIMPLE_KINDS.includes(step.kind) ? step.words.slice(step.assignments) : []
   const origin = source.kind === 'file' ? showInline(source.name) : ORIGINS[source.kind]
-  const summary = summarizeStep(history, outline, step)
+  const summary = summarizeStep(history, outline, sources, step)
   const frame = step.frame === undefined ? undefined : frames[step.frame]
   return {
     ...summary,
@@ -111,6 +118,11 @@ export function describeStep(history: History, outline: Outline, step: Step): St
     origin: source === script ? undefined : origin,
     words: words.slice(0, MAX_WORDS).map((word) => showInline(word)),
     omittedWords: Math.max(0, words.length - MAX_WORDS),
+    expansions: (step.expansions ?? []).slice(0, MAX_WORDS).map(({ start, end, stages }) => ({
+      start,
+      asWritten: showSourceInline({ source, start, end }),
+      stages: stages.map(({ stage, words }) => ({ stage, words: words.map((word) => showInline(word)) })),
+    })),
     sentences: [whatItDoes(step), ...whichProcess(summary.programPid), ...whereItRuns(frame)],
     process: labelProcess(history.processes.get(step.pid) ?? processes[0]),
   }

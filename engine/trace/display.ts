@@ -7,6 +7,12 @@ const CONTROL_PICTURES = 0x2400
 const ELEMENTS_IN_A_LINE = 12
 const PLAIN_WORD = /^[\w@%+=:,./^[\]!\u00a1-\uffff-]+$/
 
+/** No-break and zero-width spaces, soft hyphens, direction marks and the byte-order mark. */
+const INVISIBLE = /[\u0080-\u00a0\u00ad\u2000-\u200c\u200e\u200f\u2028-\u202f\u2060\u2066-\u2069\ufeff]/g
+
+const codePoint = (character: string): string =>
+  `‹U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}›`
+
 function picture(control: string): string {
   if (control === '\n') return '⏎'
   if (control === '\t') return '⇥'
@@ -19,8 +25,8 @@ export function clip(bytes: Bytes, width = DEFAULT_WIDTH): string {
   return `${decode(bytes.slice(0, width)).replace(/\ufffd$/, '')}…`
 }
 
-/** Makes control characters visible, all but tabs and newlines. */
-export const showControls = (text: string): string => text.replace(/[\x00-\x08\x0b-\x1f\x7f]/g, picture)
+/** Makes control and invisible characters visible, all but tabs and newlines. */
+export const showControls = (text: string): string => text.replace(/[\x00-\x08\x0b-\x1f\x7f]/g, picture).replace(INVISIBLE, codePoint)
 
 /** One line in which every character can be seen. */
 export const showInline = (bytes: Bytes, width?: number): string =>

@@ -1,8 +1,8 @@
 // What a step changed and wrote, and what a process had changed when it ended.
 import type { Bytes } from '../text/bytes.ts'
 import { showInline, showValue, showWord } from './display.ts'
-import type { EventOf, History, Image, VariableEvent } from './history.ts'
-import { lastBelow } from './search.ts'
+import type { History } from './history.ts'
+import type { EventOf, Image, VariableEvent } from './image.ts'
 import type { Channel, Step, TraceEvent, TraceProcess } from './types.ts'
 
 export interface StateChange {
@@ -85,12 +85,14 @@ function changeAt(history: History, position: number): StateChange | undefined {
 }
 
 /** One change for each thing, from its first value to its last. */
-function netChanges(history: History, positions: Iterable<number>): StateChange[] {
+function netChanges(history: History, positions: Iterable<number>, describe = changeAt): StateChange[] {
   const changes = new Map<string, StateChange>()
   for (const position of positions) {
-    const change = changeAt(history, position)
+    const change = describe(history, position)
     if (!change) continue
     const key = `${change.kind} ${change.scope} ${change.name}`
+    // An array's whole value says all that its elements did.
+    for (const other of changes.keys()) if (other.startsWith(`${key}[`)) changes.delete(other)
     changes.set(key, { ...change, before: (changes.get(key) ?? change).before })
     if (changes.size === MAX_EFFECTS) break
   }
@@ -134,25 +136,33 @@ export function effectsOf(history: History, step: Step): Effects {
 }
 
 /** The changes to variables in the scopes that an image started with. Its own locals were never the parent's. */
-function* lastingChanges(image: Image, end: number): Generator<number> {
+function* lastingChanges(image: Image): Generator<number> {
   const started = new Set<number>()
   for (let scope = image.scopeAt(image.from); ; scope = scope.outer) {
     started.add(scope.id)
     if (!scope.outer) break
   }
   for (const [scope, names] of image.variables)
-    if (started.has(scope)) for (const changes of names.values()) yield lastBelow(changes, end) ?? changes[0]
+    if (started.has(scope)) for (const changes of names.values()) yield changes[changes.length - 1]
+}
+
+/** The last change to something, told as the value that it was left with. */
+function finalChangeAt(history: History, position: number): StateChange | undefined {
+  const event = history.trace.events[position]
+  const change = changeAt(history, position)
+  if (!change || event.type !== 'element') return change && { ...change, before: undefined }
+  const array = history.variable(history.imageAt(event.pid, position), event.scope, event.name, position + 1)
+  return { ...change, name: showInline(event.name), value: showValue(array?.value) }
 }
 
 /** What the script changed in a process, which its parent never sees. */
 export function discardedBy(history: History, process: TraceProcess): StateChange[] {
   const { events, steps } = history.trace
-  const end = process.to ?? events.length
   const byOwnStep = (position: number): boolean => steps[(events[position].step ?? 0) - 1]?.pid === process.pid
   const positions = history.imagesOf(process.pid).flatMap((image) => {
     const directory = image.settings.directory?.slice(-1) ?? []
-    const all = [...lastingChanges(image, end), ...directory, ...image.definitions]
+    const all = [...lastingChanges(image), ...directory, ...image.definitions]
     return all.filter((position) => byOwnStep(position) && steps[(events[position].step ?? 0) - 1].from >= image.from)
   })
-  return netChanges(history, positions).map((change) => ({ ...change, before: undefined }))
+  return netChanges(history, positions, finalChangeAt)
 }

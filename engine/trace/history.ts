@@ -2,122 +2,17 @@
 // A *position* is a number of events that have happened. The index keeps the positions at which each thing changed,
 // so a look-up is a binary search, and neither a fork nor a large array is ever copied as a snapshot would copy it.
 import type { Bytes } from '../text/bytes.ts'
+import { type EventOf, Image, note, type Scope, type SettingType, tableIn, type VariableEvent } from './image.ts'
 import { countBelow, lastBelow } from './search.ts'
 import type { Trace, TraceEvent, TraceProcess, TraceValue, TraceVariable } from './types.ts'
 
-export interface Scope {
-  readonly id: number
-  readonly kind: 'global' | 'function' | 'prefix'
-  readonly name: Bytes
-  readonly outer?: Scope
-}
-
-export type EventOf<Type extends TraceEvent['type']> = Extract<TraceEvent, { type: Type }>
-export type VariableEvent = EventOf<'variable' | 'element'>
-type SettingType = 'positional' | 'directory' | 'waiting'
-
-const GLOBAL_SCOPE: Scope = { id: 0, kind: 'global', name: '' }
-
-/** A process's shell state from a fork or an `exec` to the next `exec`. What it has not changed, it reads from `parent`. */
-export class Image {
-  /** Scope, then name, to the positions of the changes. */
-  readonly variables = new Map<number, Map<Bytes, number[]>>()
-  readonly settings: Partial<Record<SettingType, number[]>> = {}
-  /** The positions of changes to functions, options and traps. */
-  readonly definitions: number[] = []
-  private readonly scopeChanges: number[] = []
-  private readonly scopes: Scope[]
-
-  constructor(
-    readonly from: number,
-    readonly parent?: Image,
-  ) {
-    this.scopes = [parent?.scopeAt(from) ?? GLOBAL_SCOPE]
-  }
-
-  /** The innermost scope. */
-  scopeAt(position: number): Scope {
-    return this.scopes[countBelow(this.scopeChanges, position)]
-  }
-
-  record(event: TraceEvent, position: number): void {
-    switch (event.type) {
-      case 'variable':
-      case 'element':
-        this.recordVariable(event, position)
-        break
-      case 'scope-opened':
-        this.enter({ id: event.scope, kind: event.kind, name: event.name, outer: this.scopeAt(position) }, position)
-        break
-      case 'scope-closed':
-        this.enter(this.scopeAt(position).outer ?? GLOBAL_SCOPE, position)
-        break
-      case 'positional':
-      case 'directory':
-      case 'waiting':
-        this.recordSetting(event.type, position)
-        break
-      case 'function':
-      case 'option':
-      case 'trap':
-        this.definitions.push(position)
-    }
-  }
-
-  /** This image and those that it was forked from, each with the last position at which its changes count. */
-  *lineage(position: number): Generator<[Image, number]> {
-    let limit = position
-    for (let image: Image | undefined = this; image; image = image.parent) {
-      yield [image, limit]
-      limit = Math.min(limit, image.from)
-    }
-  }
-
-  /** The position of the latest change among those that `changesOf` picks. */
-  latest(position: number, changesOf: (image: Image) => number[] | undefined): number | undefined {
-    for (const [image, limit] of this.lineage(position)) {
-      const change = lastBelow(changesOf(image), limit)
-      if (change !== undefined) return change
-    }
-    return undefined
-  }
-
-  latestChange(scope: number, name: Bytes, position: number): number | undefined {
-    return this.latest(position, (image) => image.variables.get(scope)?.get(name))
-  }
-
-  /** Each name that a scope has had, with the position of its latest change, oldest name first. */
-  namesIn(scope: number, position: number): Map<Bytes, number> {
-    const names = new Map<Bytes, number>()
-    for (const [image, limit] of [...this.lineage(position)].reverse())
-      for (const [name, changes] of image.variables.get(scope) ?? []) {
-        const change = lastBelow(changes, limit)
-        if (change !== undefined) names.set(name, change)
-      }
-    return names
-  }
-
-  private enter(scope: Scope, position: number): void {
-    this.scopeChanges.push(position)
-    this.scopes.push(scope)
-  }
-
-  private recordSetting(type: SettingType, position: number): void {
-    this.settings[type] ??= []
-    this.settings[type].push(position)
-  }
-
-  private recordVariable({ scope, name }: VariableEvent, position: number): void {
-    const names = this.variables.get(scope) ?? new Map<Bytes, number[]>()
-    this.variables.set(scope, names)
-    const changes = names.get(name)
-    if (changes) changes.push(position)
-    else names.set(name, [position])
-  }
-}
-
 function withElements(array: TraceValue, changes: EventOf<'element'>[]): TraceValue {
   const { kind, entries } = typeof array === 'object' ? array : { kind: 'indexed' as const, entries: [] }
+  // Arrays are mostly grown at their end, which needs no table.
+  const isAppended = ({ key, value }: EventOf<'element'>, index: number): boolean =>
+    value !== undefined && Number(key) > Number(index ? changes[index - 1].key : (entries.at(-1)?.[0] ?? -1))
+  if (kind === 'indexed' && typeof array !== 'string' && changes.every(isAppended))
+    return { kind, entries: entries.concat(changes.map(({ key, value = '' }): [Bytes, Bytes] => [key, value])) }
   const elements = new Map<Bytes, Bytes>(typeof array === 'string' ? [['0', array]] : entries)
   for (const { key, value } of changes) {
     if (value === undefined) elements.delete(key)
@@ -132,14 +27,23 @@ export class History {
   readonly processes = new Map<number, TraceProcess>()
   /** The kind of every scope but the global one. */
   readonly scopeKinds = new Map<number, Scope['kind']>()
+  /** By inode, the positions of the reads and writes of each pipe. */
+  readonly pipeTransfers = new Map<number, number[]>()
+  /** Process, then descriptor, to the positions of the changes. */
+  private readonly descriptors = new Map<number, Map<number, number[]>>()
   private readonly images = new Map<number, Image[]>()
   /** Each step's events form a list: its first, and for each event the next. 0 ends it, so both count from 1. */
   private readonly firstEvent: Int32Array
   private readonly nextEvent: Int32Array
+  /** The `from` and `to` of each of the trace's processes. */
+  readonly births: Float64Array
+  private readonly deaths: Float64Array
 
   constructor(readonly trace: Trace) {
     const { events, steps, processes } = trace
     for (const process of processes) this.processes.set(process.pid, process)
+    this.births = Float64Array.from(processes, ({ from }) => from)
+    this.deaths = Float64Array.from(processes, ({ to }) => to ?? Infinity)
     events.forEach((event, position) => {
       this.record(event, position)
     })
@@ -167,6 +71,22 @@ export class History {
   /** The positions of the events that a step caused. */
   *eventsOf(step: number): Generator<number> {
     for (let next = this.firstEvent[step]; next; next = this.nextEvent[next - 1]) yield next - 1
+  }
+
+  /** The latest change that a process itself made to each of its descriptors. */
+  *descriptorChanges(pid: number, position: number): Generator<[number, EventOf<'descriptor'>]> {
+    for (const [descriptor, changes] of this.descriptors.get(pid) ?? []) {
+      const change = lastBelow(changes, position)
+      if (change !== undefined) yield [descriptor, this.trace.events[change] as EventOf<'descriptor'>]
+    }
+  }
+
+  /** Oldest first. */
+  aliveAt(position: number): TraceProcess[] {
+    const alive: TraceProcess[] = []
+    for (let index = 0, started = countBelow(this.births, position + 1); index < started; index++)
+      if (position < this.deaths[index]) alive.push(this.trace.processes[index])
+    return alive
   }
 
   setting<Type extends SettingType>(image: Image, type: Type, position: number): EventOf<Type> | undefined {
@@ -197,7 +117,10 @@ export class History {
     const image = images[images.length - 1]
     if (event.type === 'fork') this.images.set(event.child, [new Image(position + 1, image)])
     else if (event.type === 'exec') images.push(new Image(position + 1))
-    else image.record(event, position)
+    else if (event.type === 'descriptor') note(tableIn(this.descriptors, event.pid), event.descriptor, position)
+    else if (event.type === 'read' || event.type === 'write') {
+      if (event.channel.kind === 'pipe') note(this.pipeTransfers, event.channel.inode, position)
+    } else image.record(event, position)
     if (event.type === 'scope-opened') this.scopeKinds.set(event.scope, event.kind)
   }
 }

@@ -1,5 +1,6 @@
 // A trace as a tree of processes, calls and steps, flattened into the rows that show it.
-import type { ProcessKind, Step, Trace, TraceFrame, TraceProcess } from './types.ts'
+import { note } from './image.ts'
+import type { Place, ProcessKind, Step, Trace, TraceFrame, TraceProcess } from './types.ts'
 
 /** What encloses a row: a process's box, or the line beside a call or a stage that the shell runs itself. */
 export type Rail = ProcessKind | 'frame'
@@ -13,6 +14,7 @@ type Content =
   | { type: 'frame'; frame: TraceFrame }
   /** The last stage of a pipeline, where it has no process of its own. */
   | { type: 'last-stage' }
+  | { type: 'loop'; place: Place }
 
 export interface OutlineNode {
   readonly content: Content
@@ -37,6 +39,9 @@ function append(parent: OutlineNode | undefined, content: Content): OutlineNode 
   return node
 }
 
+const isInside = (inner: Place, outer: Place): boolean =>
+  inner.source === outer.source && inner.start >= outer.start && inner.end <= outer.end
+
 function railOf(content: Content): Rail | undefined {
   if (content.type === 'process') return content.process.kind
   return content.type !== 'step' || content.frame ? 'frame' : undefined
@@ -50,6 +55,10 @@ export class Outline {
   private readonly processNodes = new Map<number, OutlineNode>()
   private readonly frameNodes = new Map<number, OutlineNode>()
   private readonly lastStages = new Map<OutlineNode, OutlineNode>()
+  /** By process, the loops that have started and have no row yet. By container, the rows of those under way. */
+  private readonly startedLoops = new Map<number, Place[]>()
+  private readonly openLoops = new Map<OutlineNode, { place: Place; node: OutlineNode }[]>()
+  private eventsSeen = 0
   private readonly processesWithSteps: Set<number>
   private readonly root = append(undefined, { type: 'last-stage' })
 
@@ -59,7 +68,8 @@ export class Outline {
     let next = 0
     for (const step of steps) {
       while (processes[next]?.from <= step.ready) this.addProcess(processes[next++])
-      this.stepNodes.push(append(this.containerOf(step), { type: 'step', step }))
+      const container = this.loopIn(this.containerOf(step), step.pid, step, step.ready)
+      this.stepNodes.push(append(container, { type: 'step', step }))
     }
     for (const process of processes.slice(next)) this.addProcess(process)
     this.flatten()
@@ -85,7 +95,31 @@ export class Outline {
     if (kind === 'program' && !this.processesWithSteps.has(pid) && content.type === 'step' && !content.program) {
       content.program = process
       this.processNodes.set(pid, container)
-    } else this.processNodes.set(pid, append(container, { type: 'process', process }))
+      return
+    }
+    const loop = this.loopIn(container, parent, process.place, process.from)
+    this.processNodes.set(pid, append(loop, { type: 'process', process }))
+  }
+
+  /** The innermost loop in `container` that the code at `place` is part of, or else the container itself. */
+  private loopIn(container: OutlineNode, pid: number, place: Place | undefined, position: number): OutlineNode {
+    for (; this.eventsSeen < position; this.eventsSeen++) {
+      const event = this.trace.events[this.eventsSeen]
+      if (event.type === 'loop') note(this.startedLoops, event.pid, event.place)
+    }
+    const started = this.startedLoops.get(pid)
+    if (!started && !this.openLoops.has(container)) return container
+    const open = this.openLoops.get(container) ?? []
+    this.openLoops.set(container, open)
+    this.startedLoops.delete(pid)
+    const entered = started?.filter((loop) => place && isInside(place, loop)) ?? []
+    // An inner loop that starts again is not inside its own last run.
+    const isOver = (loop: Place): boolean =>
+      place !== undefined && (!isInside(place, loop) || entered.some((each) => isInside(loop, each)))
+    while (open.length && isOver(open[open.length - 1].place)) open.pop()
+    for (const loop of entered)
+      open.push({ place: loop, node: append(open.at(-1)?.node ?? container, { type: 'loop', place: loop }) })
+    return open.at(-1)?.node ?? container
   }
 
   private containerOf({ pid, within, frame }: Step): OutlineNode {
@@ -114,7 +148,9 @@ export class Outline {
     const { content } = container
     const isCall = frame.kind !== 'trap' && content.type === 'step' && !content.frame && content.step.words.length > 0
     if (isCall) content.frame = frame
-    const node = isCall ? container : append(container, { type: 'frame', frame })
+    // A trap that fires between two steps of a loop belongs inside it, but not one that fires at exit.
+    const around = (frame.name !== 'EXIT' && this.openLoops.get(container)?.at(-1)?.node) || container
+    const node = isCall ? container : append(around, { type: 'frame', frame })
     this.frameNodes.set(frame.id, node)
     return node
   }

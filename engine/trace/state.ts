@@ -2,7 +2,8 @@
 import type { Bytes } from '../text/bytes.ts'
 import { showInline, showValue, showWord } from './display.ts'
 import { scalarBefore, showPositional } from './effects.ts'
-import type { History, Image, Scope, VariableEvent } from './history.ts'
+import type { History } from './history.ts'
+import type { Image, Scope, VariableEvent } from './image.ts'
 import type { Outline } from './outline.ts'
 import type { Step, TraceProcess, TraceVariable } from './types.ts'
 
@@ -14,6 +15,8 @@ export interface VariableState {
   /** Of an array: its size, and its first elements. */
   array?: { size: number; elements: [key: string, value: string][] }
   setBy: 'script' | 'environment' | 'shell'
+  /** The step that last changed it. */
+  step?: number
   /** Set where the selected step changed it. */
   changed?: { before?: string }
   /** Whether a variable of the same name in an inner scope hides it. */
@@ -137,6 +140,7 @@ export class Moment {
       attributes: variable?.attributes ?? '',
       array: arrayOf(variable),
       setBy,
+      step: setBy === 'script' ? event.step : undefined,
       changed: changed ? { before: this.valueBeforeStep(change) } : undefined,
       hidden: false,
       parent: parent && { relation, value: theirs && showValue(theirs.value) },
