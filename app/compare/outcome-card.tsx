@@ -1,12 +1,12 @@
 // The shells that gave one outcome, and that outcome with its differences marked.
-import type { ReactElement } from 'react'
+import type { ReactElement, ReactNode } from 'react'
 import type { ShellId } from '../../engine/index.ts'
 import { Doubts } from '../output/doubts.tsx'
 import { HOMES, NAMES, nameAll, OTHER_PROGRAMS } from '../shells.ts'
-import { pickShell } from '../state/store.ts'
-import { ExitStatus, Scroller } from '../ui/parts.tsx'
+import { countErrorWording, pickShell } from '../state/store.ts'
+import { ExitStatus, LinkButton, Scroller } from '../ui/parts.tsx'
 import type { OutcomeView } from '../worker/comparer.ts'
-import type { MarkedText } from '../worker/output-diff.ts'
+import type { MarkedText, OutputView } from '../worker/output-diff.ts'
 
 function Marked({ pieces, cutBefore, cutAfter }: MarkedText): ReactElement {
   return (
@@ -18,39 +18,26 @@ function Marked({ pieces, cutBefore, cutAfter }: MarkedText): ReactElement {
   )
 }
 
-interface OutcomeCardProps {
-  outcome: OutcomeView
-  /** The side of the pair that its shells can be picked for. */
-  side: 'left' | 'right'
-  pair: [ShellId, ShellId] | undefined
-}
-
 const isEmpty = ({ pieces, cutBefore }: MarkedText): boolean => !cutBefore && pieces.every(({ text }) => !text)
 
-export function OutcomeCard({ outcome, side, pair }: OutcomeCardProps): ReactElement {
-  const { shells, status, stopped, unsupported, stdout, stderr, stderrOf } = outcome
-  const isPicked = shells.some((shell) => pair?.includes(shell))
+interface OutcomeFrameProps {
+  label: string
+  side: 'left' | 'right'
+  picked: boolean
+  output: OutputView & Pick<OutcomeView, 'stderrOf'>
+  /** Who gave it. */
+  children: ReactNode
+}
+
+export function OutcomeFrame({ label, side, picked, output, children }: OutcomeFrameProps): ReactElement {
+  const { status, stopped, unsupported, stdout, stderr, stderrOf } = output
   return (
-    <li className={`outcome ${side}${isPicked ? ' picked' : ''}`}>
+    <li className={`outcome ${side}${picked ? ' picked' : ''}`}>
       <div className="outcome-title">
-        <div className="outcome-shells">
-          {shells.map((shell) => (
-            <button
-              key={shell}
-              type="button"
-              title={HOMES[shell]}
-              aria-pressed={pair?.includes(shell) ?? false}
-              disabled={!pair}
-              onClick={() => pickShell(side, shell)}
-            >
-              {NAMES[shell]}
-              {OTHER_PROGRAMS[shell] && '*'}
-            </button>
-          ))}
-        </div>
+        {children}
         <ExitStatus status={status} stopped={stopped !== undefined} />
       </div>
-      <Scroller label={`Output of ${nameAll(shells)}`} className="outcome-body stack">
+      <Scroller label={label} className="outcome-body stack">
         <Doubts stopped={stopped} unsupported={unsupported} />
         {isEmpty(stdout) ? <p className="muted">Nothing on stdout.</p> : <Marked {...stdout} />}
         {!isEmpty(stderr) && (
@@ -59,8 +46,43 @@ export function OutcomeCard({ outcome, side, pair }: OutcomeCardProps): ReactEle
             <Marked {...stderr} />
           </div>
         )}
-        {isEmpty(stderr) && stderrOf && <p className="footnote">Some of these also wrote to stderr.</p>}
+        {stderrOf && (
+          <p className="footnote">
+            These shells differ on stderr. <LinkButton onClick={() => countErrorWording(true)}>Count that too</LinkButton>
+          </p>
+        )}
       </Scroller>
     </li>
+  )
+}
+
+interface OutcomeCardProps {
+  outcome: OutcomeView
+  /** The side of the pair that its shells can be picked for. */
+  side: 'left' | 'right'
+  pair: [ShellId, ShellId] | undefined
+}
+
+export function OutcomeCard({ outcome, side, pair }: OutcomeCardProps): ReactElement {
+  const { shells } = outcome
+  const isPicked = (shell: ShellId): boolean => pair?.includes(shell) ?? false
+  return (
+    <OutcomeFrame label={`Output of ${nameAll(shells)}`} side={side} picked={shells.some(isPicked)} output={outcome}>
+      <div className="outcome-shells">
+        {shells.map((shell) => (
+          <button
+            key={shell}
+            type="button"
+            title={HOMES[shell]}
+            aria-pressed={isPicked(shell)}
+            disabled={!pair}
+            onClick={() => pickShell(side, shell)}
+          >
+            {NAMES[shell]}
+            {OTHER_PROGRAMS[shell] && '*'}
+          </button>
+        ))}
+      </div>
+    </OutcomeFrame>
   )
 }

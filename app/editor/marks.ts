@@ -2,7 +2,7 @@
 import { type Diagnostic, setDiagnostics } from '@codemirror/lint'
 import { type Extension, type Range, StateEffect, StateField, type Text } from '@codemirror/state'
 import { Decoration, type DecorationSet, EditorView, WidgetType } from '@codemirror/view'
-import type { Problem, RunSummary, ScriptPlace } from '../../engine/index.ts'
+import type { FilePlace, Problem, RunSummary } from '../../engine/index.ts'
 
 interface Layer {
   field: Extension
@@ -43,7 +43,7 @@ class ProblemMessage extends WidgetType {
 }
 
 /** Never empty if it can be helped: an error at the end of the script marks its last character. */
-function rangeIn(text: Text, { line, range }: ScriptPlace): { from: number; to: number } {
+function rangeIn(text: Text, { line, range }: Omit<FilePlace, 'file'>): { from: number; to: number } {
   if (!range) return text.line(Math.min(Math.max(line, 1), text.lines))
   const to = Math.min(range.to, text.length)
   if (range.from < to) return { from: range.from, to }
@@ -62,8 +62,8 @@ export function markRun(view: EditorView, { problems, regions }: Pick<RunSummary
     return message.range(doc.lineAt(diagnostics[index].from).to)
   })
   const shades = regions
-    .filter(({ from, to }) => from < to && to <= doc.length)
-    .map(({ from, to, kind, label }) =>
+    .filter(({ range: { from, to } }) => from < to && to <= doc.length)
+    .map(({ range: { from, to }, kind, label }) =>
       Decoration.mark({ class: 'region', attributes: { 'data-kind': kind, title: label } }).range(from, to),
     )
   view.dispatch(setDiagnostics(view.state, diagnostics), { effects: runLayer.replace([...messages, ...shades]) })
@@ -77,7 +77,7 @@ function reveal(view: EditorView, position: number): void {
     view.scrollDOM.scrollTop = top - clientHeight / 3
 }
 
-export function markCurrent(view: EditorView, place: ScriptPlace | undefined): void {
+export function markCurrent(view: EditorView, place: Omit<FilePlace, 'file'> | undefined): void {
   const { doc } = view.state
   const marks: Range<Decoration>[] = []
   if (place) {

@@ -1,40 +1,104 @@
-// The editor, with what the user should know about the script in it.
-import type { ReactElement } from 'react'
+// The editor with its files and inputs, and what the user should know about the script in it.
+import { SlidersHorizontal } from 'lucide-react'
+import { type DragEvent, type ReactElement, useState } from 'react'
+import { Notes } from '../notes/notes.tsx'
 import { NAMES, OTHER_PROGRAMS } from '../shells.ts'
 import { chooseShell, returnToDraft, useStore } from '../state/store.ts'
+import { addFile, settleDeletion } from '../state/trying.ts'
 import { LinkButton, Notice, Prose } from '../ui/parts.tsx'
 import { Editor } from './editor.tsx'
+import { FileControls, FileTabs } from './file-tabs.tsx'
+import { Inputs } from './inputs.tsx'
+import { readTextFile } from './read-file.ts'
 import './editor.css'
 
-export function ScriptPane(): ReactElement {
+function ScriptNotices(): ReactElement {
   const shell = useStore((state) => state.shell)
   const about = useStore((state) => state.visit?.about)
+  const deleted = useStore((state) => state.deletedFile?.name)
   const hint = useStore((state) => (state.run?.scenario.shell === shell ? state.run.hint : undefined))
   return (
-    <div className="pane">
-      <div className="pane-bar">
-        <h2>script.sh</h2>
-        {about && <LinkButton onClick={returnToDraft}>Back to your script</LinkButton>}
+    <>
+      {about && (
+        <Notice>
+          <Prose>{about}</Prose> <LinkButton onClick={returnToDraft}>Back to your script</LinkButton>
+        </Notice>
+      )}
+      {deleted && (
+        <Notice>
+          Deleted <code>{deleted}</code>. <LinkButton onClick={() => settleDeletion(true)}>Undo</LinkButton>{' '}
+          <LinkButton onClick={() => settleDeletion(false)}>Dismiss</LinkButton>
+        </Notice>
+      )}
+      {hint && (
+        <Notice warning>
+          The line <code>{hint.line}</code> asks for {NAMES[hint.shell]}, but this run is in {NAMES[shell]}.{' '}
+          <LinkButton onClick={() => chooseShell(hint.shell)}>Switch to {NAMES[hint.shell]}</LinkButton>
+        </Notice>
+      )}
+      {OTHER_PROGRAMS[shell] && (
+        <Notice>
+          Only the shell is {NAMES[shell]}. Programs such as <code>sed</code> and <code>date</code> are still GNU’s, not{' '}
+          {OTHER_PROGRAMS[shell]}.
+        </Notice>
+      )}
+    </>
+  )
+}
+
+function InputsToggle({ shown, onToggle }: { shown: boolean; onToggle(): void }): ReactElement {
+  const given = useStore(({ args, stdin, env, seed }) => [args.length, stdin, env.length, seed].filter(Boolean).length)
+  return (
+    <button
+      type="button"
+      className="tool inputs-toggle"
+      aria-expanded={shown}
+      title="Arguments, standard input, environment and seed"
+      onClick={onToggle}
+    >
+      <SlidersHorizontal size={14} /> Input {given > 0 && <span className="chip changed">{given} set</span>}
+    </button>
+  )
+}
+
+export function ScriptPane(): ReactElement {
+  const file = useStore((state) => state.files.find(({ name }) => name === state.openFile))
+  const opened = useStore((state) => state.opened)
+  const [showsInputs, setShowsInputs] = useState(false)
+  const [problems, setProblems] = useState('')
+
+  async function openFiles(chosen: File[]): Promise<void> {
+    const read = await Promise.all(chosen.map(readTextFile))
+    for (const each of read) if ('content' in each) addFile(each)
+    setProblems(read.flatMap((each) => ('problem' in each ? each.problem : [])).join(' '))
+  }
+
+  // In the capture phase, or the editor would paste the file's text.
+  function onDrag(event: DragEvent): void {
+    if (!event.dataTransfer.types.includes('Files')) return
+    event.preventDefault()
+    event.stopPropagation()
+    if (event.type === 'drop') void openFiles([...event.dataTransfer.files])
+  }
+
+  return (
+    <div className="pane" onDragOverCapture={onDrag} onDropCapture={onDrag}>
+      <div className="pane-bar file-bar">
+        <h2 className="visually-hidden">Script and files</h2>
+        <FileTabs onChosen={openFiles} />
+        <InputsToggle shown={showsInputs} onToggle={() => setShowsInputs(!showsInputs)} />
       </div>
+      {showsInputs && <Inputs key={opened} />}
+      {file && <FileControls key={file.name} file={file} />}
       <Editor />
       <div className="script-notices stack">
-        {about && (
-          <Notice>
-            <Prose>{about}</Prose> Your own script is kept.
-          </Notice>
-        )}
-        {hint && (
+        {problems && (
           <Notice warning>
-            The line <code>{hint.line}</code> asks for {NAMES[hint.shell]}, but this run is in {NAMES[shell]}.{' '}
-            <LinkButton onClick={() => chooseShell(hint.shell)}>Switch to {NAMES[hint.shell]}</LinkButton>
+            {problems} <LinkButton onClick={() => setProblems('')}>Dismiss</LinkButton>
           </Notice>
         )}
-        {OTHER_PROGRAMS[shell] && (
-          <Notice>
-            Only the shell is {NAMES[shell]}. Programs such as <code>sed</code> and <code>date</code> are still GNU’s,
-            not {OTHER_PROGRAMS[shell]}.
-          </Notice>
-        )}
+        <ScriptNotices />
+        <Notes />
       </div>
     </div>
   )

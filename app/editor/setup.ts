@@ -3,7 +3,7 @@ import { defaultKeymap, history, historyKeymap } from '@codemirror/commands'
 import { bracketMatching, HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language'
 import { shell } from '@codemirror/legacy-modes/mode/shell'
 import { EditorState, type Extension } from '@codemirror/state'
-import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view'
+import { EditorView, highlightSpecialChars, keymap, placeholder } from '@codemirror/view'
 import { tags } from '@lezer/highlight'
 
 const colours = HighlightStyle.define([
@@ -14,17 +14,19 @@ const colours = HighlightStyle.define([
   { tag: [tags.comment, tags.meta], color: 'var(--muted)' },
 ])
 
-export const shellEditing: Extension = [
-  lineNumbers(),
+export const shellColours: Extension = [
+  StreamLanguage.define(shell),
+  syntaxHighlighting(colours),
+  placeholder('Type or paste a shell script. It runs as you type.'),
+]
+
+export const plainEditing: Extension = [
   history(),
   bracketMatching(),
   highlightSpecialChars(),
   keymap.of([...defaultKeymap, ...historyKeymap]),
-  StreamLanguage.define(shell),
-  syntaxHighlighting(colours),
-  placeholder('Type or paste a shell script. It runs as you type.'),
   EditorView.lineWrapping,
-  EditorView.contentAttributes.of({ 'aria-label': 'Script', tabindex: '0' }),
+  EditorView.contentAttributes.of({ tabindex: '0' }),
   // To a shell a carriage return is a character like any other. The clipboard's are not the user's: Windows adds them.
   EditorState.lineSeparator.of('\n'),
   EditorView.clipboardInputFilter.of((text) => text.replaceAll('\r\n', '\n')),

@@ -1,6 +1,6 @@
 // The selected step at length: as written, as expanded, what it did, and where it ran.
 import type { ReactElement, ReactNode } from 'react'
-import type { StepDetail } from '../../engine/index.ts'
+import type { ExpansionStage, StepDetail } from '../../engine/index.ts'
 import { useStore } from '../state/store.ts'
 import { describeChange, keyOfChange, keyOfWritten } from '../trace/effects.tsx'
 import { count, Pane, Prose } from '../ui/parts.tsx'
@@ -14,17 +14,40 @@ function Fact({ name, children }: { name: string; children: ReactNode }): ReactE
   )
 }
 
-function Words({ words, omittedWords }: StepDetail): ReactElement {
+function Words({ words, omittedWords }: Pick<StepDetail, 'words' | 'omittedWords'>): ReactElement {
   const numbered = words.map((word, position) => ({ word, position }))
   return (
     <ol className="words">
       {numbered.map(({ word, position }) => (
-        <li key={position} title={position ? `Argument ${position}` : 'The command'}>
+        <li key={position}>
           {word ? <code>{word}</code> : <span className="muted">empty</span>}
         </li>
       ))}
       {omittedWords > 0 && <li className="muted">{count(omittedWords, 'more word')}</li>}
     </ol>
+  )
+}
+
+const STAGES: Record<ExpansionStage, string> = {
+  braces: 'Braces',
+  substitutions: 'Substituted',
+  splitting: 'Split',
+  globs: 'Matched files',
+  quotes: 'Unquoted',
+}
+
+function Expansion({ asWritten, stages }: StepDetail['expansions'][number]): ReactElement {
+  return (
+    <dl className="facts expansion">
+      <Fact name="The word">
+        <code>{asWritten}</code>
+      </Fact>
+      {stages.map(({ stage, words }) => (
+        <Fact key={stage} name={STAGES[stage]}>
+          {words.length ? <Words words={words} omittedWords={0} /> : 'to nothing: the word is gone'}
+        </Fact>
+      ))}
+    </dl>
   )
 }
 
@@ -75,6 +98,9 @@ function Details(step: StepDetail): ReactElement {
       <p>
         <Prose>{sentences.join(' ')}</Prose>
       </p>
+      {step.expansions.map((expansion) => (
+        <Expansion key={expansion.start} {...expansion} />
+      ))}
       {process.explanation && (
         <p className="where" data-kind={process.kind}>
           <strong>It runs in process {process.pid}.</strong> <Prose>{process.explanation}</Prose>
@@ -87,7 +113,8 @@ function Details(step: StepDetail): ReactElement {
 export function StepPane(): ReactElement {
   const step = useStore((state) => state.snapshot?.step)
   return (
-    <Pane title="This step" aside={step && <span className="muted">line {step.line}</span>}>
+    <Pane title="This step" aside={step && <span className="muted">
+step {step.number.toLocaleString('en')}, line {step.line}{step.file && ` of ${step.file}`}</span>}>
       {step ? (
         <Details {...step} />
       ) : (

@@ -1,13 +1,14 @@
 // The variables of one scope, each with what just changed and how it stands to the parent's.
 import type { ReactElement } from 'react'
 import type { VariableState } from '../../engine/index.ts'
+import { goToStep } from '../state/moving.ts'
 import { count, Disclosure } from '../ui/parts.tsx'
 
 const ATTRIBUTES: Record<string, string> = {
   x: 'exported',
   r: 'read-only',
   i: 'integer',
-  n: 'name reference',
+  n: 'refers to that variable',
   l: 'lower case',
   u: 'upper case',
 }
@@ -41,11 +42,17 @@ function Elements({ size, elements }: NonNullable<VariableState['array']>): Reac
 }
 
 function Variable(variable: VariableState): ReactElement {
-  const { name, value, array, changed, hidden, attributes, setBy } = variable
+  const { name, value, array, changed, hidden, attributes, setBy, step } = variable
   const words = [...attributes].flatMap((letter) => ATTRIBUTES[letter] ?? [])
   return (
     <li className={changed ? 'variable changed' : 'variable'} aria-label={name}>
-      <code className="name">{name}</code>
+      {step ? (
+        <button type="button" className="name" title={`Go to step ${step}, where it last changed`} onClick={() => goToStep(step)}>
+          <code>{name}</code>
+        </button>
+      ) : (
+        <code className="name">{name}</code>
+      )}
       <div className="value">
         {changed?.before !== undefined && changed.before !== value && (
           <>
@@ -61,6 +68,7 @@ function Variable(variable: VariableState): ReactElement {
       <div className="remarks">
         {changed && <span className="just-set">just set</span>}
         {setBy === 'script' && words.length > 0 && <span>{words.join(', ')}</span>}
+        {value === "''" && <span>set, but empty</span>}
         {hidden && <span>hidden by a local</span>}
         {setBy === 'script' && <ParentRemark {...variable} />}
       </div>

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
 import { ScriptPane } from '../editor/script-pane.tsx'
 import { StepPane } from '../inspector/step-pane.tsx'
-import { VariablesPane } from '../inspector/variables-pane.tsx'
+import { InspectorPane } from '../inspector/inspector-pane.tsx'
 import { OutputPane } from '../output/output-pane.tsx'
 import { useStore } from '../state/store.ts'
 import { useMediaQuery } from '../ui/use-media-query.ts'
@@ -44,7 +44,7 @@ function Columns({ inspecting }: { inspecting: boolean }): ReactElement {
           {inspecting && <Separator className="divider" aria-label="Width of the trace" />}
           {inspecting && (
             <Panel id="inspector" defaultSize="39%" minSize={200}>
-              <Stacked name="variables" upper={<VariablesPane />} lower={<StepPane />} />
+              <Stacked name="variables" upper={<InspectorPane />} lower={<StepPane />} />
             </Panel>
           )}
         </Group>
@@ -59,7 +59,7 @@ function Column({ inspecting }: { inspecting: boolean }): ReactElement {
       <ScriptPane />
       <OutputPane />
       <Views />
-      {inspecting && <VariablesPane />}
+      {inspecting && <InspectorPane />}
       {inspecting && <StepPane />}
     </>
   )

@@ -1,6 +1,7 @@
 // What keeps a result from being the real shell's, said plainly and apart from the script's output.
 import type { ReactElement } from 'react'
-import type { Result, Stopped } from '../../engine/index.ts'
+import type { RunSummary, Stopped } from '../../engine/index.ts'
+import { addStandIn } from '../state/trying.ts'
 import { Disclosure, LinkButton, Notice, Prose } from '../ui/parts.tsx'
 
 function Bug({ detail, retry }: { detail: string; retry?(): void }): ReactElement {
@@ -28,7 +29,7 @@ function StoppedNotice({ reason, message }: Stopped): ReactElement {
   )
 }
 
-type DoubtsProps = Pick<Result, 'stopped' | 'unsupported'> & Partial<Pick<Result, 'caveats'>>
+type DoubtsProps = Pick<RunSummary, 'stopped' | 'unsupported'> & Partial<Pick<RunSummary, 'caveats'>>
 
 export function Doubts({ stopped, unsupported, caveats = [] }: DoubtsProps): ReactElement {
   return (
@@ -38,9 +39,10 @@ export function Doubts({ stopped, unsupported, caveats = [] }: DoubtsProps): Rea
         <Notice warning>
           <strong>Not simulated,</strong> so a real shell may give something else:
           <ul>
-            {unsupported.map(({ what, line }) => (
+            {unsupported.map(({ what, line, program }) => (
               <li key={`${line} ${what}`}>
-                Line {line}: <Prose>{what}</Prose>
+                Line {line}: <Prose>{what}</Prose>.{' '}
+{program && <LinkButton onClick={() => addStandIn(program)}>Add a stand-in for {program}</LinkButton>}
               </li>
             ))}
           </ul>

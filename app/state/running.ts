@@ -2,7 +2,7 @@
 import type { Topic } from '../../engine/index.ts'
 import { type Call, Job } from '../worker/job.ts'
 import { sameScenario, scenarioOf } from './document.ts'
-import { useStore } from './store.ts'
+import { freshRunOf, useStore } from './store.ts'
 
 const TYPING_PAUSE_MS = 40
 const { getState, setState, subscribe } = useStore
@@ -20,15 +20,26 @@ async function runScript(call: Call): Promise<void> {
   if (!answer) return
   const wanted = getState().step
   const step = wanted !== undefined && wanted <= answer.summary.stepCount ? wanted : undefined
-  const snapshot = await call((engine) => engine.snapshot(trace.id, step))
-  if (snapshot) setState({ run: { ...answer, scenario, trace }, step, snapshot, running: { busy: false } })
+  const snapshot = await call(() => trace.ask('snapshot', step))
+  if (!snapshot) return
+  // The user may have moved on while that was being fetched.
+  const hasMoved = getState().step !== wanted
+  setState({ run: { ...answer, scenario, trace }, snapshot, running: { busy: false }, ...(!hasMoved && { step }) })
+  if (hasMoved) void showStep()
 }
 
+let isFetchingStep = false
+
+/** One request is out at a time, and the editor follows the step into its file. */
 async function showStep(): Promise<void> {
   const { run, step } = getState()
-  if (!run) return
-  const snapshot = await job.connection.call((engine) => engine.snapshot(run.trace.id, step))
-  if (snapshot && run === getState().run && step === getState().step) setState({ snapshot })
+  if (!run || isFetchingStep) return
+  isFetchingStep = true
+  const snapshot = await run.trace.ask('snapshot', step)
+  isFetchingStep = false
+  const now = getState()
+  if (snapshot && run === freshRunOf(now)) setState({ snapshot, openFile: snapshot.place?.file ?? now.openFile })
+  if (run !== now.run || step !== now.step) await showStep()
 }
 
 export function runAgain(pauseMs = 0): void {

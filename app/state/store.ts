@@ -1,9 +1,10 @@
 // Everything that the page shows, and the user's ways to change it.
 import { create } from 'zustand'
-import type { RunSummary, ShebangHint, ShellId, Snapshot, Topic } from '../../engine/index.ts'
+import type { FileLine, RunSummary, ShebangHint, ShellId, Snapshot, Topic } from '../../engine/index.ts'
 import { SHELLS } from '../shells.ts'
 import type { OutcomeView, PairView } from '../worker/comparer.ts'
 import type { RemoteTrace } from '../worker/job.ts'
+import type { RaceOutcome } from '../worker/race-tally.ts'
 import {
   BLANK_DOCUMENT,
   type Document,
@@ -12,7 +13,7 @@ import {
   SCRIPT_NAME,
   type Scenario,
   sameScenario,
-  type Tab,
+  type Tab, type TextFile,
 } from './document.ts'
 
 export interface Run {
@@ -26,6 +27,14 @@ export interface Explanation extends PairView {
   scenario: Scenario
   pair: [ShellId, ShellId]
   traces: [RemoteTrace, RemoteTrace]
+}
+
+export interface Races {
+  scenario: Scenario
+  outcomes: RaceOutcome[]
+  /** How many seeds have run. */
+  tried: number
+  failure?: string
 }
 
 export interface Progress {
@@ -50,10 +59,16 @@ export interface State extends Document {
   opened: number
   /** The name of the file in the editor. */
   openFile: string
+  /** Kept so that deleting it can be undone. */
+  deletedFile?: TextFile
 
   run?: Run
   running: Progress
   snapshot?: Snapshot
+  breakpoints: FileLine[]
+  /** Text that the trace's rows must have. */
+  filter: string
+  races?: Races
 
   /** The shells that the user has picked to set against each other. */
   left?: ShellId
@@ -71,6 +86,8 @@ export interface State extends Document {
 export const useStore = create<State>(() => ({
   ...FIRST_DOCUMENT,
   opened: 0,
+  breakpoints: [],
+  filter: '',
   openFile: SCRIPT_NAME,
   running: { busy: true },
   comparing: { busy: true },
@@ -92,7 +109,7 @@ export const freshRunOf = (state: State): Run | undefined =>
   state.run && sameScenario(state.run.scenario, state) ? state.run : undefined
 
 function open(document: Partial<Document>, visit: Visit | undefined): void {
-  const view = { openFile: SCRIPT_NAME, left: undefined, right: visit?.against }
+  const view = { openFile: SCRIPT_NAME, left: undefined, right: visit?.against, breakpoints: [], filter: '' }
   setState({ ...BLANK_DOCUMENT, ...document, ...view, visit, opened: getState().opened + 1 })
 }
 
@@ -118,15 +135,6 @@ export const chooseShell = (shell: ShellId): void => setState({ shell, step: und
 export const showTab = (tab: Tab): void => setState({ tab })
 
 export const selectStep = (step: number | undefined): void => setState({ step })
-
-/** The end of the run comes after the last step, and from there the next step is the first again. */
-export function moveStep(by: 1 | -1): void {
-  const { step, run } = getState()
-  const count = run?.summary.stepCount
-  if (!count) return
-  if (step === undefined) selectStep(by > 0 ? 1 : count)
-  else selectStep(step + by > count ? undefined : Math.max(1, step + by))
-}
 
 export function includeShell(shell: ShellId, included: boolean): void {
   const { chosenShells } = getState()

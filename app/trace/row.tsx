@@ -12,6 +12,7 @@ function StepContent({ step }: RowOf<'step'>): ReactElement {
     <>
       <span className="line-number">
         <span className="visually-hidden">line </span>
+        {step.file && `${step.file.slice(step.file.lastIndexOf('/') + 1)}:`}
         {step.line}
       </span>
       {step.stageStatuses || step.kind === 'pipeline' ? (
@@ -67,6 +68,12 @@ function Content({ row, folded }: { row: Row; folded: boolean }): ReactElement {
       )
     case 'process-end':
       return <EndContent {...row} />
+    case 'loop':
+      return (
+        <span className="caption muted">
+          Loop <code>{row.head}</code>
+        </span>
+      )
     case 'heading':
       return (
         <span className="caption">

@@ -21,6 +21,7 @@ interface TraceListProps {
   label: string
   trace: RemoteTrace
   step: number | undefined
+  filter?: string
   /** Whether the selected step goes to the top, and not merely into view. */
   fromStep?: boolean
   onSelect(step: number): void
@@ -37,14 +38,14 @@ function useFolds(trace: RemoteTrace): [readonly number[], (folded: readonly num
   return [folds.trace === trace ? folds.folded : NONE, (folded) => setFolds({ trace, folded })]
 }
 
-export function TraceList({ label, trace, step, fromStep, onSelect }: TraceListProps): ReactElement {
+export function TraceList({ label, trace, step, filter, fromStep, onSelect }: TraceListProps): ReactElement {
   const id = useId()
   const scroller = useRef<HTMLDivElement>(null)
   const [folded, setFolded] = useFolds(trace)
   const [blocks, setBlocks] = useState({ first: 0, last: 2 })
   const { first, last } = blocks
   const loaded = useAnswer(
-    useCallback(() => trace.rows(first * BLOCK, (last + 1) * BLOCK, folded), [trace, first, last, folded]),
+    useCallback(() => trace.ask('rows', first * BLOCK, (last + 1) * BLOCK, { folded, filter }), [trace, first, last, folded, filter]),
   )
   const count = loaded?.count ?? 0
   const virtualizer = useVirtualizer({
@@ -66,9 +67,9 @@ export function TraceList({ label, trace, step, fromStep, onSelect }: TraceListP
 
   const [target, setTarget] = useState<number>()
   const reveal = useEffectEvent(async (trace: RemoteTrace, step: number, isStale: () => boolean): Promise<void> => {
-    const enclosing = folded.length ? (await trace.locate(step, folded))?.enclosing : undefined
+    const enclosing = folded.length ? (await trace.ask('locate', step, { folded, filter }))?.enclosing : undefined
     const stillFolded = folded.filter((row) => !enclosing?.includes(row))
-    const location = await trace.locate(step, stillFolded)
+    const location = await trace.ask('locate', step, { folded: stillFolded, filter })
     if (isStale()) return
     if (stillFolded.length < folded.length) setFolded(stillFolded)
     setTarget(location?.index)
@@ -104,7 +105,7 @@ export function TraceList({ label, trace, step, fromStep, onSelect }: TraceListP
 
   const onKeyDown = async (event: KeyboardEvent): Promise<void> => {
     if (event.key !== 'Enter' || step === undefined) return
-    const location = await trace.locate(step, folded)
+    const location = await trace.ask('locate', step, { folded, filter })
     const row = location?.foldable ?? location?.enclosing[0]
     if (row !== undefined) toggle(row)
   }
@@ -113,6 +114,7 @@ export function TraceList({ label, trace, step, fromStep, onSelect }: TraceListP
     const row = rowAt(index)
     return row ? [{ index, start, row, isCurrent: row.type === 'step' && row.step.number === step }] : []
   })
+  if (filter && loaded && !count) return <p className="pane-body muted">No step matches the filter.</p>
   return (
     <div
       ref={scroller}

@@ -3,6 +3,7 @@ import { Info, TriangleAlert } from 'lucide-react'
 import { type ReactElement, type ReactNode, useCallback, useState } from 'react'
 import type { ShellId } from '../../engine/index.ts'
 import { NAMES } from '../shells.ts'
+import { goToStep } from '../state/moving.ts'
 
 export const count = (amount: number, noun: string): string =>
   `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`
@@ -36,29 +37,33 @@ export function LinkButton({ onClick, children }: { onClick(): void; children: R
   )
 }
 
+export const StepLink = ({ step }: { step: number }): ReactElement => (
+  <LinkButton onClick={() => goToStep(step)}>step {step.toLocaleString('en')}</LinkButton>
+)
+
 export function ExitStatus({ status, stopped }: { status: number; stopped: boolean }): ReactElement {
   if (stopped) return <span className="chip warn">stopped</span>
   return <span className={status ? 'chip bad' : 'chip good'}>exit {status}</span>
 }
 
 /** A region that may scroll, and so must take the focus to be read from the keyboard. */
-export function Scroller(props: { label: string; className: string; children: ReactNode }): ReactElement {
+export function Scroller(props: { label: string; className: string; busy?: boolean; children: ReactNode }): ReactElement {
   const makeFocusable = useCallback((element: HTMLElement | null) => element?.setAttribute('tabindex', '0'), [])
   return (
-    <section ref={makeFocusable} aria-label={props.label} className={props.className}>
+    <section ref={makeFocusable} aria-label={props.label} aria-busy={props.busy} className={props.className}>
       {props.children}
     </section>
   )
 }
 
-export function Pane(props: { title: string; aside?: ReactNode; children: ReactNode }): ReactElement {
+export function Pane(props: { title: string; aside?: ReactNode; busy?: boolean; children: ReactNode }): ReactElement {
   return (
     <div className="pane">
       <div className="pane-bar">
         <h2>{props.title}</h2>
         {props.aside}
       </div>
-      <Scroller label={props.title} className="pane-body stack">
+      <Scroller label={props.title} busy={props.busy} className="pane-body stack">
         {props.children}
       </Scroller>
     </div>

@@ -6,6 +6,7 @@ import {
   groupOutcomes,
   type Input,
   Inspection,
+  isReliable,
   type Parting,
   partingAt,
   type Result,
@@ -13,8 +14,8 @@ import {
   type ShellId,
   type ShellRun,
 } from '../../engine/index.ts'
-import type { Scenario } from '../state/document.ts'
-import { type DiffLine, diffOf, type MarkedText, markedAgainst } from './output-diff.ts'
+import type { Scenario, TextFile } from '../state/document.ts'
+import { type DiffLine, diffOf, type OutputView, outputView } from './output-diff.ts'
 
 export interface Question {
   scenario: Scenario
@@ -25,10 +26,8 @@ export interface Question {
   right?: ShellId
 }
 
-export interface OutcomeView extends Pick<Result, 'status' | 'stopped' | 'unsupported'> {
+export interface OutcomeView extends OutputView {
   shells: ShellId[]
-  stdout: MarkedText
-  stderr: MarkedText
   /** Whose `stderr` that is, where the others of this outcome word theirs differently. */
   stderrOf?: ShellId
 }
@@ -43,12 +42,10 @@ export interface PairView {
   diffs: { stream: 'stdout' | 'stderr'; lines: DiffLine[] }[]
 }
 
-const MAX_UNSUPPORTED = 5
-
 export class Comparer {
   private readonly results = new Map<ShellId, Result>()
 
-  constructor(private readonly input: Input) {}
+  constructor(private readonly input: Input, private readonly files: TextFile[]) {}
 
   resultOf(shell: ShellId): Result {
     const result = this.results.get(shell) ?? run({ ...this.input, shell })
@@ -64,16 +61,12 @@ export class Comparer {
     const other = right && !groups[0].includes(right) && shells.includes(right) ? right : groups[1]?.[0]
     const outcomes = groups.map((group): OutcomeView => {
       const shown = group.find((shell) => shell === left || shell === other) ?? group[0]
-      const { stdout, stderr, status, stopped, unsupported } = this.resultOf(shown)
+      const result = this.resultOf(shown)
       const against = this.resultOf(shown === left ? (other ?? left) : left)
       return {
         shells: group,
-        status,
-        stopped,
-        unsupported: unsupported.slice(0, MAX_UNSUPPORTED),
-        stdout: markedAgainst(stdout, against.stdout),
-        stderr: markedAgainst(stderr, errorWording ? against.stderr : stderr),
-        stderrOf: group.some((shell) => this.resultOf(shell).stderr !== stderr) ? shown : undefined,
+        ...outputView(result, against, errorWording),
+        stderrOf: group.some((shell) => this.resultOf(shell).stderr !== result.stderr) ? shown : undefined,
       }
     })
     return { outcomes, pair: other && [left, other] }
@@ -82,11 +75,11 @@ export class Comparer {
   explain(pair: [ShellId, ShellId], errorWording: boolean): { view: PairView; inspections: Inspection[] } {
     const { input } = this
     const [a, b] = pair.map((shell): ShellRun => ({ shell, result: this.resultOf(shell) }))
-    const [left, right] = pair.map((shell) => new Inspection(run({ ...input, shell, trace: true })))
+    const [left, right] = pair.map((shell) => new Inspection(run({ ...input, shell, trace: true }), this.files))
     const causes = causesBetween({ ...input, errorWording }, a, b)
     const streams = errorWording ? (['stdout', 'stderr'] as const) : (['stdout'] as const)
     const view: PairView = {
-      reliable: [a, b].every(({ result }) => !result.stopped && !result.unsupported.length),
+      reliable: isReliable(a.result) && isReliable(b.result),
       causes: causes.map((cause) => ({ ...cause, parting: partingAt(left, right, cause.line) })),
       parting: causes.length ? undefined : findParting(left, right),
       stepCounts: [left, right].map(({ trace }) => trace.steps.length),

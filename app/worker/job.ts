@@ -1,12 +1,13 @@
 // Work that is done again whenever its inputs change, in a worker of its own. Only the latest request counts.
-import type { RowWindow, StepLocation } from '../../engine/index.ts'
+import type { FileListing, Inspection } from '../../engine/index.ts'
 import { Connection } from './connection.ts'
+import type { Query } from './engine.worker.ts'
 
 /** A trace that a worker holds. Its answers are undefined once the worker has dropped it. */
 export interface RemoteTrace {
   readonly id: number
-  rows(from: number, to: number, folded: readonly number[]): Promise<RowWindow | undefined>
-  locate(step: number, folded: readonly number[]): Promise<StepLocation | undefined>
+  ask<Name extends Query>(name: Name, ...args: Parameters<Inspection[Name]>): Promise<ReturnType<Inspection[Name]> | undefined>
+  files(step: number | undefined): Promise<FileListing | undefined>
 }
 
 /** Like `Connection.call`, but it also gives undefined once a newer request has been made. */
@@ -41,8 +42,9 @@ export class Job {
     const id = ++lastTraceId
     return {
       id,
-      rows: (from, to, folded) => this.connection.call((engine) => engine.rows(id, from, to, folded)),
-      locate: (step, folded) => this.connection.call((engine) => engine.locate(id, step, folded)),
+      ask: <Name extends Query>(name: Name, ...args: unknown[]) =>
+        this.connection.call((engine) => engine.query(id, name, args) as Promise<ReturnType<Inspection[Name]>>),
+      files: (step) => this.connection.call((engine) => engine.files(id, step)),
     }
   }
 

@@ -1,6 +1,6 @@
 // The differences between two outputs. Only a stretch that starts near the first one is compared and shown.
 import { diffWordsWithSpace, structuredPatch } from 'diff'
-import { showControls } from '../../engine/index.ts'
+import { type Result, showControls } from '../../engine/index.ts'
 
 export interface MarkedText {
   /** `at` is the piece's offset. */
@@ -8,6 +8,11 @@ export interface MarkedText {
   /** Whether there is more before and after. */
   cutBefore: boolean
   cutAfter: boolean
+}
+
+export interface OutputView extends Pick<Result, 'status' | 'stopped' | 'unsupported'> {
+  stdout: MarkedText
+  stderr: MarkedText
 }
 
 export interface DiffLine {
@@ -20,6 +25,7 @@ export interface DiffLine {
 const CARD_SIZE = 1200
 const DIFF_SIZE = 6000
 const MAX_DIFF_LINES = 200
+const MAX_UNSUPPORTED = 5
 const LEAD_IN = 200
 
 /** Where to start, so that the first difference is within `size`: at the start of a line, if one is near. */
@@ -32,7 +38,7 @@ function startOfInterest(a: string, b: string, size: number): number {
   return line && line <= common ? line : common - LEAD_IN
 }
 
-export function markedAgainst(text: string, other: string): MarkedText {
+function markedAgainst(text: string, other: string): MarkedText {
   const start = startOfInterest(text, other, CARD_SIZE)
   const [ours, theirs] = [text, other].map((each) => each.slice(start, start + CARD_SIZE))
   const pieces: MarkedText['pieces'] = []
@@ -46,6 +52,15 @@ export function markedAgainst(text: string, other: string): MarkedText {
   }
   return { pieces, cutBefore: start > 0, cutAfter: at < text.length }
 }
+
+/** A result with what differs from another marked. */
+export const outputView = (result: Result, other: Result, marksStderr: boolean): OutputView => ({
+  status: result.status,
+  stopped: result.stopped,
+  unsupported: result.unsupported.slice(0, MAX_UNSUPPORTED),
+  stdout: markedAgainst(result.stdout, other.stdout),
+  stderr: markedAgainst(result.stderr, marksStderr ? other.stderr : result.stderr),
+})
 
 const KINDS: Record<string, DiffLine['kind']> = { ' ': 'both', '-': 'left', '+': 'right' }
 

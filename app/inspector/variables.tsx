@@ -2,9 +2,8 @@
 import { Fragment, type ReactElement, useLayoutEffect, useRef } from 'react'
 import type { ProcessState, ScopeState, VariableState } from '../../engine/index.ts'
 import { useStore } from '../state/store.ts'
-import { count, Disclosure, Pane } from '../ui/parts.tsx'
+import { count, Disclosure } from '../ui/parts.tsx'
 import { VariableList } from './variable-list.tsx'
-import './inspector.css'
 
 /** More unchanged copies than this would bury the variables that differ. */
 const MAX_COPIES_IN_VIEW = 4
@@ -83,10 +82,11 @@ function ProcessBox({ process }: { process: ProcessState }): ReactElement {
       <div className="process-title">
         <h3>{title}</h3>
         <span className="muted">process {pid}</span>
-        <span className={current ? 'activity here' : 'activity muted'} title={waitsFor && `Waiting ${waitsFor}`}>
+        <span className={current ? 'activity here' : 'activity muted'}>
           {current ? 'runs this step' : activity}
         </span>
       </div>
+      {waitsFor && !current && !children.length && <p>It waits {waitsFor}.</p>}
       <Scopes {...process} />
       <VariableList variables={others} />
       {isEmpty && <p>{process.isShell ? 'No variables of the script’s yet.' : 'Now a program, not a shell.'}</p>}
@@ -97,7 +97,7 @@ function ProcessBox({ process }: { process: ProcessState }): ReactElement {
   )
 }
 
-export function VariablesPane(): ReactElement {
+export function Variables(): ReactElement {
   const snapshot = useStore((state) => state.snapshot)
   const { root, omitted = 0 } = snapshot?.processes ?? {}
   const setBy = (setter: VariableState['setBy']): VariableState[] =>
@@ -107,15 +107,14 @@ export function VariablesPane(): ReactElement {
     const pane = given.current?.parentElement
     if (snapshot && pane) revealNews(pane)
   }, [snapshot])
-  const when = snapshot?.step ? `at step ${snapshot.step.number.toLocaleString('en')}` : 'at the end'
   return (
-    <Pane title="Variables" aside={snapshot && <span className="muted">{when}</span>}>
+    <>
       {root && <ProcessBox process={root} />}
       {omitted > 0 && <p className="muted">{count(omitted, 'more shell')} running, not shown.</p>}
       <div ref={given}>
         <Folded variables={setBy('environment')} what="from the environment" />
         <Folded variables={setBy('shell')} what="set by the shell" />
       </div>
-    </Pane>
+    </>
   )
 }

@@ -1,0 +1,27 @@
+// The state at the selected step, a tab for each part of it.
+import { type ReactElement, useState } from 'react'
+import { useStore } from '../state/store.ts'
+import { Scroller } from '../ui/parts.tsx'
+import { TabbedPane } from '../ui/tabs.tsx'
+import { Descriptors } from './descriptors.tsx'
+import { Files } from './files.tsx'
+import { Settings } from './settings.tsx'
+import { Variables } from './variables.tsx'
+import './inspector.css'
+
+const TITLES = { variables: 'Variables', descriptors: 'Descriptors', settings: 'Traps, options', files: 'Files' }
+const VIEWS = { variables: Variables, descriptors: Descriptors, settings: Settings, files: Files }
+
+export function InspectorPane(): ReactElement {
+  const [tab, setTab] = useState<keyof typeof TITLES>('variables')
+  const trace = useStore((state) => state.run?.trace)
+  const step = useStore((state) => state.snapshot?.step)
+  const View = VIEWS[tab]
+  return (
+    <TabbedPane label="State" titles={TITLES} current={tab} onSelect={setTab}>
+      <Scroller label={TITLES[tab]} className="pane-body stack inspector">
+        {trace && <View trace={trace} step={step} />}
+      </Scroller>
+    </TabbedPane>
+  )
+}
