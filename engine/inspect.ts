@@ -5,7 +5,16 @@ import type { Inspection } from './explain/inspection.ts'
 import { runWithProbe } from './run.ts'
 
 export type { Cause, ShellRun } from './explain/causes.ts'
-export { Inspection, type Move, type RowWindow, type RunSummary, type Snapshot, type StepLocation } from './explain/inspection.ts'
+export type { FileListing, FileState } from './explain/files.ts'
+export {
+  Inspection,
+  type Move,
+  type RowWindow,
+  type RunSummary,
+  type Snapshot,
+  type StepLocation,
+} from './explain/inspection.ts'
+export type { Lane, Lanes } from './explain/lanes.ts'
 export type { Problem, Region } from './explain/marks.ts'
 export { groupOutcomes, isReliable, type Outcome, sameOutcome } from './explain/outcomes.ts'
 export { findParting, type Parting, partingAt } from './explain/parting.ts'
@@ -16,16 +25,14 @@ export type { Row } from './explain/rows.ts'
 export { SHELL_NAMES, type ShebangHint, shebangHint } from './explain/shells.ts'
 export type { StepDetail, StepSummary } from './explain/steps.ts'
 export type { OutputLine, Transcript } from './explain/transcript.ts'
-export type { FileListing, FileState } from './explain/files.ts'
-export type { Lane, Lanes } from './explain/lanes.ts'
 export type { DescriptorState } from './trace/descriptors.ts'
-export type { Setting, Settings } from './trace/settings.ts'
-export type { FileLine, FilePlace } from './trace/sources.ts'
-export type { RowChoice } from './trace/visibility.ts'
 export { showControls } from './trace/display.ts'
 export type { StateChange, Written } from './trace/effects.ts'
 export type { Rail } from './trace/outline.ts'
+export type { Setting, Settings } from './trace/settings.ts'
+export type { FileLine, FilePlace } from './trace/sources.ts'
 export type { ScopeState, VariableState } from './trace/state.ts'
+export type { RowChoice } from './trace/visibility.ts'
 
 /** The files at a step of the run of `input` that `inspection` holds or, without a step, at its end. */
 export const filesAt = (input: Input, inspection: Inspection, step?: number): FileListing =>

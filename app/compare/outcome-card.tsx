@@ -48,7 +48,8 @@ export function OutcomeFrame({ label, side, picked, output, children }: OutcomeF
         )}
         {stderrOf && (
           <p className="footnote">
-            These shells differ on stderr. <LinkButton onClick={() => countErrorWording(true)}>Count that too</LinkButton>
+            These shells differ on stderr.{' '}
+            <LinkButton onClick={() => countErrorWording(true)}>Count that too</LinkButton>
           </p>
         )}
       </Scroller>

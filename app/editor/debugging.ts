@@ -26,7 +26,12 @@ const markers = StateField.define<RangeSet<GutterMarker>>({
   create: () => RangeSet.empty,
   update(known, { effects, changes, newDoc }) {
     const lines = effects.find((effect) => effect.is(setLines))?.value.filter((line) => line <= newDoc.lines)
-    return lines ? RangeSet.of(lines.map((line) => marker.range(newDoc.line(line).from)), true) : known.map(changes)
+    return lines
+      ? RangeSet.of(
+          lines.map((line) => marker.range(newDoc.line(line).from)),
+          true,
+        )
+      : known.map(changes)
   },
 })
 
@@ -82,7 +87,8 @@ function valueTooltip(view: EditorView, position: number): Tooltip | null {
   const name = view.state.sliceDoc(word.from, word.to)
   const before = view.state.sliceDoc(view.state.doc.lineAt(position).from, word.from)
   const isExpanded = /\$(\{[#!]?)?$/.test(before) && /^[A-Za-z_]/.test(name)
-  if (!isExpanded && !/\(\([^)]*$/.test(before) && !/^(\+?=|\[)/.test(view.state.sliceDoc(word.to, word.to + 2))) return null
+  if (!isExpanded && !/\(\([^)]*$/.test(before) && !/^(\+?=|\[)/.test(view.state.sliceDoc(word.to, word.to + 2)))
+    return null
   const variables = (currentIn(root) ?? root).scopes.flatMap((scope) => scope.variables)
   const variable = variables.findLast((each) => each.name === name && !each.hidden)
   if (!variable) return null

@@ -24,7 +24,9 @@ function editorStateFor(state: State): EditorState {
   const [kept, doc, name] = [keptStates.get(keyOf(state)), textOf(state), state.openFile]
   if (kept?.doc.toString() === doc) return kept
   const isShellCode = /\.\w*sh$/.test(name) || doc.startsWith('#!')
-  const label = EditorView.contentAttributes.of({ 'aria-label': name === SCRIPT_NAME ? 'Script' : `Content of ${name}` })
+  const label = EditorView.contentAttributes.of({
+    'aria-label': name === SCRIPT_NAME ? 'Script' : `Content of ${name}`,
+  })
   const extensions = [plainEditing, label, isShellCode ? shellColours : [], debugging, runMarks, reportEdits]
   return EditorState.create({ doc, extensions })
 }

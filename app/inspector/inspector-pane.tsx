@@ -18,7 +18,7 @@ export function InspectorPane(): ReactElement {
   const step = useStore((state) => state.snapshot?.step)
   const View = VIEWS[tab]
   return (
-    <TabbedPane label="State" titles={TITLES} current={tab} onSelect={setTab}>
+    <TabbedPane<keyof typeof TITLES> label="State" titles={TITLES} current={tab} onSelect={setTab}>
       <Scroller label={TITLES[tab]} className="pane-body stack inspector">
         {trace && <View trace={trace} step={step} />}
       </Scroller>

@@ -19,9 +19,7 @@ function Words({ words, omittedWords }: Pick<StepDetail, 'words' | 'omittedWords
   return (
     <ol className="words">
       {numbered.map(({ word, position }) => (
-        <li key={position}>
-          {word ? <code>{word}</code> : <span className="muted">empty</span>}
-        </li>
+        <li key={position}>{word ? <code>{word}</code> : <span className="muted">empty</span>}</li>
       ))}
       {omittedWords > 0 && <li className="muted">{count(omittedWords, 'more word')}</li>}
     </ol>
@@ -113,8 +111,17 @@ function Details(step: StepDetail): ReactElement {
 export function StepPane(): ReactElement {
   const step = useStore((state) => state.snapshot?.step)
   return (
-    <Pane title="This step" aside={step && <span className="muted">
-step {step.number.toLocaleString('en')}, line {step.line}{step.file && ` of ${step.file}`}</span>}>
+    <Pane
+      title="This step"
+      aside={
+        step && (
+          <span className="muted">
+            step {step.number.toLocaleString('en')}, line {step.line}
+            {step.file && ` of ${step.file}`}
+          </span>
+        )
+      }
+    >
       {step ? (
         <Details {...step} />
       ) : (

@@ -47,7 +47,12 @@ function Variable(variable: VariableState): ReactElement {
   return (
     <li className={changed ? 'variable changed' : 'variable'} aria-label={name}>
       {step ? (
-        <button type="button" className="name" title={`Go to step ${step}, where it last changed`} onClick={() => goToStep(step)}>
+        <button
+          type="button"
+          className="name"
+          title={`Go to step ${step}, where it last changed`}
+          onClick={() => goToStep(step)}
+        >
           <code>{name}</code>
         </button>
       ) : (

@@ -82,9 +82,7 @@ function ProcessBox({ process }: { process: ProcessState }): ReactElement {
       <div className="process-title">
         <h3>{title}</h3>
         <span className="muted">process {pid}</span>
-        <span className={current ? 'activity here' : 'activity muted'}>
-          {current ? 'runs this step' : activity}
-        </span>
+        <span className={current ? 'activity here' : 'activity muted'}>{current ? 'runs this step' : activity}</span>
       </div>
       {waitsFor && !current && !children.length && <p>It waits {waitsFor}.</p>}
       <Scopes {...process} />

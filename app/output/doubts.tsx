@@ -42,7 +42,7 @@ export function Doubts({ stopped, unsupported, caveats = [] }: DoubtsProps): Rea
             {unsupported.map(({ what, line, program }) => (
               <li key={`${line} ${what}`}>
                 Line {line}: <Prose>{what}</Prose>.{' '}
-{program && <LinkButton onClick={() => addStandIn(program)}>Add a stand-in for {program}</LinkButton>}
+                {program && <LinkButton onClick={() => addStandIn(program)}>Add a stand-in for {program}</LinkButton>}
               </li>
             ))}
           </ul>

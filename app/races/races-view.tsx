@@ -12,7 +12,8 @@ function openSeed(seed: number): void {
 }
 
 function Verdict({ outcomes }: { outcomes: number }): ReactElement {
-  if (outcomes === 1) return <Notice>All {SEEDS} runs gave the same. That makes a race unlikely, but not impossible.</Notice>
+  if (outcomes === 1)
+    return <Notice>All {SEEDS} runs gave the same. That makes a race unlikely, but not impossible.</Notice>
   return (
     <Notice warning>
       <strong>{outcomes} outcomes.</strong> The result depends on which process runs first, or on chance such as{' '}
@@ -34,7 +35,9 @@ export function RacesView(): ReactElement {
         <button type="button" className="button primary" onClick={checkForRaces}>
           Check for races
         </button>
-        {races && races.tried < SEEDS && !races.failure && <progress aria-label="Runs" max={SEEDS} value={races.tried} />}
+        {races && races.tried < SEEDS && !races.failure && (
+          <progress aria-label="Runs" max={SEEDS} value={races.tried} />
+        )}
       </p>
       {races?.failure && <WorkerFailure reason={races.failure} retry={checkForRaces} />}
       <div aria-live="polite">{races?.tried === SEEDS && <Verdict outcomes={races.outcomes.length} />}</div>

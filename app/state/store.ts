@@ -13,7 +13,8 @@ import {
   SCRIPT_NAME,
   type Scenario,
   sameScenario,
-  type Tab, type TextFile,
+  type Tab,
+  type TextFile,
 } from './document.ts'
 
 export interface Run {

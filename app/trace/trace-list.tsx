@@ -45,7 +45,10 @@ export function TraceList({ label, trace, step, filter, fromStep, onSelect }: Tr
   const [blocks, setBlocks] = useState({ first: 0, last: 2 })
   const { first, last } = blocks
   const loaded = useAnswer(
-    useCallback(() => trace.ask('rows', first * BLOCK, (last + 1) * BLOCK, { folded, filter }), [trace, first, last, folded, filter]),
+    useCallback(
+      () => trace.ask('rows', first * BLOCK, (last + 1) * BLOCK, { folded, filter }),
+      [trace, first, last, folded, filter],
+    ),
   )
   const count = loaded?.count ?? 0
   const virtualizer = useVirtualizer({

@@ -47,7 +47,12 @@ export function ExitStatus({ status, stopped }: { status: number; stopped: boole
 }
 
 /** A region that may scroll, and so must take the focus to be read from the keyboard. */
-export function Scroller(props: { label: string; className: string; busy?: boolean; children: ReactNode }): ReactElement {
+export function Scroller(props: {
+  label: string
+  className: string
+  busy?: boolean
+  children: ReactNode
+}): ReactElement {
   const makeFocusable = useCallback((element: HTMLElement | null) => element?.setAttribute('tabindex', '0'), [])
   return (
     <section ref={makeFocusable} aria-label={props.label} aria-busy={props.busy} className={props.className}>

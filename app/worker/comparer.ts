@@ -45,7 +45,10 @@ export interface PairView {
 export class Comparer {
   private readonly results = new Map<ShellId, Result>()
 
-  constructor(private readonly input: Input, private readonly files: TextFile[]) {}
+  constructor(
+    private readonly input: Input,
+    private readonly files: TextFile[],
+  ) {}
 
   resultOf(shell: ShellId): Result {
     const result = this.results.get(shell) ?? run({ ...this.input, shell })

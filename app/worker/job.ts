@@ -6,7 +6,10 @@ import type { Query } from './engine.worker.ts'
 /** A trace that a worker holds. Its answers are undefined once the worker has dropped it. */
 export interface RemoteTrace {
   readonly id: number
-  ask<Name extends Query>(name: Name, ...args: Parameters<Inspection[Name]>): Promise<ReturnType<Inspection[Name]> | undefined>
+  ask<Name extends Query>(
+    name: Name,
+    ...args: Parameters<Inspection[Name]>
+  ): Promise<ReturnType<Inspection[Name]> | undefined>
   files(step: number | undefined): Promise<FileListing | undefined>
 }
 

@@ -54,7 +54,7 @@ export class Playground {
     await this.settled()
   }
 
-  async open(tab: 'Trace' | 'Compare' | 'Rules') {
+  async open(tab: 'Trace' | 'Compare' | 'Races' | 'Rules' | 'Descriptors' | 'Traps, options' | 'Files') {
     await this.page.getByRole('tab', { name: tab }).click()
   }
 

@@ -13,7 +13,7 @@ test('a counter rises in the subshell, stays 0 in the parent, and zsh keeps it',
   for (const count of [1, 2, 3]) {
     do {
       await app.button('Step').click()
-      await expect(page.getByText(`at step ${++step}`, { exact: true })).toBeVisible()
+      await expect(page.getByText(`step ${++step}, line`)).toBeVisible()
     } while (!(await app.thisStep.textContent())?.includes(`count=${count}`))
     await expect(inSubshell).toContainText(`${count - 1} → ${count}`)
     await expect(inSubshell).toContainText('the parent has 0')
@@ -102,8 +102,7 @@ test('a step shows its words, and output from later steps is set apart', async (
   await expect(app.thisStep).toContainText('echo $v "$v" ""')
   await expect(app.thisStep).toContainText('9 bytes to stdout')
   await expect(app.output.getByRole('listitem').filter({ hasText: 'not yet' })).toContainText(['later'])
-  await app.lines.last().hover()
-  await app.button('step 3').click()
+  await app.lines.last().click()
   await expect(app.currentRow).toContainText('echo later')
 })
 

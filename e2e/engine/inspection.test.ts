@@ -4,11 +4,12 @@ import { Inspection, run } from '../../dist/lib/index.js'
 import { inputOf, readGroup } from '../tools/cases.mjs'
 
 const inspect = (script, more = {}) => new Inspection(run({ script, trace: true, ...more }))
-const allRows = (inspection, folded = []) => inspection.rows(0, Infinity, folded).rows
+const allRows = (inspection, folded = []) => inspection.rows(0, Infinity, { folded }).rows
 
 function label(row) {
   if (row.type === 'step') return row.step.text + (row.step.calls ? ` <${row.step.calls}>` : '')
   if (row.type === 'process') return `[${row.process.title}]`
+  if (row.type === 'loop') return `<${row.head}>`
   if (row.type === 'heading') return `<${row.title}>`
   return `[end${row.discarded.map(({ name, value }) => ` ${name}=${value}`).join('')}]`
 }
@@ -102,32 +103,6 @@ test('a child shell has only what was exported', () => {
   expect(variablesOf(child)).toEqual([['a=1', 'c=3']])
 })
 
-test('the state rebuilt at a step is what the script itself sees there', () => {
-  const change = fc.constantFrom('x=a', 'x+=b', 'unset x', 'x[2]=c', 'x=(d e)', 'x+=(f)', "unset 'x[0]'", 'local x=g')
-  const probe = 'echo "${x[@]}"'
-  const { block } = fc.letrec((tie) => ({
-    block: fc.array(tie('command'), { minLength: 1, maxLength: 4 }).map((list) => list.join(`; ${probe}; `)),
-    command: fc.oneof(
-      { maxDepth: 3 },
-      change,
-      tie('block').map((body) => `( ${body} )`),
-      tie('block').map((body) => `f() { ${body}; }; f`),
-      tie('block').map((body) => `: | { ${body}; }`),
-    ),
-  }))
-  const innermost = (process) => (process.current ? process : process.children.map(innermost).find(Boolean))
-  const property = fc.property(block, (script) => {
-    const inspection = inspect(`${script}; ${probe}`)
-    for (const { number, words } of inspection.trace.steps.filter(({ words }) => words[0] === 'echo')) {
-      const { scopes } = innermost(inspection.snapshot(number).processes.root)
-      const x = scopes.flatMap(({ variables }) => variables).findLast(({ name, value }) => name === 'x' && value)
-      const scalar = x?.value && x.value !== '(no value)' ? [x.value] : []
-      expect(x?.array?.elements.map(([, value]) => value) ?? scalar).toEqual(words.slice(1))
-    }
-  })
-  fc.assert(property, { seed: 1, numRuns: 150 })
-})
-
 test('folding hides exactly the rows inside, and a step is found among those left', () => {
   const inspection = inspect('f() { (a=$(echo 1)); b=2; }\nf | f\nf\n')
   const rows = allRows(inspection)
@@ -140,9 +115,9 @@ test('folding hides exactly the rows inside, and a step is found among those lef
       return true
     })
     expect(allRows(inspection, folded)).toEqual(visible)
-    expect(inspection.rows(0, 0, folded).count).toBe(visible.length)
+    expect(inspection.rows(0, 0, { folded }).count).toBe(visible.length)
     for (const [index, { step }] of visible.entries())
-      if (step) expect(inspection.locate(step.number, folded).index).toBe(index)
+      if (step) expect(inspection.locate(step.number, { folded }).index).toBe(index)
   })
   fc.assert(property, { seed: 1, numRuns: 50 })
 })

@@ -138,7 +138,8 @@ export class Inspection {
       }
       default: {
         const matches = move.type === 'match' ? this.stepsMatching(move.filter) : undefined
-        const test = move.type === 'lines' ? onLines(this.sources, move.lines) : (step: Step) => matches?.[step.number] !== 0
+        const test =
+          move.type === 'lines' ? onLines(this.sources, move.lines) : (step: Step) => matches?.[step.number] !== 0
         return seek(steps, from ?? (move.direction > 0 ? 0 : steps.length + 1), move.direction, test)
       }
     }

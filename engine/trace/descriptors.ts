@@ -75,7 +75,8 @@ export function descriptorsAt(history: History, step: Step, position: number): D
   return open.slice(0, MAX_DESCRIPTORS).flatMap(({ descriptor, channel, step: setBy }): DescriptorState[] => {
     if (!channel) return []
     const { kind, path, inode, readable, writable } = channel
-    const pipe = kind === 'pipe' ? { ...pipeContent(history, inode, position), otherEnd: otherEndOf(channel) } : undefined
+    const pipe =
+      kind === 'pipe' ? { ...pipeContent(history, inode, position), otherEnd: otherEndOf(channel) } : undefined
     return [{ descriptor, kind, name: showInline(path), readable, writable, redirected: setBy === step.number, pipe }]
   })
 }

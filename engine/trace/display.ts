@@ -26,7 +26,8 @@ export function clip(bytes: Bytes, width = DEFAULT_WIDTH): string {
 }
 
 /** Makes control and invisible characters visible, all but tabs and newlines. */
-export const showControls = (text: string): string => text.replace(/[\x00-\x08\x0b-\x1f\x7f]/g, picture).replace(INVISIBLE, codePoint)
+export const showControls = (text: string): string =>
+  text.replace(/[\x00-\x08\x0b-\x1f\x7f]/g, picture).replace(INVISIBLE, codePoint)
 
 /** One line in which every character can be seen. */
 export const showInline = (bytes: Bytes, width?: number): string =>

@@ -121,4 +121,3 @@ export class Image {
     note(tableIn(this.variables, scope), name, position)
   }
 }
-

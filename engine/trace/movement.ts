@@ -28,7 +28,12 @@ export const stepOut = (outline: Outline, from: number): number | undefined =>
   nextAround(outline, from, containerOf(outline.stepNodes[from - 1])?.parent)
 
 /** The nearest step on either side of `from` that passes a test. */
-export function seek(steps: Step[], from: number, direction: 1 | -1, test: (step: Step) => boolean): number | undefined {
+export function seek(
+  steps: Step[],
+  from: number,
+  direction: 1 | -1,
+  test: (step: Step) => boolean,
+): number | undefined {
   for (let number = from + direction; steps[number - 1]; number += direction) if (test(steps[number - 1])) return number
   return undefined
 }

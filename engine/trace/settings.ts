@@ -22,7 +22,11 @@ const MAX_SETTINGS = 200
 
 export function settingsAt(history: History, pid: number, position: number): Settings {
   const image = history.imageAt(pid, position)
-  const latest = { trap: new Map<string, number>(), option: new Map<string, number>(), function: new Map<string, number>() }
+  const latest = {
+    trap: new Map<string, number>(),
+    option: new Map<string, number>(),
+    function: new Map<string, number>(),
+  }
   for (const [{ definitions }, limit] of [...image.lineage(position)].reverse())
     for (const at of definitions) {
       if (at >= limit) break
