@@ -1,8 +1,10 @@
 // The Compare tab: which shells agree, and why two of them do not.
+
 import type { ReactElement } from 'react'
 import { useShallow } from 'zustand/react/shallow'
+import { nameShells, SHELL_IDS, SHELL_NAMES } from '../../engine/index.ts'
 import { WorkerFailure } from '../output/doubts.tsx'
-import { HOMES, NAMES, nameAll, OTHER_PROGRAMS, SHELLS } from '../shells.ts'
+import { HOMES, OTHER_PROGRAMS } from '../shells.ts'
 import { compareAgain } from '../state/comparing.ts'
 import { comparedShellsOf, countErrorWording, includeShell, useStore } from '../state/store.ts'
 import { OutcomeCard } from './outcome-card.tsx'
@@ -17,7 +19,7 @@ function Settings(): ReactElement {
     <div className="compare-settings">
       <fieldset>
         <legend className="visually-hidden">Shells to compare</legend>
-        {SHELLS.map((shell) => (
+        {SHELL_IDS.map((shell) => (
           <label key={shell} title={HOMES[shell]}>
             <input
               type="checkbox"
@@ -25,7 +27,7 @@ function Settings(): ReactElement {
               disabled={required.includes(shell)}
               onChange={({ target }) => includeShell(shell, target.checked)}
             />
-            {NAMES[shell]}
+            {SHELL_NAMES[shell]}
           </label>
         ))}
       </fieldset>
@@ -42,7 +44,7 @@ export function CompareView(): ReactElement {
   const { busy, failure } = useStore((state) => state.comparing)
   const { outcomes = [], pair } = comparison ?? {}
   const shells = outcomes.flatMap((outcome) => outcome.shells)
-  const withOtherPrograms = SHELLS.filter((shell) => OTHER_PROGRAMS[shell] && shells.includes(shell))
+  const withOtherPrograms = SHELL_IDS.filter((shell) => OTHER_PROGRAMS[shell] && shells.includes(shell))
   return (
     <>
       <Settings />
@@ -57,7 +59,7 @@ export function CompareView(): ReactElement {
         )}
         {withOtherPrograms.length > 0 && (
           <p className="footnote">
-            * A mode changes the shell, not the programs: {nameAll(withOtherPrograms)} get GNU’s <code>sed</code>,{' '}
+            * A mode changes the shell, not the programs: {nameShells(withOtherPrograms)} get GNU’s <code>sed</code>,{' '}
             <code>date</code> and the rest here, not {withOtherPrograms.map((id) => OTHER_PROGRAMS[id]).join(' or ')}.
           </p>
         )}

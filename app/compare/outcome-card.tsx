@@ -1,8 +1,8 @@
 // The shells that gave one outcome, and that outcome with its differences marked.
 import type { ReactElement, ReactNode } from 'react'
-import type { ShellId } from '../../engine/index.ts'
+import { nameShells, SHELL_NAMES, type ShellId } from '../../engine/index.ts'
 import { Doubts } from '../output/doubts.tsx'
-import { HOMES, NAMES, nameAll, OTHER_PROGRAMS } from '../shells.ts'
+import { HOMES, OTHER_PROGRAMS } from '../shells.ts'
 import { countErrorWording, pickShell } from '../state/store.ts'
 import { ExitStatus, LinkButton, Scroller } from '../ui/parts.tsx'
 import type { OutcomeView } from '../worker/comparer.ts'
@@ -42,7 +42,7 @@ export function OutcomeFrame({ label, side, picked, output, children }: OutcomeF
         {isEmpty(stdout) ? <p className="muted">Nothing on stdout.</p> : <Marked {...stdout} />}
         {!isEmpty(stderr) && (
           <div className="outcome-stderr">
-            <span>stderr{stderrOf && `, as ${NAMES[stderrOf]} words it`}</span>
+            <span>stderr{stderrOf && `, as ${SHELL_NAMES[stderrOf]} words it`}</span>
             <Marked {...stderr} />
           </div>
         )}
@@ -68,7 +68,7 @@ export function OutcomeCard({ outcome, side, pair }: OutcomeCardProps): ReactEle
   const { shells } = outcome
   const isPicked = (shell: ShellId): boolean => pair?.includes(shell) ?? false
   return (
-    <OutcomeFrame label={`Output of ${nameAll(shells)}`} side={side} picked={shells.some(isPicked)} output={outcome}>
+    <OutcomeFrame label={`Output of ${nameShells(shells)}`} side={side} picked={shells.some(isPicked)} output={outcome}>
       <div className="outcome-shells">
         {shells.map((shell) => (
           <button
@@ -79,7 +79,7 @@ export function OutcomeCard({ outcome, side, pair }: OutcomeCardProps): ReactEle
             disabled={!pair}
             onClick={() => pickShell(side, shell)}
           >
-            {NAMES[shell]}
+            {SHELL_NAMES[shell]}
             {OTHER_PROGRAMS[shell] && '*'}
           </button>
         ))}

@@ -1,7 +1,6 @@
 // Two shells set against each other: the causes, the diff of their output, and their traces side by side.
 import { type ReactElement, useState } from 'react'
-import type { ShellId } from '../../engine/index.ts'
-import { NAMES, SHELLS } from '../shells.ts'
+import { SHELL_IDS, SHELL_NAMES, type ShellId } from '../../engine/index.ts'
 import { type Explanation, pickShell, useStore } from '../state/store.ts'
 import { TraceList } from '../trace/trace-list.tsx'
 import { Scroller, ShellSelect } from '../ui/parts.tsx'
@@ -17,8 +16,8 @@ function Diff({ diff, pair }: { diff: PairView['diffs'][number]; pair: Explanati
     <div className="framed">
       <h4>
         Difference in {diff.stream}
-        <span className="left">− {NAMES[pair[0]]}</span>
-        <span className="right">+ {NAMES[pair[1]]}</span>
+        <span className="left">− {SHELL_NAMES[pair[0]]}</span>
+        <span className="right">+ {SHELL_NAMES[pair[1]]}</span>
       </h4>
       <Scroller label={`Difference in ${diff.stream}`} className="diff">
         {diff.lines.map(({ index, kind, text }) => (
@@ -33,7 +32,7 @@ function Diff({ diff, pair }: { diff: PairView['diffs'][number]; pair: Explanati
 
 function SideTrace({ shell, trace, start }: { shell: ShellId; trace: RemoteTrace; start?: number }): ReactElement {
   const [picked, setPicked] = useState<number>()
-  const label = `Steps in ${NAMES[shell]}`
+  const label = `Steps in ${SHELL_NAMES[shell]}`
   return (
     <div className="framed side-trace">
       <h4>{label}</h4>
@@ -73,7 +72,7 @@ function Explained({ explanation }: { explanation: Explanation }): ReactElement 
 export function Pair({ pair, outcomes }: { pair: [ShellId, ShellId]; outcomes: OutcomeView[] }): ReactElement {
   const explanation = useStore((state) => state.explanation)
   const shellsIn = (some: OutcomeView[]): ShellId[] =>
-    SHELLS.filter((shell) => some.some(({ shells }) => shells.includes(shell)))
+    SHELL_IDS.filter((shell) => some.some(({ shells }) => shells.includes(shell)))
   const [left, right] = pair
   return (
     <>

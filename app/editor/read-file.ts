@@ -1,15 +1,14 @@
 // Reads a file from the user's disk as text, or says why it cannot be.
+import { MAX_FILE_BYTES, oversizedFile, readSavedFile } from '../../engine/index.ts'
 import type { TextFile } from '../state/document.ts'
 
-const MAX_BYTES = 1 << 20
-
-export async function readTextFile(file: File): Promise<TextFile | { problem: string }> {
+/** `message` says why it was refused, or how it was converted. */
+export async function readTextFile(file: File): Promise<{ file?: TextFile; message?: string }> {
   const { name, size } = file
-  if (size > MAX_BYTES) return { problem: `${name} is larger than the limit of 1 MiB.` }
-  try {
-    const content = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(await file.arrayBuffer())
-    return content.includes('\0') ? { problem: `${name} is a binary file.` } : { name, content }
-  } catch {
-    return { problem: `${name} could not be read as UTF-8 text.` }
-  }
+  if (size > MAX_FILE_BYTES) return { message: oversizedFile(name) }
+  const content = await file.arrayBuffer().catch(() => undefined)
+  if (!content) return { message: `${name} could not be read. It may be a folder.` }
+  const saved = readSavedFile(name, new Uint8Array(content))
+  if ('refusal' in saved) return { message: saved.refusal }
+  return { file: { name, content: saved.text }, message: saved.conversion }
 }

@@ -1,9 +1,12 @@
 // The editor with its files and inputs, and what the user should know about the script in it.
+
 import { SlidersHorizontal } from 'lucide-react'
 import { type DragEvent, type ReactElement, useState } from 'react'
+import { SHELL_NAMES } from '../../engine/index.ts'
 import { Notes } from '../notes/notes.tsx'
-import { NAMES, OTHER_PROGRAMS } from '../shells.ts'
-import { chooseShell, returnToDraft, useStore } from '../state/store.ts'
+import { OTHER_PROGRAMS } from '../shells.ts'
+import { contentOf } from '../state/document.ts'
+import { chooseShell, editFile, returnToDraft, useStore } from '../state/store.ts'
 import { addFile, settleDeletion } from '../state/trying.ts'
 import { LinkButton, Notice, Prose } from '../ui/parts.tsx'
 import { Editor } from './editor.tsx'
@@ -32,17 +35,29 @@ function ScriptNotices(): ReactElement {
       )}
       {hint && (
         <Notice warning>
-          The line <code>{hint.line}</code> asks for {NAMES[hint.shell]}, but this run is in {NAMES[shell]}.{' '}
-          <LinkButton onClick={() => chooseShell(hint.shell)}>Switch to {NAMES[hint.shell]}</LinkButton>
+          The line <code>{hint.line}</code> asks for {SHELL_NAMES[hint.shell]}, but this run is in {SHELL_NAMES[shell]}.{' '}
+          <LinkButton onClick={() => chooseShell(hint.shell)}>Switch to {SHELL_NAMES[hint.shell]}</LinkButton>
         </Notice>
       )}
       {OTHER_PROGRAMS[shell] && (
         <Notice>
-          Only the shell is {NAMES[shell]}. Programs such as <code>sed</code> and <code>date</code> are still GNU’s, not{' '}
-          {OTHER_PROGRAMS[shell]}.
+          Only the shell is {SHELL_NAMES[shell]}. Programs such as <code>sed</code> and <code>date</code> are still
+          GNU’s, not {OTHER_PROGRAMS[shell]}.
         </Notice>
       )}
     </>
+  )
+}
+
+function LineEnds(): ReactElement | undefined {
+  const name = useStore((state) => state.openFile)
+  const content = useStore((state) => contentOf(state, name))
+  if (!content?.includes('\r\n')) return undefined
+  return (
+    <Notice warning>
+      <code>{name}</code> has Windows line ends (CRLF). A shell takes the carriage return, shown as ␍, for part of the
+      line. <LinkButton onClick={() => editFile(name, content.replaceAll('\r\n', '\n'))}>Convert to LF</LinkButton>
+    </Notice>
   )
 }
 
@@ -69,8 +84,8 @@ export function ScriptPane(): ReactElement {
 
   async function openFiles(chosen: File[]): Promise<void> {
     const read = await Promise.all(chosen.map(readTextFile))
-    for (const each of read) if ('content' in each) addFile(each)
-    setProblems(read.flatMap((each) => ('problem' in each ? each.problem : [])).join(' '))
+    for (const each of read) if (each.file) addFile(each.file)
+    setProblems(read.flatMap(({ message }) => message ?? []).join(' '))
   }
 
   // In the capture phase, or the editor would paste the file's text.
@@ -97,6 +112,7 @@ export function ScriptPane(): ReactElement {
             {problems} <LinkButton onClick={() => setProblems('')}>Dismiss</LinkButton>
           </Notice>
         )}
+        <LineEnds />
         <ScriptNotices />
         <Notes />
       </div>

@@ -23,11 +23,14 @@ export const shellColours: Extension = [
 export const plainEditing: Extension = [
   history(),
   bracketMatching(),
-  highlightSpecialChars(),
+  highlightSpecialChars({ addSpecialChars: /\u00a0/ }),
   keymap.of([...defaultKeymap, ...historyKeymap]),
   EditorView.lineWrapping,
   EditorView.contentAttributes.of({ tabindex: '0' }),
-  // To a shell a carriage return is a character like any other. The clipboard's are not the user's: Windows adds them.
+  // To a shell a carriage return is a character like any other, and may be the bug.
   EditorState.lineSeparator.of('\n'),
-  EditorView.clipboardInputFilter.of((text) => text.replaceAll('\r\n', '\n')),
+  // The Windows clipboard gives all text CRLF, so there it says nothing about the script.
+  navigator.userAgent.includes('Windows')
+    ? EditorView.clipboardInputFilter.of((text) => text.replaceAll('\r\n', '\n'))
+    : [],
 ]

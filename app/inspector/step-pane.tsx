@@ -34,17 +34,18 @@ const STAGES: Record<ExpansionStage, string> = {
   quotes: 'Unquoted',
 }
 
-function Expansion({ asWritten, stages }: StepDetail['expansions'][number]): ReactElement {
+function Expansion({ asWritten, stages, unmatched }: StepDetail['expansions'][number]): ReactElement {
   return (
     <dl className="facts expansion">
       <Fact name="The word">
         <code>{asWritten}</code>
       </Fact>
-      {stages.map(({ stage, words }) => (
+      {stages.map(({ stage, ...result }) => (
         <Fact key={stage} name={STAGES[stage]}>
-          {words.length ? <Words words={words} omittedWords={0} /> : 'to nothing: the word is gone'}
+          {result.words.length ? <Words {...result} /> : 'to nothing: the word is gone'}
         </Fact>
       ))}
+      {unmatched && <Fact name={STAGES.globs}>none, so the pattern is passed on as text</Fact>}
     </dl>
   )
 }

@@ -1,7 +1,8 @@
 // The bar at the top: the name, the choice of shell, and the theme.
+
 import { Moon, Sun } from 'lucide-react'
 import { type ReactElement, type ReactNode, useLayoutEffect, useState } from 'react'
-import { SHELLS } from '../shells.ts'
+import { SHELL_IDS } from '../../engine/index.ts'
 import { chooseShell, useStore } from '../state/store.ts'
 import { ShellSelect } from '../ui/parts.tsx'
 import { useMediaQuery } from '../ui/use-media-query.ts'
@@ -58,7 +59,7 @@ export function Header({ start, end }: { start?: ReactNode; end?: ReactNode }): 
       {start ?? <p className="tagline">See what a shell does with your script, and why another one doesn’t.</p>}
       <p className="shell-choice">
         <span className="muted">Run in</span>
-        <ShellSelect label="Run in" shells={SHELLS} value={shell} onChange={chooseShell} />
+        <ShellSelect label="Run in" shells={SHELL_IDS} value={shell} onChange={chooseShell} />
       </p>
       {end}
       <ThemeSwitch />

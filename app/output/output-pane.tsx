@@ -1,11 +1,11 @@
 // The run's output in the order written, and how it ended.
 import { RotateCw } from 'lucide-react'
 import { type KeyboardEvent, type MouseEvent, memo, type ReactElement } from 'react'
-import type { OutputLine, Transcript } from '../../engine/index.ts'
+import { MAX_EARLIER_RUNS, type OutputLine, type Transcript } from '../../engine/index.ts'
 import { goToStep } from '../state/moving.ts'
 import { runAgain } from '../state/running.ts'
 import { useStore } from '../state/store.ts'
-import { forgetEarlierRuns, runAgainKeepingFiles } from '../state/trying.ts'
+import { canRunAgain, forgetEarlierRuns, runAgainKeepingFiles } from '../state/trying.ts'
 import { count, ExitStatus, LinkButton, Notice, Pane } from '../ui/parts.tsx'
 import { Doubts, WorkerFailure } from './doubts.tsx'
 import './output.css'
@@ -68,6 +68,7 @@ function EarlierRuns(): ReactElement | undefined {
   return (
     <Notice>
       This is run {earlier + 1}. It started with the files that run {earlier} left.{' '}
+      {earlier >= MAX_EARLIER_RUNS && 'That is as many runs as can be kept. '}
       <LinkButton onClick={forgetEarlierRuns}>Start afresh</LinkButton>
     </Notice>
   )
@@ -76,10 +77,11 @@ function EarlierRuns(): ReactElement | undefined {
 export function OutputPane(): ReactElement {
   const summary = useStore((state) => state.run?.summary)
   const { busy, failure } = useStore((state) => state.running)
+  const canRepeat = useStore(canRunAgain)
   const aside = (
     <>
       {busy && <span className="busy">Running…</span>}
-      <button type="button" className="tool" onClick={runAgainKeepingFiles}>
+      <button type="button" className="tool" disabled={!canRepeat} onClick={runAgainKeepingFiles}>
         <RotateCw size={13} /> Run again, keeping files
       </button>
       <span role="status" className="exit-status">

@@ -1,7 +1,6 @@
 // The Rules tab: every way in which the shells differ, as a table made from the engine's own.
 import { memo, type ReactElement, useCallback, useDeferredValue, useState } from 'react'
-import type { ShellId, Topic } from '../../engine/index.ts'
-import { NAMES, SHELLS } from '../shells.ts'
+import { SHELL_IDS, SHELL_NAMES, type ShellId, type Topic } from '../../engine/index.ts'
 import { loadRules } from '../state/running.ts'
 import { filterRules, openWitness, useStore } from '../state/store.ts'
 import { capitalize, count, LinkButton, Prose, Scroller } from '../ui/parts.tsx'
@@ -38,7 +37,7 @@ const RuleRow = memo(function RuleRow({ topic }: { topic: Topic }): ReactElement
         <TopicAdvice topic={{ ...topic, availableIn: undefined }} />
         {topic.witness === undefined && <p>Its example belongs to the Oils project’s tests, and is not included.</p>}
       </th>
-      {SHELLS.map((shell) => (
+      {SHELL_IDS.map((shell) => (
         <td key={shell}>
           <Letter index={behaviourIndex(topic, shell)} />
         </td>
@@ -69,9 +68,9 @@ function RuleTable({ topics }: { topics: Topic[] }): ReactElement {
         <thead>
           <tr>
             <th scope="col">Choose a rule to run its example</th>
-            {SHELLS.map((shell) => (
+            {SHELL_IDS.map((shell) => (
               <th key={shell} scope="col">
-                <span className="column-name">{NAMES[shell].replace(' ', '\n')}</span>
+                <span className="column-name">{SHELL_NAMES[shell].replace(' ', '\n')}</span>
               </th>
             ))}
           </tr>
@@ -114,12 +113,12 @@ export function RulesView(): ReactElement {
           className="field"
           aria-label="Which rules to list"
           value={against ?? ''}
-          onChange={({ target }) => filterRules({ against: SHELLS.find((id) => id === target.value) })}
+          onChange={({ target }) => filterRules({ against: SHELL_IDS.find((id) => id === target.value) })}
         >
           <option value="">All differences</option>
-          {SHELLS.filter((id) => id !== shell || id === against).map((id) => (
+          {SHELL_IDS.filter((id) => id !== shell || id === against).map((id) => (
             <option key={id} value={id}>
-              {NAMES[shell]} against {NAMES[id]}
+              {SHELL_NAMES[shell]} against {SHELL_NAMES[id]}
             </option>
           ))}
         </select>

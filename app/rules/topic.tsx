@@ -1,7 +1,6 @@
 // What each shell does about one difference, as the comparison and the reference both show it.
 import type { ReactElement } from 'react'
-import type { ShellId, Topic } from '../../engine/index.ts'
-import { NAMES, nameAll } from '../shells.ts'
+import { nameShells, SHELL_NAMES, type ShellId, type Topic } from '../../engine/index.ts'
 import { Prose } from '../ui/parts.tsx'
 import './rules.css'
 
@@ -15,8 +14,8 @@ export function Behaviours({ topic, pair }: { topic: Topic; pair: readonly Shell
         const others = topic.availableIn?.includes(subject) ? [] : shells.filter((shell) => shell !== subject)
         return (
           <li key={subject}>
-            <strong>{NAMES[subject]}</strong> <Prose>{says}</Prose>.{' '}
-            {others.length > 0 && <span className="muted">The same in {nameAll(others)}.</span>}
+            <strong>{SHELL_NAMES[subject]}</strong> <Prose>{says}</Prose>.{' '}
+            {others.length > 0 && <span className="muted">The same in {nameShells(others)}.</span>}
           </li>
         )
       })}
@@ -29,7 +28,7 @@ export function TopicAdvice({ topic: { availableIn, advice } }: { topic: Topic }
     <>
       {availableIn && (
         <p>
-          <strong>Available in</strong> {nameAll(availableIn)}.
+          <strong>Available in</strong> {nameShells(availableIn)}.
         </p>
       )}
       {advice && (

@@ -1,58 +1,15 @@
-// All that the user has made and chosen, as plain data that survives JSON.
-import type { ShellId } from '../../engine/index.ts'
-import { SHELLS } from '../shells.ts'
+// The document that the page opens on, and the parts of the store that make up a document.
+import { BLANK_DOCUMENT, type Document, SCRIPT_NAME, type Scenario, type Setup } from '../../engine/index.ts'
 
-export const SCRIPT_NAME = 'script.sh'
-
-export type Tab = 'trace' | 'compare' | 'races' | 'rules'
-
-export interface TextFile {
-  /** Relative to /home/user, or absolute. */
-  name: string
-  content: string
-}
-
-/** What one run is given. */
-export interface Setup {
-  script: string
-  shell: ShellId
-  files: TextFile[]
-  args: string[]
-  stdin: string
-  env: [name: string, value: string][]
-  seed: number
-  signals: { step: number; signal: string }[]
-}
-
-/** A run, after the earlier ones whose files it starts with, oldest first. */
-export interface Scenario extends Setup {
-  earlierRuns: Setup[]
-}
-
-export interface Document extends Scenario {
-  /** The shells to compare. */
-  chosenShells: ShellId[]
-  errorWording: boolean
-  tab: Tab
-  /** Absent at the end of the run. */
-  step?: number
-}
-
-export const BLANK_DOCUMENT: Document = {
-  script: '',
-  shell: 'bash',
-  files: [],
-  args: [],
-  stdin: '',
-  env: [],
-  seed: 0,
-  signals: [],
-  earlierRuns: [],
-  chosenShells: SHELLS,
-  errorWording: false,
-  tab: 'trace',
-  step: undefined,
-}
+export {
+  BLANK_DOCUMENT,
+  type Document,
+  SCRIPT_NAME,
+  type Scenario,
+  type Setup,
+  type Tab,
+  type TextFile,
+} from '../../engine/index.ts'
 
 export const FIRST_DOCUMENT: Document = {
   ...BLANK_DOCUMENT,

@@ -1,7 +1,14 @@
 // Everything that the page shows, and the user's ways to change it.
 import { create } from 'zustand'
-import type { FileLine, RunSummary, ShebangHint, ShellId, Snapshot, Topic } from '../../engine/index.ts'
-import { SHELLS } from '../shells.ts'
+import {
+  type FileLine,
+  type RunSummary,
+  SHELL_IDS,
+  type ShebangHint,
+  type ShellId,
+  type Snapshot,
+  type Topic,
+} from '../../engine/index.ts'
 import type { OutcomeView, PairView } from '../worker/comparer.ts'
 import type { RemoteTrace } from '../worker/job.ts'
 import type { RaceOutcome } from '../worker/race-tally.ts'
@@ -103,7 +110,7 @@ export const draftOf = (state: State): Document => state.visit?.draft ?? documen
 
 /** The chosen shells, and those without which the comparison would miss its point. */
 export const comparedShellsOf = ({ chosenShells, shell, visit }: State): ShellId[] =>
-  SHELLS.filter((id) => chosenShells.includes(id) || id === shell || id === visit?.against)
+  SHELL_IDS.filter((id) => chosenShells.includes(id) || id === shell || id === visit?.against)
 
 /** The run of the scenario as it is now, once there is one. */
 export const freshRunOf = (state: State): Run | undefined =>
@@ -139,7 +146,7 @@ export const selectStep = (step: number | undefined): void => setState({ step })
 
 export function includeShell(shell: ShellId, included: boolean): void {
   const { chosenShells } = getState()
-  setState({ chosenShells: SHELLS.filter((id) => (id === shell ? included : chosenShells.includes(id))) })
+  setState({ chosenShells: SHELL_IDS.filter((id) => (id === shell ? included : chosenShells.includes(id))) })
 }
 
 export const countErrorWording = (errorWording: boolean): void => setState({ errorWording })

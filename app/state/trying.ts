@@ -1,6 +1,7 @@
 // Changing what a run is given: its files, its signals, and the runs before it.
+import { MAX_EARLIER_RUNS } from '../../engine/index.ts'
 import { SCRIPT_NAME, setupOf, type TextFile } from './document.ts'
-import { changeScenario, useStore } from './store.ts'
+import { changeScenario, type State, useStore } from './store.ts'
 
 const { getState, setState } = useStore
 
@@ -79,6 +80,8 @@ export function sendSignal(signal: string): void {
 
 export const takeBackSignal = (index: number): void =>
   changeScenario({ signals: getState().signals.toSpliced(index, 1) })
+
+export const canRunAgain = ({ earlierRuns }: State): boolean => earlierRuns.length < MAX_EARLIER_RUNS
 
 export const runAgainKeepingFiles = (): void =>
   changeScenario({ earlierRuns: [...getState().earlierRuns, setupOf(getState())], signals: [] })

@@ -1,8 +1,7 @@
 // The small pieces that every view is built from.
 import { Info, TriangleAlert } from 'lucide-react'
 import { type ReactElement, type ReactNode, useCallback, useState } from 'react'
-import type { ShellId } from '../../engine/index.ts'
-import { NAMES } from '../shells.ts'
+import { SHELL_NAMES, type ShellId } from '../../engine/index.ts'
 import { goToStep } from '../state/moving.ts'
 
 export const count = (amount: number, noun: string): string =>
@@ -103,7 +102,7 @@ export function ShellSelect({ label, shells, value, onChange }: ShellSelectProps
     >
       {shells.map((shell) => (
         <option key={shell} value={shell}>
-          {NAMES[shell]}
+          {SHELL_NAMES[shell]}
         </option>
       ))}
     </select>

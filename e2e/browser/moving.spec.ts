@@ -45,7 +45,10 @@ test('runs to a line, from its number or the cursor', async ({ app, page }) => {
 
 test('a variable leads to its last change, and output to its step from the keyboard', async ({ app, page }) => {
   await app.run(`${CALLS}echo one\necho two\n`)
-  await app.variable(/^The script/, 'a').getByRole('button').click()
+  await app
+    .variable(/^The script/, 'a')
+    .getByRole('button')
+    .click()
   await expect(app.currentRow).toContainText('a=2')
   await app.output.focus()
   for (const key of ['Tab', 'ArrowDown', 'Enter']) await page.keyboard.press(key)

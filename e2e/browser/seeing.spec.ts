@@ -47,3 +47,12 @@ test('the editor shades subshells, and shows a value on hover', async ({ app, pa
   await app.editor.getByText('$count').hover()
   await expect(page.locator('.value-tooltip')).toHaveText('count = 2 (the parent has 0), at step 7')
 })
+
+test('each word shows the stages by which it became arguments', async ({ app }) => {
+  await app.run(': > a.txt\nv="*.txt c"\necho {x,y} $v *.none\n')
+  await app.row('echo x y').click()
+  const words = app.thisStep.locator('.expansion')
+  await expect(words.nth(1).getByRole('term')).toHaveText(['The word', 'Substituted', 'Split', 'Matched files'])
+  await expect(words.nth(1).getByRole('listitem')).toHaveText(['*.txt c', '*.txt', 'c', 'a.txt', 'c'])
+  await expect(words).toContainText(['Bracesxy', '$v', 'passed on as text'])
+})

@@ -98,7 +98,13 @@ test('variables are shown by function scope', async ({ app }) => {
 test('a step shows its words, and output from later steps is set apart', async ({ app }) => {
   await app.run('v="a b"\necho $v "$v" ""\necho later\n')
   await app.row('echo a b').click()
-  await expect(app.thisStep.getByRole('listitem')).toHaveText(['echo', 'a', 'b', 'a b', 'empty'])
+  await expect(app.thisStep.getByRole('list').first().getByRole('listitem')).toHaveText([
+    'echo',
+    'a',
+    'b',
+    'a b',
+    'empty',
+  ])
   await expect(app.thisStep).toContainText('echo $v "$v" ""')
   await expect(app.thisStep).toContainText('9 bytes to stdout')
   await expect(app.output.getByRole('listitem').filter({ hasText: 'not yet' })).toContainText(['later'])

@@ -98,3 +98,19 @@ test('a program that is not simulated gets an editable stand-in', async ({ app, 
   await expect(app.lines).toHaveText(['got: 200'])
   await expect(app.output).not.toContainText('Not simulated')
 })
+
+test('a file in another encoding is converted and says so, and its CRLF is kept until converted', async ({
+  app,
+  page,
+}) => {
+  await app.run('wc -c < notes.txt')
+  const buffer = Buffer.from('\ufeffé\r\n', 'utf16le')
+  await page.locator('.file-bar input[type=file]').setInputFiles({ name: 'notes.txt', mimeType: 'text/plain', buffer })
+  await expect(page.getByText(/UTF-16.*A real shell would get other bytes/)).toBeVisible()
+  await expect(page.getByRole('textbox', { name: 'Content of notes.txt' })).toHaveText('é␍')
+  await expect(app.lines).toHaveText(['4'])
+  await app.button('Convert to LF').click()
+  await expect(app.lines).toHaveText(['3'])
+  await page.getByRole('textbox', { name: 'Content of notes.txt' }).press('ControlOrMeta+z')
+  await expect(app.lines).toHaveText(['4'])
+})

@@ -71,7 +71,11 @@ test('files are as they were at the step', () => {
 test('a lane shows when its process waited, and for what', () => {
   const { lanes } = inspect(': 1\n(: 2; : 3)\n: 4\n').inspection.lanes()
   expect(lanes.map(({ kind }) => kind)).toEqual(['script', 'subshell'])
-  expect(lanes[0].stretches.map(({ waitsFor }) => waitsFor)).toEqual([undefined, expect.stringContaining('101'), undefined])
+  expect(lanes[0].stretches.map(({ waitsFor }) => waitsFor)).toEqual([
+    undefined,
+    expect.stringContaining('101'),
+    undefined,
+  ])
   const [{ from, to }] = lanes[1].stretches
   expect([from > 0.2, from <= 0.4, to > 0.6, to <= 0.8]).toEqual([true, true, true, true])
 })

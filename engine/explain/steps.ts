@@ -4,7 +4,8 @@ import { type Effects, effectsOf } from '../trace/effects.ts'
 import type { History } from '../trace/history.ts'
 import type { Outline } from '../trace/outline.ts'
 import { SCRIPT_NAME, type Sources } from '../trace/sources.ts'
-import type { ExpansionStage, Step, StepKind, TraceFrame, TraceSource } from '../trace/types.ts'
+import type { ExpansionStage, Step, StepKind, TraceFrame, TraceSource, WordExpansion } from '../trace/types.ts'
+import { stagesOf } from '../trace/word-stages.ts'
 import { labelFrame, labelProcess, PROCESS_KINDS, type ProcessLabel } from './processes.ts'
 
 export interface StepSummary extends Effects {
@@ -23,6 +24,14 @@ export interface StepSummary extends Effects {
   programPid?: number
 }
 
+export interface ExpansionDetail {
+  start: number
+  asWritten: string
+  stages: { stage: ExpansionStage; words: string[]; omittedWords: number }[]
+  /** A pattern that matched no file, and so stayed as it was. */
+  unmatched?: string
+}
+
 export interface StepDetail extends StepSummary {
   asWritten: string
   /** Where its text is from, if not from the script. */
@@ -31,7 +40,7 @@ export interface StepDetail extends StepSummary {
   words: string[]
   omittedWords: number
   /** How each word that expansion changed became what it did. */
-  expansions: { start: number; asWritten: string; stages: { stage: ExpansionStage; words: string[] }[] }[]
+  expansions: ExpansionDetail[]
   /** With code in backticks. */
   sentences: string[]
   process: ProcessLabel
@@ -105,6 +114,21 @@ function whereItRuns(frame: TraceFrame | undefined): string[] {
   return frame ? [`It is part of the ${labelFrame(frame)}${frame.kind === 'eval' ? ' command' : ''}.`] : []
 }
 
+function describeExpansion(source: TraceSource, expansion: WordExpansion): ExpansionDetail {
+  const { start, end, unmatched } = expansion
+  const stages = stagesOf(expansion, source.text.slice(start, end)).map(({ stage, words, count = words.length }) => ({
+    stage,
+    words: words.map((word) => showInline(word)),
+    omittedWords: count - words.length,
+  }))
+  return {
+    start,
+    asWritten: showSourceInline({ source, start, end }),
+    stages,
+    unmatched: unmatched && showInline(unmatched),
+  }
+}
+
 export function describeStep(history: History, outline: Outline, sources: Sources, step: Step): StepDetail {
   const { frames, script, processes } = history.trace
   const { source } = step
@@ -118,11 +142,7 @@ export function describeStep(history: History, outline: Outline, sources: Source
     origin: source === script ? undefined : origin,
     words: words.slice(0, MAX_WORDS).map((word) => showInline(word)),
     omittedWords: Math.max(0, words.length - MAX_WORDS),
-    expansions: (step.expansions ?? []).slice(0, MAX_WORDS).map(({ start, end, stages }) => ({
-      start,
-      asWritten: showSourceInline({ source, start, end }),
-      stages: stages.map(({ stage, words }) => ({ stage, words: words.map((word) => showInline(word)) })),
-    })),
+    expansions: (step.expansions ?? []).slice(0, MAX_WORDS).map((each) => describeExpansion(source, each)),
     sentences: [whatItDoes(step), ...whichProcess(summary.programPid), ...whereItRuns(frame)],
     process: labelProcess(history.processes.get(step.pid) ?? processes[0]),
   }
