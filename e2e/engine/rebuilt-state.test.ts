@@ -54,11 +54,11 @@ const currentIn = (process) => (process.current ? process : process.children.map
 function rebuiltState(inspection, step) {
   const { processes, position } = inspection.snapshot(step.number)
   const variables = currentIn(processes.root).scopes.flatMap((scope) => scope.variables)
-  const valueOf = (name) => variables.findLast((each) => each.name === name && each.value !== undefined)?.value
+  const visibleValue = (name) => variables.findLast((each) => each.name === name && each.value !== undefined)?.value
   const { directory, options, functions, traps } = inspection.settings(step.number)
   const { history } = inspection
   return {
-    variables: NAMES.map(valueOf).map((value) => (value === '(no value)' ? undefined : value)),
+    variables: NAMES.map(visibleValue).map((value) => (value === '(no value)' ? undefined : value)),
     positional: showPositional(history.setting(history.imageAt(step.pid, position), 'positional', position).values),
     directory,
     noglob: options.some(({ name, value }) => name === 'noglob' && value === 'on'),
