@@ -13,14 +13,15 @@ import './layout.css'
 
 interface StackedProps {
   name: string
+  upperSize: string
   upper: ReactElement
   lower: ReactElement
 }
 
-function Stacked({ name, upper, lower }: StackedProps): ReactElement {
+function Stacked({ name, upperSize, upper, lower }: StackedProps): ReactElement {
   return (
     <Group orientation="vertical">
-      <Panel defaultSize="57%" minSize={110}>
+      <Panel defaultSize={upperSize} minSize={110}>
         {upper}
       </Panel>
       <Separator className="divider" aria-label={`Height of the ${name}`} />
@@ -33,7 +34,7 @@ function Columns({ inspecting }: { inspecting: boolean }): ReactElement {
   return (
     <Group>
       <Panel id="script" defaultSize="32%" minSize={220}>
-        <Stacked name="script" upper={<ScriptPane />} lower={<OutputPane />} />
+        <Stacked name="script" upperSize="64%" upper={<ScriptPane />} lower={<OutputPane />} />
       </Panel>
       <Separator className="divider" aria-label="Width of the script" />
       <Panel id="results" minSize={560}>
@@ -44,7 +45,7 @@ function Columns({ inspecting }: { inspecting: boolean }): ReactElement {
           {inspecting && <Separator className="divider" aria-label="Width of the trace" />}
           {inspecting && (
             <Panel id="inspector" defaultSize="39%" minSize={200}>
-              <Stacked name="variables" upper={<InspectorPane />} lower={<StepPane />} />
+              <Stacked name="variables" upperSize="48%" upper={<InspectorPane />} lower={<StepPane />} />
             </Panel>
           )}
         </Group>

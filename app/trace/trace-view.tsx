@@ -83,7 +83,8 @@ export function TraceView(): ReactElement {
           className="field"
           type="search"
           aria-label="Filter the steps"
-          placeholder="Filter by command, variable or output"
+          placeholder="Filter the steps"
+          title="By command, variable or output"
           value={filter}
           onChange={({ target }) => filterSteps(target.value)}
         />

@@ -8,8 +8,9 @@ f one; (y=1) & wait
 nonesuch
 ${COUNTER}`
 
-async function expectSound(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).analyze()
+async function expectSound(page: Page, part = 'html') {
+  await expect(page.locator('[aria-busy=true]')).toHaveCount(0)
+  const { violations } = await new AxeBuilder({ page }).include(part).analyze()
   expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([])
   expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0)
 }
@@ -26,6 +27,24 @@ for (const [colorScheme, width] of [
     await app.run(BUSY_SCRIPT)
     await app.row('echo one').first().click()
     await expect(app.thisStep).toContainText('subshell')
+    await expectSound(page)
+    await app.button('Input').click()
+    await app.button('Add a file').click()
+    await app.settled()
+    await app.row('echo one').first().click()
+    for (const [tab, text] of [
+      ['Descriptors', 'a pipe'],
+      ['Traps, options', 'Directory'],
+      ['Files', 'file.txt'],
+    ] as const) {
+      await app.open(tab)
+      await expect(page.getByRole('region', { name: tab })).toContainText(text)
+      await expectSound(page, '[role=tabpanel]:has(.inspector)')
+    }
+    await app.open('Races')
+    await app.button('Check for races').click()
+    await expect(app.outcomes.first()).toBeVisible()
+    await expect(page.getByRole('progressbar')).toHaveCount(0)
     await expectSound(page)
     await app.open('Compare')
     await expect(page.getByRole('tree', { name: 'Steps in zsh' })).toContainText('read')

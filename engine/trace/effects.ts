@@ -121,11 +121,11 @@ export function effectsOf(history: History, step: Step): Effects {
   const { events } = history.trace
   const positions = [...history.eventsOf(step.number)]
   const image = history.imageAt(step.pid, step.ready)
-  // A call sets the arguments and puts them back, and a new shell sets itself up: neither is news.
+  // A call sets the arguments and puts them back, and a shell sets traps aside as it calls and exits: that is no news.
+  const isRoutine = ({ type }: TraceEvent): boolean =>
+    (type === 'positional' && step.kind === 'function') || (type === 'trap' && !step.words.includes('trap'))
   const isOwn = (position: number): boolean =>
-    events[position].pid === step.pid &&
-    history.imageAt(step.pid, position) === image &&
-    !(step.kind === 'function' && events[position].type === 'positional')
+    events[position].pid === step.pid && history.imageAt(step.pid, position) === image && !isRoutine(events[position])
   const caused = positions.map((position): TraceEvent => events[position])
   const lastRead = caused.findLast((event) => event.type === 'read')
   return {
@@ -164,5 +164,13 @@ export function discardedBy(history: History, process: TraceProcess): StateChang
     const all = [...lastingChanges(image), ...directory, ...image.definitions]
     return all.filter((position) => byOwnStep(position) && steps[(events[position].step ?? 0) - 1].from >= image.from)
   })
-  return netChanges(history, positions, finalChangeAt)
+  const isRoutine = (position: number): boolean => {
+    const event = events[position]
+    return event.type === 'trap' && event.action === undefined
+  }
+  return netChanges(
+    history,
+    positions.filter((position) => !isRoutine(position)),
+    finalChangeAt,
+  )
 }
