@@ -4,11 +4,11 @@ import { choice, flag } from '../define.ts'
 export const expansionOperatorRules = {
   nullListTest: choice({
     title: 'when `${@:-word}` and `${a[@]:-word}` take a list for empty',
-    values: { bash: 'one-element', bash3: 'positional', dash: 'text', zsh: 'no-elements', ksh: 'first', mksh: 'text' },
+    values: { bash: 'one-element', bash3: 'positional', zsh: 'no-elements', ksh: 'first', mksh: 'text' },
     says: {
-      text: 'takes it for empty when its elements join to nothing',
+      text: 'takes `$*` for empty whenever its elements join to nothing',
       'one-element': 'takes it for empty when it has at most one, empty element',
-      positional: 'takes an array for empty only when it has no element',
+      positional: 'takes a quoted array for empty only when it has no element',
       'no-elements': 'takes it for empty only when it has no element',
       first: 'takes it for empty when its first element is',
     },
@@ -177,5 +177,11 @@ export const expansionOperatorRules = {
     says: { true: 'reads the offset as arithmetic', false: 'reports a syntax error in it' },
     advice: 'Write `${x: -2}`, with a space.',
     witness: 'x=abc\necho "${x:(-2)}"\n',
+  }),
+  missingParameterEscapesEval: flag({
+    title: 'whether `${name?}` inside `eval` ends the script where other errors end only the `eval`',
+    values: { bash: false, zsh: true },
+    says: { true: 'ends the script', false: 'treats it like any fatal error' },
+    witness: 'eval \': "${name?}"\'\necho after\n',
   }),
 }

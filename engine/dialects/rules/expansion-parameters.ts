@@ -145,4 +145,10 @@ export const expansionParameterRules = {
     says: { true: 'accepts `${!name:-word}` and `${!prefix*}`', false: 'reports a bad substitution' },
     witness: 'name=HOME\necho "${!name:-none}"\n',
   }),
+  ignoresTextAfterSubscript: flag({
+    title: 'what `${a[0][1]}` and `${a[@]@Q}` do where they mean nothing',
+    values: { bash: false, bash3: true },
+    says: { true: 'ignores what follows the subscript', false: 'reports a bad substitution' },
+    witness: { oils: 'array/46' },
+  }),
 }

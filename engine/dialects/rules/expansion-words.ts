@@ -244,4 +244,10 @@ export const expansionWordRules = {
     says: { true: 'joins the names, so that an empty IFS leaves one word', false: 'keeps the names apart' },
     witness: 'a[0]=x a[1]=y\nIFS=\nset -- ${!a[*]}\necho $#\n',
   }),
+  gapsSpanExpansions: flag({
+    title: 'whether a blank that ends one value and a delimiter that starts the next are one gap',
+    values: { bash: true, dash: false, ksh: false },
+    says: { true: 'takes them together', false: 'makes an empty field between them' },
+    witness: "IFS=': ' a='x ' b=':y'\nset -- $a$b\necho $#\n",
+  }),
 }

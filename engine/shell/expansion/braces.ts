@@ -1,6 +1,7 @@
 // Brace expansion, over text in which whatever braces cannot see is replaced by placeholders.
 import type { Bytes } from '../../text/bytes.ts'
 import type { Shell } from '../shell.ts'
+import { checkCount } from './pieces.ts'
 import { expandSequence } from './sequences.ts'
 
 /** Bytes use only the first 256 code units, which leaves the others free to stand for opaque items. */
@@ -95,6 +96,7 @@ class BraceExpansion {
     if (heads.length === 1 && !heads[0] && !middle) return tails
     const { budget } = this.shell
     const count = heads.length * tails.length
+    checkCount(this.shell, count)
     budget.work(count * WORK_PER_WORD)
     const total = (words: string[]): number => words.reduce((size, word) => size + word.length, 0)
     budget.checkSize(total(heads) * tails.length + total(tails) * heads.length + count * (middle.length + 1))

@@ -4,7 +4,7 @@ import type { Parameter, Word, WordPart } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Shell } from '../shell.ts'
 import { assignDefault } from '../variables/index.ts'
-import { failExpansion, failFatally } from './errors.ts'
+import { failBadSubstitution, failExpansion, failMissing } from './errors.ts'
 import { List, type ParameterValue } from './list.ts'
 import type { Operator, OperatorOf, Outcome } from './operators.ts'
 import type { Context, Expander, Piece } from './pieces.ts'
@@ -15,20 +15,21 @@ import { compilePieces, compileTextIn } from './text.ts'
 
 function isNullList(shell: Shell, list: List, { name, label }: Reference, context: Context): boolean {
   if (!list.size) return true
+  if (list.first) return false
   const items = list.items(shell)
   const isIndirectArray = label[0] === '!' && list.array !== undefined
   if (items[0] || isIndirectArray) return false
   const joinsToNothing = items.every((item) => !item) && (items.length === 1 || !firstSeparator(shell))
-  const isJoined = list.star && context.quoted
+  const isJoined = list.star && (context.quoted || context.use !== 'fields')
   switch (shell.rules.nullListTest) {
     case 'first':
       return true
     case 'text':
-      return joinsToNothing
+      return list.star ? joinsToNothing : items.length === 1
     case 'one-element':
       return isJoined ? joinsToNothing : items.length === 1
     case 'positional':
-      return items.length === 1 && isPositionalList(name)
+      return items.length === 1 && (isPositionalList(name) || !context.quoted)
     case 'no-elements':
       return isJoined && joinsToNothing
   }
@@ -107,9 +108,10 @@ export function compileDefault(
   }
   const expand = compileOperandText(word, context)
   return (shell, value, reference) => {
+    if (value instanceof List && !shell.rules.operatorsTakeLists) failBadSubstitution(shell, part.text, context)
     if (!isAbsent(shell, value, reference)) return value
     if (sign === '=') return chain(expand(shell), (text) => assignParameter(shell, part, reference, text))
-    const complain = (message: Bytes): never => failFatally(shell, `${reference.label}: ${message}`)
+    const complain = (message: Bytes): never => failMissing(shell, `${reference.label}: ${message}`)
     if (!word.parts.length) return complain(shell.messages.missingParameter(colon, value === undefined))
     return shell.rules.errorMessageIsExpanded ? chain(expand(shell), complain) : complain(word.text)
   }

@@ -1,5 +1,6 @@
 // How expansion fails in each shell.
 import type { Bytes } from '../../text/bytes.ts'
+import { Exit } from '../control.ts'
 import type { Shell } from '../shell.ts'
 import type { Context } from './pieces.ts'
 
@@ -21,4 +22,12 @@ export function failFatally(shell: Shell, message: Bytes): never {
 export function failBadSubstitution(shell: Shell, text: Bytes, context: Context, reason?: Bytes): never {
   const message = reason ?? shell.messages.badSubstitution(text, context.enclosing, context.word.text)
   return shell.rules.badSubstitutionEndsShell ? failFatally(shell, message) : failExpansion(shell, message)
+}
+
+/** The error of `${name?message}`. */
+export function failMissing(shell: Shell, message: Bytes): never {
+  if (!shell.innermost('eval') || shell.options.interactive || !shell.rules.missingParameterEscapesEval)
+    failFatally(shell, message)
+  shell.warn(message)
+  throw new Exit(shell.rules.expansionErrorStatus)
 }

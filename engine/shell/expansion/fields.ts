@@ -9,7 +9,7 @@ import { expandExposedBraces, expandWordBraces, hasExposedBraces } from './brace
 import { ACTIVE_CHARACTER, finishWord, type WordShape } from './finishing.ts'
 import { List } from './list.ts'
 import { Unmatched } from './pathnames.ts'
-import { contextOf, type Expanded, type Expander, isUnquotedSource, type Piece, textOf } from './pieces.ts'
+import { checkCount, contextOf, type Expanded, type Expander, isUnquotedSource, type Piece, textOf } from './pieces.ts'
 import { append, compileConcatenation, compileSegments, runSegments, type Segment } from './segments.ts'
 import { separatorsOf } from './splitting.ts'
 import { logText, WordLog } from './word-log.ts'
@@ -35,6 +35,7 @@ function writeWhole(shape: WordShape, segment: Segment, expand: Expander<Expande
     if (typeof expanded === 'string' && (quoted || (expanded && isInert(shell, expanded)))) fields.push(expanded)
     else if (quoted && expanded instanceof List) {
       const items = expanded.items(shell)
+      checkCount(shell, fields.length + items.length)
       for (const item of items) fields.push(item)
       log?.listed(items)
     } else if (expanded !== '' || log) {

@@ -6,7 +6,7 @@ import type { Shell } from '../shell.ts'
 import { expandFieldBraces } from './brace-words.ts'
 import { expandAlternatives } from './list.ts'
 import { expandPathnames, mayBePattern } from './pathnames.ts'
-import { type Field, type Piece, textOf } from './pieces.ts'
+import { checkCount, type Field, type Piece, textOf } from './pieces.ts'
 import { splitFields } from './splitting.ts'
 import { expandTildes, mayHaveTilde, type TildePlaces } from './tilde.ts'
 import type { WordLog } from './word-log.ts'
@@ -21,7 +21,7 @@ export interface WordShape {
 /** Text without any of these needs no work beyond splitting. */
 export const ACTIVE_CHARACTER = /[*?[(<^~#{]|^=./s
 const ASSIGNMENT_FORM = /^[A-Za-z_]\w*(\[.*\])?\+?=/s
-const WORK_PER_FIELD = 4
+const WORK_PER_FIELD = 16
 
 const isActive = ({ kind, text }: Piece): boolean =>
   kind !== 'quoted' && (ACTIVE_CHARACTER.test(text) || (kind === 'literal' && text === '='))
@@ -56,6 +56,7 @@ function bracesAndTildes(
 
 function addField(shell: Shell, field: Field, fields: Bytes[], log?: WordLog): Task<void> {
   const from = fields.length
+  checkCount(shell, from)
   const text = textOf(field)
   const isEmptyHome = field.length === 1 && field[0].kind === 'plain' && !text
   if (field.some(mayBePattern))
@@ -77,6 +78,7 @@ export function finishWord(
   const pieces = expandAlternatives(shell, expanded)
   const split = splitFields(shell, pieces)
   shell.budget.work(split.length * WORK_PER_FIELD)
+  checkCount(shell, fields.length + split.length)
   log?.substituted(pieces)
   log?.fields('split', split)
   if (pieces.some(isActive)) return finishActive(shell, shape, split, fields, log)

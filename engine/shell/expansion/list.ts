@@ -4,13 +4,13 @@ import type { Span } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Shell } from '../shell.ts'
 import type { ShellArray } from '../variables/index.ts'
-import type { Context, Expanded, Piece, PieceKind } from './pieces.ts'
+import { type Context, checkCount, type Expanded, type Piece, type PieceKind } from './pieces.ts'
 import { firstSeparator, separatorsOf } from './splitting.ts'
 
 /** `undefined` is unset. */
 export type ParameterValue = Bytes | List | undefined
 
-const WORK_PER_ITEM = 1
+const WORK_PER_ITEM = 2
 const BYTES_PER_PIECE = 8
 
 export class List {
@@ -29,6 +29,11 @@ export class List {
 
   get size(): number {
     return this.listed?.length ?? this.array?.size ?? 0
+  }
+
+  /** The first element, where that is known without listing them. */
+  get first(): Bytes | undefined {
+    return this.listed ? this.listed[0] : this.array?.kind === 'indexed' ? this.array.get(0) : undefined
   }
 
   items(shell: Shell): readonly Bytes[] {
@@ -104,6 +109,7 @@ export const distribute = (shell: Shell, list: List, kind: PieceKind, span: Span
 
 export function appendList(shell: Shell, pieces: Piece[], list: List, kind: PieceKind, span: Span): void {
   const items = list.items(shell)
+  checkCount(shell, pieces.length + items.length)
   let gap: Piece = { kind: 'boundary', text: ' ', span }
   if (kind === 'parameter' && items.length > 1 && separatorsOf(shell).hasDelimiter && shell.rules.listJoinedToSplit)
     gap = { kind, text: firstSeparator(shell), span }

@@ -3,9 +3,9 @@ import { chain, Pending, type Task } from '../../kernel/task.ts'
 import type { Parameter } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { displayWidth } from '../../text/unicode.ts'
-import { characterCount } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
 import { lookUp } from '../variables/index.ts'
+import { charactersOf } from './characters.ts'
 import { failExpansion, failFatally } from './errors.ts'
 import { compileIndirection, listNames } from './indirection.ts'
 import { compileNested } from './korn.ts'
@@ -44,8 +44,7 @@ export function lengthOf(shell: Shell, value: ParameterValue, { name, subscript 
   if (subscript?.all && typeof value === 'string' && shell.rules.scalarSubscripts !== 'characters') return 1
   if (value instanceof List && !(isPositionalList(name) && shell.rules.positionalListIsText)) return value.size
   const text = value instanceof List ? joinList(shell, value) : (value ?? '')
-  shell.budget.work(text.length >> 6)
-  const count = characterCount(text, shell.variables.utf8)
+  const { count } = charactersOf(shell, text)
   return count === text.length || shell.rules.lengthCountsCharacters ? count : text.length
 }
 

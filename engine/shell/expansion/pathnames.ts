@@ -13,7 +13,7 @@ import { Qualifiers } from './zsh/qualifiers.ts'
 
 const WILDCARD = /[*?[(<^~#]/
 /** Colons do not separate inside brackets or groups. */
-const LISTED_PATTERN = /(?:\\.|\[(?:\[:\w*:\]|[^\]])*\]|\([^)]*\)|[^:])+/gs
+const LISTED_PATTERN = /(?:\\.|\[(?:\[:\w*:\]|[^\]]){0,64}\]|\([^)]{0,256}\)|[^:])+/gs
 const KORN_MAY_VANISH = '~(N)'
 
 /** zsh's error for a pattern that matches nothing. */

@@ -13,7 +13,7 @@ import { mayHaveTilde } from './tilde.ts'
 export type PatternUse = 'case' | 'condition' | 'trim' | 'replace' | 'subscript' | 'file'
 
 /** Every character that means something in some shell's patterns. */
-export const PATTERN_CHARACTER = /[*?[\\(|<^~#]/
+const PATTERN_CHARACTER = /[-*?[\]\\(|<^~#!]/
 const GROUP_CHARACTER = /([()|])/
 
 function expansionPieces(shell: Shell, text: string, use: PatternUse): PatternPiece[] {

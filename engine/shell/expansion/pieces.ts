@@ -76,3 +76,10 @@ export const isUnquotedSource = ({ kind }: Piece): boolean => kind === 'literal'
 
 /** Whether it is one character that the script quotes with a backslash. */
 export const isBackslashed = ({ span }: Piece): boolean => 'style' in span && span.style === 'backslash'
+
+const BYTES_PER_FIELD = 16
+
+/** A command's words count as one value, so that their number is bounded even when each is empty. */
+export function checkCount({ budget }: Shell, count: number): void {
+  budget.checkSize(count * BYTES_PER_FIELD)
+}

@@ -1,5 +1,5 @@
 // Reading what a parameter expansion names: a variable, an element, a positional or a special parameter.
-import { chain, Pending, type Task } from '../../kernel/task.ts'
+import { chain, type Task } from '../../kernel/task.ts'
 import type { Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { optionLetters } from '../options/index.ts'
@@ -7,9 +7,13 @@ import type { Shell } from '../shell.ts'
 import {
   type CompiledSubscript,
   compileSubscript,
+  EXPORTED,
+  INTEGER,
   lookUp,
+  READ_ONLY,
   readElement,
   readVariable,
+  referenceOf,
   scalarOf,
   type Value,
 } from '../variables/index.ts'
@@ -25,6 +29,9 @@ export interface Reference {
   readonly label: Bytes
   readonly read: Expander<ParameterValue>
 }
+
+/** The attributes that change nothing about how a variable is read. */
+const PLAIN_ATTRIBUTES = EXPORTED | READ_ONLY | INTEGER
 
 export const isPositionalList = (name: Bytes): boolean => name === '@' || name === '*'
 
@@ -73,14 +80,20 @@ function compileWhole(name: Bytes): Expander<ParameterValue> {
     const index = Number(name) - 1
     return index < 0 ? dollarZero : (shell) => shell.positional[index]
   }
-  const whenReady = (shell: Shell, task: Pending<Value>): Task<ParameterValue> =>
-    task.next((value) => wholeValue(shell, value))
   const readNamed: Expander<ParameterValue> = (shell) => {
-    const value = readVariable(shell, name)
-    if (typeof value === 'string') return value
-    return value instanceof Pending ? whenReady(shell, value) : wholeValue(shell, value)
+    const variable = shell.variables.find(name)
+    const isPlain =
+      variable !== undefined && !(variable.attributes & ~PLAIN_ATTRIBUTES) && variable.special === undefined
+    return isPlain && typeof variable.value === 'string' ? variable.value : readWhole(shell, name)
   }
   return SPECIAL_PARAMETERS.get(name) ?? readNamed
+}
+
+/** A reference to `name[@]` stands for all the elements. */
+function readWhole(shell: Shell, name: Bytes): Task<ParameterValue> {
+  const [, array, all] = /^(\w+)\[([@*])\]$/.exec(referenceOf(shell, name) ?? '') ?? []
+  if (array) return chain(readVariable(shell, array), (value) => allElements(shell, value, all === '*'))
+  return chain(readVariable(shell, name), (value) => wholeValue(shell, value))
 }
 
 function compileElement(name: Bytes, subscript: CompiledSubscript, word: Word): Expander<ParameterValue> {

@@ -8,7 +8,7 @@ import { compilePieces } from './text.ts'
 
 const SPECIAL = /[\\^$.[|()*+?{]/g
 const WILDCARDS = /[\\[|()*?{]/g
-const CLOSED_ITEM = /\\.|\[\^?\]?(?:\[([:.=])\w*\1\]|[^\]])*\]/gs
+const CLOSED_ITEM = /\\.|\[\^?\]?(?:\[([:.=])\w*\1\]|[^\]]){0,256}\]/gs
 
 const endsInBracket = (regex: Bytes): boolean => regex.replace(CLOSED_ITEM, '').includes('[')
 

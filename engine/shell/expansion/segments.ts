@@ -1,6 +1,6 @@
 // Compiles the parts of a word, and runs them from left to right into one text or into pieces.
 import { chain, Pending, type Task } from '../../kernel/task.ts'
-import type { DoubleQuoted, Span, WordPart } from '../../syntax/tree.ts'
+import type { BadSubstitution, DoubleQuoted, ParameterOperator, Span, WordPart } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { compileArithmetic, formatNumber } from '../arithmetic/index.ts'
 import { substituteCommand, substituteProcess } from '../execution/index.ts'
@@ -9,6 +9,7 @@ import { failBadSubstitution } from './errors.ts'
 import { appendList, List } from './list.ts'
 import { compileParameter } from './parameter.ts'
 import { type Context, type Expanded, type Expander, type Piece, type PieceKind, textOf } from './pieces.ts'
+import { parseValue } from './reparse.ts'
 
 /** A compiled part. One without `expand` is a finished piece. */
 export interface Segment extends Piece {
@@ -36,7 +37,7 @@ export function compileSegment(part: WordPart, context: Context): Segment {
     case 'parameter':
       return computed(kind('parameter'), compileParameter(part, context), part)
     case 'bad-substitution':
-      return computed('plain', (shell) => failBadSubstitution(shell, part.text, context, part.message), part)
+      return computed(kind('parameter'), compileBadSubstitution(part, context), part)
     case 'command-substitution':
       return computed(kind('substitution'), (shell) => substituteCommand(shell, part), part)
     case 'process-substitution':
@@ -56,6 +57,20 @@ export function compileSegment(part: WordPart, context: Context): Segment {
 
 export const compileSegments = (parts: readonly WordPart[], context: Context): Segment[] =>
   parts.map((part) => compileSegment(part, context))
+
+const NO_CHANGE: ParameterOperator = { type: 'trim', sign: '#', pattern: { parts: [], text: '', start: 0, end: 0 } }
+const JUNK_AFTER_SUBSCRIPT = /^(\$\{(?:!?\w+\[[^\]]*\](?=[@[])|#\w+\[[^\]]*\]))[^}]/
+
+function compileBadSubstitution({ text, message }: BadSubstitution, context: Context): Expander<Expanded> {
+  const wellFormed = JUNK_AFTER_SUBSCRIPT.exec(text)?.[1]
+  return (shell) => {
+    const [part] =
+      (wellFormed && shell.rules.ignoresTextAfterSubscript && parseValue(shell, `${wellFormed}}`, 'word')?.parts) || []
+    if (part?.type !== 'parameter') return failBadSubstitution(shell, text, context, message)
+    // With text after it, `${!name[@]}` is no longer the list of keys.
+    return compileParameter(part.prefix === 'indirect' ? { ...part, operator: NO_CHANGE } : part, context)(shell)
+  }
+}
 
 function compileDoubleQuoted(group: DoubleQuoted, outer: Context): Segment {
   const written = outer.word.text.slice(group.start - outer.word.start, group.end - outer.word.start)

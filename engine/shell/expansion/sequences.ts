@@ -2,6 +2,7 @@
 import type { Bytes } from '../../text/bytes.ts'
 import { characterCount, codePointAt, fromCodePoint } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
+import { checkCount } from './pieces.ts'
 
 const SEQUENCE = /^([-+]?\d+|[^.]{1,4})\.\.([-+]?\d+|[^.]{1,4}?)(?:\.\.([-+]?\d+))?(?:%(0?)(\d*)([dxXo]))?$/
 const INTEGER = /^[-+]?\d+$/
@@ -18,7 +19,8 @@ function offsets(shell: Shell, distance: bigint, step: bigint | undefined, width
   const opposed = step !== undefined && step < 0n !== distance < 0n
   if (opposed && shell.rules.braceStep === 'signed') return [0]
   const count = Math.floor(Math.abs(Number(distance)) / stride) + 1
-  shell.budget.checkSize(count * (width + 1))
+  checkCount(shell, count)
+  shell.budget.checkSize(count * width)
   shell.budget.work(count * WORK_PER_ITEM)
   const found: number[] = []
   for (let index = 0; index < count; index++) found.push(index * stride * direction)

@@ -2,9 +2,9 @@
 import { chain } from '../../kernel/task.ts'
 import type { Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
-import { characterCount, characterSize } from '../../text/utf8.ts'
 import { compileArithmetic, toInteger } from '../arithmetic/index.ts'
 import type { Shell } from '../shell.ts'
+import { Characters, charactersOf } from './characters.ts'
 import { failExpansion } from './errors.ts'
 import { List, type ParameterValue } from './list.ts'
 import type { Operator, OperatorOf } from './operators.ts'
@@ -16,16 +16,6 @@ interface Bounds {
   length: number | undefined
   /** The length as written, for messages. */
   lengthText: Bytes
-}
-
-/** The characters from `start` up to `end`, of a text that has `count` of them. */
-export function characterSlice(text: Bytes, count: number, start: number, end: number): Bytes {
-  if (count === text.length) return text.slice(start, end)
-  let from = 0
-  for (let index = 0; index < start && from < text.length; index++) from += characterSize(text, from)
-  let to = from
-  for (let index = start; index < end && to < text.length; index++) to += characterSize(text, to)
-  return text.slice(from, to)
 }
 
 /** Where the slice starts among `size` items, or `undefined` if that is outside them. */
@@ -46,10 +36,10 @@ function endOf(shell: Shell, { length, lengthText }: Bounds, start: number, size
 }
 
 function sliceText(shell: Shell, text: Bytes, bounds: Bounds): Bytes {
-  shell.budget.work(text.length >> 6)
-  const size = characterCount(text, shell.variables.utf8 && shell.rules.multibytePatterns)
-  const start = startOf(shell, bounds.offset, size)
-  return start === undefined ? '' : characterSlice(text, size, start, endOf(shell, bounds, start, size, false))
+  const decoded = charactersOf(shell, text)
+  const characters = decoded.count === text.length || shell.rules.multibytePatterns ? decoded : new Characters(text)
+  const start = startOf(shell, bounds.offset, characters.count)
+  return start === undefined ? '' : characters.slice(shell, start, endOf(shell, bounds, start, characters.count, false))
 }
 
 function slicePositional(shell: Shell, list: List, bounds: Bounds): Bytes[] {
@@ -60,7 +50,7 @@ function slicePositional(shell: Shell, list: List, bounds: Bounds): Bytes[] {
   const zero = found === 0 ? shell.rules.positionalSliceHasZero : 'always'
   const start = zero === 'never' || (zero === 'from-zero' && bounds.offset < 0) ? 1 : found
   const end = endOf(shell, bounds, zero === 'never' ? found : start, size, true)
-  const items = positional.slice(Math.max(0, start - 1), Math.max(0, end - 1))
+  const items = positional.slice(Math.max(0, start - 1), Math.max(zero === 'never' && end > 0 ? 1 : 0, end - 1))
   return start === 0 && end > 0 ? [dollarZero(shell), ...items] : items
 }
 

@@ -2,7 +2,7 @@
 import { type Bytes, isAscii } from '../../text/bytes.ts'
 import { characterSize, characters } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
-import type { Field, Piece } from './pieces.ts'
+import { checkCount, type Field, type Piece } from './pieces.ts'
 
 const DEFAULT_SEPARATORS = ' \t\n'
 const ORDINARY = 0
@@ -110,7 +110,7 @@ class Splitter {
   }
 
   private endField(): void {
-    this.fields.push(this.current)
+    checkCount(this.shell, this.fields.push(this.current))
     this.current = []
     this.started = false
   }
@@ -130,6 +130,7 @@ class Splitter {
       return
     }
     shell.budget.work(text.length)
+    if (this.afterWhiteSpace && separators.hasDelimiter && !shell.rules.gapsSpanExpansions) this.afterWhiteSpace = false
     for (let at = 0; at < text.length; end = separators.find(text, at)) {
       if (end > at) this.add({ kind, text: text.slice(at, end), span })
       if (end === text.length) return

@@ -22,7 +22,11 @@ export const mayHaveTilde = (pieces: readonly Piece[]): boolean =>
 
 function stackEntry(shell: Shell, sign: Bytes, number: number): Bytes | undefined {
   const { directory, directoryStack } = shell.builtinState
-  return [directory, ...directoryStack].at(sign === '-' ? -1 - number : number)
+  const entry = [directory, ...directoryStack].at(sign === '-' ? -1 - number : number)
+  return (
+    entry ??
+    (shell.rules.unmatchedGlob === 'error' ? failExpansion(shell, 'not enough directory stack entries.') : entry)
+  )
 }
 
 function directoryNamed(shell: Shell, name: Bytes): Bytes | undefined {

@@ -4,7 +4,7 @@ import type { PatternPiece } from '../../../text/pattern/index.ts'
 import type { Shell } from '../../shell.ts'
 
 const QUALIFIERS = /\((#q)?([^()|~#]*)\)$/
-const NESTING = /\[[^\]]*\]|[()~]/g
+const NESTING = /\[[^\]]{0,64}\]|[()~]/g
 
 /** The text, with an ordinary character in place of each quoted one. */
 const syntaxOf = (pieces: readonly PatternPiece[]): string =>

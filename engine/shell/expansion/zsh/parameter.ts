@@ -1,6 +1,6 @@
 // A zsh parameter expansion with flags, nesting or several subscripts, stage by stage in the manual's order.
 import { chain, go, type Routine, settle, type Task } from '../../../kernel/task.ts'
-import type { Parameter, WordPart } from '../../../syntax/tree.ts'
+import type { DoubleQuoted, Parameter, WordPart } from '../../../syntax/tree.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { displayWidth } from '../../../text/unicode.ts'
 import { characters, fromCodePoint } from '../../../text/utf8.ts'
@@ -8,6 +8,7 @@ import type { Shell } from '../../shell.ts'
 import { assignArray, lookUp, readVariable } from '../../variables/index.ts'
 import { zshTypeOf } from '../../variables/listing-zsh.ts'
 import { assignParameter, isMissing } from '../defaults.ts'
+import { failBadSubstitution } from '../errors.ts'
 import { parseReference } from '../indirection.ts'
 import {
   distribute,
@@ -22,7 +23,7 @@ import {
 } from '../list.ts'
 import { compileOperator, type Operator, type Outcome } from '../operators.ts'
 import { lengthOf, requireSet } from '../parameter.ts'
-import { type Context, type Expanded, type Expander, type Piece, textOf } from '../pieces.ts'
+import { type Context, checkCount, type Expanded, type Expander, type Piece, textOf } from '../pieces.ts'
 import { isPositionalList, isVariableName, type Reference, referenceTo } from '../reference.ts'
 import { expandAgain } from '../reparse.ts'
 import { compileSegment } from '../segments.ts'
@@ -44,6 +45,10 @@ function valueOfOutcome(shell: Shell, outcome: Outcome): ParameterValue {
   const words = splitFields(shell, expandAlternatives(shell, outcome)).map(textOf)
   return words.length > 1 ? new List(words, false) : (words[0] ?? '')
 }
+
+/** What stands first between the quotes of `${"..."}`, which must be a braced expansion or a substitution. */
+const firstText = ({ parts: [first] }: DoubleQuoted): Bytes =>
+  first?.type === 'parameter' ? first.text : first?.type === 'quoted' ? first.value : ''
 
 function describeType(shell: Shell, name: Bytes): Bytes | undefined {
   if (!isVariableName(name)) return isPositionalList(name) ? 'array-readonly-special' : 'array-special'
@@ -89,6 +94,8 @@ class FlaggedExpansion {
 
   *run(shell: Shell): Routine<Expanded> {
     const { part, flags } = this
+    if (part.inner?.type === 'double-quoted' && /^\$?\w/.test(firstText(part.inner)))
+      failBadSubstitution(shell, part.text, this.context)
     if (flags.unknown) shell.unsupported(`the parameter flag (${flags.unknown})`)
     let [value, reference] = yield* this.read(shell)
     if (part.prefix === 'is-set') return value === undefined ? '0' : '1'
@@ -167,7 +174,9 @@ class FlaggedExpansion {
     const separator = this.separator(shell)
     shell.budget.work(text.length)
     if (separator === undefined) return splitAtSeparators(shell, text)
-    return separator ? text.split(separator) : characters(text, shell.variables.utf8)
+    const words = separator ? text.split(separator) : characters(text, shell.variables.utf8)
+    checkCount(shell, words.length)
+    return words
   }
 
   private split(shell: Shell, value: Bytes | List): Bytes | List {

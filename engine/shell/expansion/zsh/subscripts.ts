@@ -6,11 +6,11 @@ import type { Pattern } from '../../../text/pattern/index.ts'
 import { characterCount } from '../../../text/utf8.ts'
 import type { Shell } from '../../shell.ts'
 import { type AssociativeArray, type CompiledSubscript, compileSubscript } from '../../variables/index.ts'
+import { charactersOf } from '../characters.ts'
 import { failExpansion } from '../errors.ts'
 import { List, type ParameterValue } from '../list.ts'
 import { compilePatternFor, patternOf } from '../patterns.ts'
 import type { Expander } from '../pieces.ts'
-import { characterSlice } from '../slice.ts'
 import { evaluateInteger } from './flags.ts'
 import { splitAtSeparators } from './words.ts'
 
@@ -130,9 +130,9 @@ function sequenceOf(shell: Shell, value: Bytes | List, bound: Bound): Sequence {
     return { ...sequenceOf(shell, new List(words, true), bound), slice }
   }
   const { utf8 } = shell.variables
-  shell.budget.work(value.length >> 6)
-  const size = characterCount(value, utf8)
-  const slice = (start: number, end: number): Bytes => characterSlice(value, size, start, end)
+  const characters = charactersOf(shell, value)
+  const size = characters.count
+  const slice = (start: number, end: number): Bytes => characters.slice(shell, start, end)
   const matchAt = (pattern: Pattern, index: number): number => {
     const rest = slice(index, size)
     const end = pattern.prefix(rest, false)

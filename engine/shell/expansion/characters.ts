@@ -1,0 +1,55 @@
+// Counting and cutting a value by characters, without scanning it again at each turn of a loop over it.
+import { type Bytes, isAscii } from '../../text/bytes.ts'
+import { characterSize } from '../../text/utf8.ts'
+import type { Shell } from '../shell.ts'
+
+const SHORTEST_REMEMBERED = 128
+const MOST_REMEMBERED = 4
+const ASCII_BYTES_PER_WORK = 16
+
+/** Each run has its own, so that what one is charged never depends on another. */
+const recent = new WeakMap<Shell['budget'], Characters[]>()
+
+function remember({ budget }: Shell, characters: Characters): Characters {
+  if (characters.text.length >= SHORTEST_REMEMBERED)
+    recent.set(budget, [characters, ...(recent.get(budget) ?? []).slice(0, MOST_REMEMBERED - 1)])
+  return characters
+}
+
+export class Characters {
+  constructor(
+    readonly text: Bytes,
+    /** Where each character starts, and where the last ends. Absent when each is one byte. */
+    private readonly offsets?: Uint32Array,
+  ) {}
+
+  get count(): number {
+    return this.offsets ? this.offsets.length - 1 : this.text.length
+  }
+
+  slice(shell: Shell, start: number, end: number): Bytes {
+    const { text, offsets, count } = this
+    if (offsets) return text.slice(offsets[Math.min(start, count)], offsets[Math.min(end, count)])
+    const part = text.slice(start, end)
+    if (part.length >= SHORTEST_REMEMBERED && recent.get(shell.budget)?.includes(this))
+      remember(shell, new Characters(part))
+    return part
+  }
+}
+
+function scan(shell: Shell, text: Bytes): Characters {
+  shell.budget.work(Math.floor(text.length / ASCII_BYTES_PER_WORK))
+  if (isAscii(text)) return new Characters(text)
+  shell.budget.work(text.length)
+  const offsets = new Uint32Array(text.length + 1)
+  let count = 0
+  for (let at = 0; at < text.length; at += characterSize(text, at)) offsets[count++] = at
+  offsets[count] = text.length
+  return new Characters(text, offsets.subarray(0, count + 1))
+}
+
+export function charactersOf(shell: Shell, text: Bytes): Characters {
+  if (!shell.variables.utf8) return new Characters(text)
+  if (text.length < SHORTEST_REMEMBERED) return scan(shell, text)
+  return recent.get(shell.budget)?.find((known) => known.text === text) ?? remember(shell, scan(shell, text))
+}
