@@ -179,7 +179,6 @@ const ZSH: OwnVariable[] = [
 
 const KORN: OwnVariable[] = [
   IFS,
-  PWD,
   fixed('OPTIND', '1', 'i'),
   fallback('TMOUT', '0', 'i'),
   ...fallbacks({ PS2: '> ', PS3: '#? ', PS4: '+ ' }),
@@ -187,6 +186,7 @@ const KORN: OwnVariable[] = [
 
 const KSH: OwnVariable[] = [
   ...KORN,
+  PWD,
   fact('SHLVL', 'level', 'ix'),
   fact('PPID', 'parent', 'i'),
   computed('_', 'last-argument'),
@@ -208,6 +208,7 @@ const KSH: OwnVariable[] = [
 
 const MKSH: OwnVariable[] = [
   ...KORN,
+  fact('PWD', 'directory'),
   fact('PPID', 'parent', 'iU'),
   fact('PGRP', 'parent', 'iU'),
   { ...fact('_', 'executable'), isDefault: true, isOther: true, letters: 'x' },

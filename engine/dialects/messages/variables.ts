@@ -39,7 +39,7 @@ export const variablesMessages = {
     bash: () => undefined,
     dash: (running) => running,
     ksh: (running) => (/^(read|let|getopts)$/.test(running ?? '') ? running : undefined),
-    mksh: (running) => running,
+    mksh: (running) => (running === 'eval' || running === '.' ? undefined : running),
   }),
   builtinOfBadName: wording<(running: Builtin) => Builtin>({ bash: (running) => running, zsh: () => undefined }),
   badVariableName: wording<(text: string, builtin: string) => string>({
@@ -95,7 +95,7 @@ export const variablesMessages = {
   badReferenceTarget: wording<AboutName>({
     bash: (text) => `\`${text}': invalid variable name for name reference`,
     ksh: about('invalid variable name'),
-    mksh: about('invalid nameref target'),
+    mksh: (text) => `${text}: empty nameref target`,
   }),
   referenceIsArray: wording({ bash: about('reference variable cannot be an array') }),
   referenceBecomesArray: wording<AboutName>({ bash: (name) => `warning: ${name}: removing nameref attribute` }),
@@ -163,4 +163,5 @@ export const variablesMessages = {
     bash: (kind: string, name: string, caller: string) =>
       `${kind} parameter ${name} created globally in function ${caller}`,
   }),
+  badOptionIndex: wording({ bash: (value: string) => `Illegal number: ${value}` }),
 }

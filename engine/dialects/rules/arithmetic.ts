@@ -132,4 +132,10 @@ export const arithmeticRules = {
     says: { true: 'reads it after the right side has been evaluated', false: 'reads it first' },
     witness: 'x=1\necho $((x += (x = 5)))\n',
   }),
+  valueMayEvaluateItself: flag({
+    title: 'whether the value of a variable in arithmetic may name that variable',
+    values: { bash: true, ash: false, mksh: false },
+    says: { true: 'evaluates it again, up to a limit', false: 'reports an error at once' },
+    witness: "n=3 total=0 loop='n && (total += n, n -= 1, loop)'\n: $((loop))\necho $total\n",
+  }),
 }

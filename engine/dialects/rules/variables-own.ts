@@ -140,4 +140,11 @@ export const ownVariableRules = {
     says: { true: 'turns on `set -o posix`', false: 'does nothing to the shell' },
     witness: 'POSIXLY_CORRECT=1\nkept=yes :\necho "[$kept]"\n',
   }),
+  optionIndexMustBeNumber: flag({
+    title: 'what unsetting OPTIND, or giving it anything but a number, does',
+    values: { bash: false, dash: true, ash: false },
+    says: { true: 'reports an error and exits', false: 'allows it' },
+    advice: 'Write `OPTIND=1` to start again.',
+    witness: 'unset OPTIND\necho went on\n',
+  }),
 }

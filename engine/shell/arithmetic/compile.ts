@@ -56,9 +56,11 @@ export function compileExpression(expression: Expression): Evaluator {
 
 function compileConstant({ constant, at }: Token & { type: 'constant' }): Evaluator {
   const { value, base, truncatedAfter } = constant
+
   if (typeof value === 'number' && (value | 0) === value && !base) return () => value
   return (evaluation) => {
     const { shell } = evaluation
+
     if (base) evaluation.lastBase = base
     if (truncatedAfter) shell.warn(shell.messages.numberTruncated(truncatedAfter, evaluation.template.text.slice(at)))
     return typeof value === 'object' ? value : fit(evaluation, value)

@@ -20,6 +20,16 @@ export interface Template {
   readonly holes: readonly number[]
 }
 
+/** The template that has a hole between each two pieces. */
+export function templateOf(pieces: Bytes[]): Template {
+  let at = -1
+  const holes = pieces.slice(0, -1).map((piece) => {
+    at += piece.length + 1
+    return at
+  })
+  return { text: pieces.join('0'), holes }
+}
+
 /** zsh's `[#16]`, `[##16]` and `[#_]`. */
 export interface OutputBase {
   readonly base: number

@@ -17,8 +17,11 @@ export type Numeric = Integer | Float
 export const LARGEST_INTEGER = (1n << 63n) - 1n
 export const SMALLEST_INTEGER = -(1n << 63n)
 
+const SMALLEST_SAFE = BigInt(Number.MIN_SAFE_INTEGER)
+const LARGEST_SAFE = BigInt(Number.MAX_SAFE_INTEGER)
+
 export function normalize(value: bigint): Integer {
-  return value >= Number.MIN_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER ? Number(value) : value
+  return value >= SMALLEST_SAFE && value <= LARGEST_SAFE ? Number(value) : value
 }
 
 export const isZero = (value: Numeric): boolean => value === 0 || (value instanceof Float && value.value === 0)
@@ -51,4 +54,11 @@ export function plainInteger(text: string): number | undefined {
     value = value * 10 + digit
   }
   return first ? -value : value
+}
+
+/** As `plainInteger`, for any decimal integer that fits in 64 bits. */
+export function decimalInteger(text: string): Integer | undefined {
+  if (text.length <= SAFE_DIGITS) return plainInteger(text)
+  const value = /^-?[1-9]\d{0,18}$/.test(text) ? BigInt(text) : undefined
+  return value !== undefined && value > SMALLEST_INTEGER && value <= LARGEST_INTEGER ? normalize(value) : undefined
 }

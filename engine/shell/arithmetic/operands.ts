@@ -5,15 +5,15 @@ import { attempt, chain, Pending, type Task } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { codePointAt } from '../../text/utf8.ts'
 import { Abort } from '../control.ts'
-import { type Location, locate } from '../variables/location.ts'
+import { current, type Location, locate } from '../variables/location.ts'
 import { nestedName } from '../variables/nested.ts'
 import { readLocation } from '../variables/reading.ts'
 import { type CompiledSubscript, keyFor, literalSubscript, subscriptFromText } from '../variables/subscript.ts'
-import { EXPORTED, INTEGER, READ_ONLY } from '../variables/variable.ts'
+import { ARRAY, EXPORTED, INTEGER, READ_ONLY } from '../variables/variable.ts'
 import { assignNumber } from '../variables/writing.ts'
 import { readConstant } from './constants.ts'
 import type { Evaluation, Evaluator } from './evaluation.ts'
-import { Float, type Numeric, plainInteger, truncate } from './numbers.ts'
+import { decimalInteger, Float, type Numeric, plainInteger, truncate } from './numbers.ts'
 import { applyUnary, fit } from './operators.ts'
 import { hasAssignment, type Link, type Name } from './parser.ts'
 import { evaluateWithin } from './programs.ts'
@@ -37,7 +37,7 @@ function storeSmall({ shell }: Evaluation, name: Bytes, value: Numeric): boolean
   const variable = shell.variables.find(name)
   if (typeof value !== 'number' || variable?.value === undefined || variable.attributes & ~HARMLESS) return false
   if (variable.special || variable.format || shell.options.allexport) return false
-  if (variable.attributes & INTEGER && (value | 0) !== value) return false
+  if (variable.attributes & INTEGER && (value | 0) !== value && shell.rules.integerVariablesHave32Bits) return false
   shell.variables.write(variable, `${value}`)
   return true
 }
@@ -55,6 +55,8 @@ function compileLocation(token: Name): (evaluation: Evaluation) => Task<Location
         ),
       )
   if (text === undefined) return (evaluation) => withKey(evaluation, locate(evaluation.shell, name), undefined)
+  const fixed = keyHole === undefined && /^[-\w+*/% ]*[\w ]$/.test(text) ? literalSubscript(text) : undefined
+  if (fixed) return (evaluation) => withKey(evaluation, locate(evaluation.shell, name), fixed)
   return (evaluation) => {
     const { shell } = evaluation
     const isExpanded = keyHole !== undefined || (evaluation.context === 'let' && shell.options.assoc_expand_once)
@@ -80,7 +82,19 @@ function withKey(evaluation: Evaluation, location: Location, written: CompiledSu
   const subscript = written ?? location.subscript
   if (!subscript) return location
   const key = keyFor(evaluation.shell, location.variable, subscript, evaluation)
-  return chain(key, (found) => ({ ...location, subscript, key: found ?? null }))
+  return chain(key, (found) => ({
+    name: location.name,
+    variable: current(evaluation.shell, location),
+    scope: location.scope,
+    subscript,
+    key: found ?? null,
+  }))
+}
+
+/** The value of an element of an ordinary array: the common case. */
+function plainElement({ variable, key }: Location): Bytes | undefined {
+  if (!variable || variable.special || variable.attributes & ~(ARRAY | EXPORTED)) return undefined
+  return typeof variable.value === 'object' && key !== undefined && key !== null ? variable.value.get(key) : undefined
 }
 
 function readNumber(evaluation: Evaluation, location: Location, token: Name): Task<Numeric> {
@@ -89,6 +103,8 @@ function readNumber(evaluation: Evaluation, location: Location, token: Name): Ta
   const exact = variable?.special?.get ? undefined : variable?.exact
   if (typeof exact === 'object') return exact
   if (exact !== undefined && !token.code) return numberIn(evaluation, exact, token)
+  const element = plainElement(location)
+  if (element && !token.code) return numberIn(evaluation, element, token)
   return chain(readLocation(shell, location), (value) => {
     if (token.code) return value ? codePointAt(value, 0) : 0
     if (value !== undefined) return numberIn(evaluation, value, token)
@@ -114,11 +130,14 @@ function reportUnset(evaluation: Evaluation, token: Name, treatment: Rules['unse
 
 function numberIn(evaluation: Evaluation, text: Bytes, token: Name): Task<Numeric> {
   const { shell } = evaluation
-  const plain = plainInteger(text)
+  const plain = decimalInteger(text)
   if (plain !== undefined) return fit(evaluation, plain)
   if (!text) return 0
   if (!shell.rules.arithmeticEvaluatesValues) return constantIn(evaluation, text)
-  if (evaluation.depth >= DEEPEST_RECURSION - 1) evaluation.fail('recursion', token.at, token.name)
+  const isCircular =
+    evaluation.isInValue && evaluation.template.text.includes(token.name) && evaluation.textUpTo() === text
+  if (evaluation.depth >= DEEPEST_RECURSION - 1 || (isCircular && !shell.rules.valueMayEvaluateItself))
+    evaluation.fail('recursion', token.at, token.name)
   return evaluateWithin(evaluation, text)
 }
 

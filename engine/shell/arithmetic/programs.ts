@@ -5,15 +5,20 @@ import { chain, type Task } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Shell } from '../shell.ts'
 import { compileExpression } from './compile.ts'
-import { type ArithmeticContext, Evaluation, type Evaluator, type Template } from './evaluation.ts'
+import { type ArithmeticContext, Evaluation, type Evaluator, type Template, templateOf } from './evaluation.ts'
 import { Float, type Numeric, plainInteger, truncate } from './numbers.ts'
 import { parseExpression } from './parser.ts'
 
 export interface Program {
   readonly template: Template
   readonly run: Evaluator
+  /** The numbers for the template's holes, where the text had them. */
+  readonly operands?: readonly Bytes[]
 }
 
+/** Text in which every run of digits that stands apart is a decimal number. */
+const WITHOUT_CONTEXT = /^[-\w\s+*/%<>=!&|^~?:(),]*$/
+const FREE_NUMBER = /(?<![\w]|\d[eE][-+])[1-9]\d{0,8}\b/g
 const CACHED_PROGRAMS = 512
 const LONGEST_CACHED_TEXT = 1024
 /** How many values that are expressions may nest before the JavaScript stack is unwound. */
@@ -40,6 +45,18 @@ export function compileProgram(shell: Shell, template: Template): Program {
   return { template, run }
 }
 
+/** Texts that differ only in their numbers, as those of `let "n = $i + 1"` do, share one program. */
+function programWithHoles(shell: Shell, text: Bytes, programs: Map<Bytes, Program>): Program {
+  if (text.length > LONGEST_CACHED_TEXT || !WITHOUT_CONTEXT.test(text))
+    return compileProgram(shell, { text, holes: [] })
+  const operands = text.match(FREE_NUMBER) ?? undefined
+  const shape = text.replace(FREE_NUMBER, '#')
+  const key = `\0${shape}`
+  const shared = programs.get(key) ?? compileProgram(shell, templateOf(shape.split('#')))
+  programs.set(key, shared)
+  return { template: shared.template, run: shared.run, operands }
+}
+
 export function programFor(shell: Shell, text: Bytes): Program {
   const { rules, budget } = shell
   budget.work(text.length)
@@ -48,11 +65,10 @@ export function programFor(shell: Shell, text: Bytes): Program {
     cache = { budget, programs: new Map() }
     caches.set(rules, cache)
   }
-  let program = cache.programs.get(text)
-  if (!program) {
-    program = compileProgram(shell, { text, holes: [] })
-    if (text.length <= LONGEST_CACHED_TEXT) cache.programs.set(text, program)
-  }
+  const known = text.charCodeAt(0) ? cache.programs.get(text) : undefined
+  if (known) return known
+  const program = programWithHoles(shell, text, cache.programs)
+  if (text.length <= LONGEST_CACHED_TEXT && text.charCodeAt(0)) cache.programs.set(text, program)
   return program
 }
 
@@ -64,18 +80,18 @@ export function evaluateArithmetic(
   label?: Bytes,
 ): Task<Numeric> {
   const plain = plainInteger(text)
-  if (plain !== undefined && (plain | 0) === plain) return plain
-  const { template, run } = programFor(shell, text)
-  return run(new Evaluation(shell, template, context, label))
+  if (plain !== undefined && ((plain | 0) === plain || shell.rules.integerOverflow !== 'wraps-at-32-bits')) return plain
+  const { template, run, operands } = programFor(shell, text)
+  return run(new Evaluation(shell, template, context, label, operands))
 }
 
 /** Evaluates a variable's value or a subscript, as part of a larger expression. */
 export function evaluateWithin(outer: Evaluation, text: Bytes, subscriptContext?: 'subscript'): Task<Numeric> {
   const { shell } = outer
   const context = subscriptContext ?? outer.context
-  const { template, run } = programFor(shell, text)
+  const { template, run, operands } = programFor(shell, text)
   const label = context === outer.context ? outer.label : undefined
-  const evaluation = new Evaluation(shell, template, context, label, undefined, outer)
+  const evaluation = new Evaluation(shell, template, context, label, operands, outer)
   evaluation.isInValue = !subscriptContext
   const task =
     evaluation.depth % LEVELS_PER_UNWIND ? run(evaluation) : shell.process.unwind().next(() => run(evaluation))

@@ -6,7 +6,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import { traceLine } from '../execution/index.ts'
 import { compileText } from '../expansion/index.ts'
 import type { Shell } from '../shell.ts'
-import { type ArithmeticContext, Evaluation, type Template } from './evaluation.ts'
+import { type ArithmeticContext, Evaluation, templateOf } from './evaluation.ts'
 import { BasedInteger } from './format.ts'
 import { type Numeric, plainInteger } from './numbers.ts'
 import { compileProgram, type Program, programFor } from './programs.ts'
@@ -51,15 +51,6 @@ function divide(word: Word): { pieces: Bytes[]; holes: Hole[] } {
   return { pieces, holes }
 }
 
-function templateOf(pieces: Bytes[]): Template {
-  let at = -1
-  const holes = pieces.slice(0, -1).map((piece) => {
-    at += piece.length + 1
-    return at
-  })
-  return { text: pieces.join('0'), holes }
-}
-
 /**
  * An expression whose expansions give plain numbers is parsed once, with holes for them.
  * For the contexts `command` and `for` this also writes the line of `set -x`. `label` is a slice's parameter.
@@ -76,7 +67,7 @@ export function compileArithmetic(
   let program: Program | undefined
   let programRules: Rules | undefined
 
-  const run = (shell: Shell, { template, run }: Program, operands: Bytes[]): Task<Numeric> => {
+  const run = (shell: Shell, { template, run }: Program, operands?: readonly Bytes[]): Task<Numeric> => {
     const evaluation = new Evaluation(shell, template, context, label, operands)
     const task = run(evaluation)
     return evaluation.outputBase ? chain(task, (value) => BasedInteger.of(value, evaluation)) : task
@@ -105,7 +96,10 @@ export function compileArithmetic(
 
   const evaluate = (shell: Shell, operands: Bytes[]): Task<Numeric> => {
     if (isEmptyClause) return 1
-    if (!fitsTemplate(shell, operands)) return run(shell, programFor(shell, textOf(shell, operands)), NO_OPERANDS)
+    if (!fitsTemplate(shell, operands)) {
+      const found = programFor(shell, textOf(shell, operands))
+      return run(shell, found, found.operands)
+    }
     if (!program || programRules !== shell.rules) {
       program = compileProgram(shell, template)
       programRules = shell.rules

@@ -1,4 +1,5 @@
 // What a variable's attributes do to a value on its way in.
+
 import { chain, type Task } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { formatFloat } from '../../text/float-format.ts'
@@ -7,8 +8,8 @@ import { characterSize, characters } from '../../text/utf8.ts'
 import { Evaluation } from '../arithmetic/evaluation.ts'
 import { formatInBase, formatNumber } from '../arithmetic/format.ts'
 import { Float, type Numeric, toDouble, truncate } from '../arithmetic/numbers.ts'
-import { applyBinary } from '../arithmetic/operators.ts'
 import { evaluateArithmetic, programFor } from '../arithmetic/programs.ts'
+import { compileOperator } from '../arithmetic/small-integers.ts'
 import type { Shell } from '../shell.ts'
 import {
   CAPITALIZED,
@@ -38,19 +39,21 @@ export interface Converted {
   readonly format?: Format
 }
 
-const ADDITION = { operator: '+', rightAt: 0, nextAt: 0 }
 const DEFAULT_PRECISION = 10
 
 /** `previous` is what the value is appended or added to. */
 export function convert(shell: Shell, type: Type, text: Bytes, previous?: Exact): Task<Converted> {
   if (!(type.attributes & NUMERIC)) return formatText(shell, type, `${previous ?? ''}${text}`)
   if (typeof previous === 'string' && !shell.rules.appendingToIntegerAdds) return convert(shell, type, previous + text)
-  const { template, run } = programFor(shell, text)
-  const evaluation = new Evaluation(shell, template, 'assignment', undefined)
+  const { template, run, operands } = programFor(shell, text)
+  const evaluation = new Evaluation(shell, template, 'assignment', undefined, operands)
   const start = typeof previous === 'object' ? previous : evaluateArithmetic(shell, previous || '0', 'assignment')
   return chain(start, (base) =>
     chain(run(evaluation), (value) => {
-      const sum = previous === undefined ? value : applyBinary(evaluation, ADDITION, base, value)
+      const sum =
+        previous === undefined
+          ? value
+          : compileOperator({ operator: '+', rightAt: 0, nextAt: 0 })(evaluation, base, value)
       return convertNumber(shell, type, sum, evaluation.outputBase?.base ?? evaluation.lastBase)
     }),
   )

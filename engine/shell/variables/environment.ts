@@ -39,6 +39,7 @@ export function buildEnvironment(shell: Shell): { entries: (readonly [Bytes, Byt
   const { variables } = shell
   const exported = variables.visible().flatMap((variable) => exportedOne(shell, variable) ?? [])
   const entries = [...variables.foreignEnvironment]
+  shell.budget.work(32 * exported.length)
   for (const variable of ordered(exported, shell.rules.environmentOrder)) {
     if (
       variable.attributes & (COMPOUND | UNASSIGNED) ||

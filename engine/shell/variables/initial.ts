@@ -1,5 +1,5 @@
 // The variables that a shell starts with: those of its environment, and its own.
-import { dialectOf } from '../../dialects/index.ts'
+import { type Dialect, dialectOf } from '../../dialects/index.ts'
 import type { OwnVariable } from '../../dialects/messages/variables-own.ts'
 import { isName } from '../../syntax/index.ts'
 import type { Bytes } from '../../text/bytes.ts'
@@ -14,6 +14,9 @@ import { attributesOf, EXPORTED, INDEXED, type Special, type Value } from './var
 /** Marks a variable that is the shell's own but behaves as any other. */
 const PROVIDED: Special = {}
 const HIGHEST_LEVEL = 1000
+const WORK_PER_VARIABLE = 32
+
+const ownByDialect = new WeakMap<Dialect, OwnVariable[]>()
 
 function specialFor(name: Bytes, key: string): Special {
   const known = COMMON_SPECIALS[key] ?? BASH_SPECIALS[key] ?? ZSH_SPECIALS[key]
@@ -71,7 +74,7 @@ function define(shell: Shell, own: OwnVariable): void {
 }
 
 /** This shell's own variables, less and plus the well-known ones according to its rules. */
-function ownVariables({ dialect }: Shell): OwnVariable[] {
+function ownVariablesOf(dialect: Dialect): OwnVariable[] {
   const isWanted = ({ name, isOther }: OwnVariable): boolean => {
     const rule = PROVISIONS.get(name)
     return rule === undefined || dialect.rules[rule] !== Boolean(isOther)
@@ -94,9 +97,13 @@ export function initializeVariables(shell: Shell): void {
     }
   })
   variables.foreignEnvironment = foreign
+
   variables.by('shell', () => {
     const previous = variables.get('OLDPWD')
     if (previous !== undefined && process.files.find(previous)?.kind !== 'directory') variables.unset('OLDPWD')
-    for (const own of ownVariables(shell)) define(shell, own)
+    const own = ownByDialect.get(shell.dialect) ?? ownVariablesOf(shell.dialect)
+    ownByDialect.set(shell.dialect, own)
+    for (const each of own) define(shell, each)
+    shell.budget.work((own.length + process.environment.size) * WORK_PER_VARIABLE)
   })
 }

@@ -46,7 +46,7 @@ export function follow(shell: Shell, start: Variable, quietly = false): Location
     const from = reference.targetScope
     const variable = from ? variables.findFrom(from, target.name) : variables.find(target.name)
     if (variable === reference || variable === start) break
-    location = { ...target, variable, subscript: target.subscript ?? location.subscript }
+    location = { name: target.name, variable, subscript: target.subscript ?? location.subscript }
   }
   if (!quietly) shell.warn(shell.messages.circularReference(start.name))
   if (start.scope.level) return { name: start.name, variable: variables.findIn(GLOBAL_SCOPE, start.name) }

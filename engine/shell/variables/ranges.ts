@@ -70,6 +70,17 @@ function* boundsOf(shell: Shell, subscript: CompiledSubscript, items: () => Byte
   return [bounds[0], bounds[1] ?? bounds[0]]
 }
 
+function itemsAt(shell: Shell, location: Location): Bytes[] {
+  const whole = valueNow(shell, location)
+  shell.budget.work(typeof whole === 'string' ? whole.length : (whole?.size ?? 0))
+  return typeof whole === 'string' ? characters(whole, shell.variables.utf8) : (whole?.values() ?? [])
+}
+
+function boundsAt(shell: Shell, location: Location): Task<[number, number]> {
+  if (typeof location.key === 'number') return [location.key + 1, location.key + 1]
+  return go(boundsOf(shell, location.subscript as CompiledSubscript, () => itemsAt(shell, location)))
+}
+
 /** Assigns to the elements or characters that the location's subscript selects. */
 export function assignRange(
   shell: Shell,
@@ -78,31 +89,32 @@ export function assignRange(
   append: boolean,
   refuse: Refuse,
 ): Task<void> {
-  const items = (): Bytes[] => {
-    const whole = valueNow(shell, location)
-    return typeof whole === 'string' ? characters(whole, shell.variables.utf8) : (whole?.values() ?? [])
+  if (location.subscript?.text === '') refuse(shell, shell.messages.badVariableName(`${location.name}[]`, ''))
+  return chain(boundsAt(shell, location), (bounds) => assignBetween(shell, location, bounds, value, append, refuse))
+}
+
+function assignBetween(
+  shell: Shell,
+  location: Location,
+  [first, last]: [number, number],
+  value: Bytes | Bytes[],
+  append: boolean,
+  refuse: Refuse,
+): Task<void> {
+  if (!first && !last) refuse(shell, shell.messages.invalidRange(location.name))
+  const whole = valueNow(shell, location)
+  const letters = typeof whole === 'string' ? itemsAt(shell, location) : []
+  const length = typeof whole === 'object' ? whole.size : letters.length
+  const end = Math.max(0, last < 0 ? last + length + 1 : last)
+  const start = Math.max(0, first < 0 ? first + length : first - 1)
+  if (typeof whole === 'string') {
+    if (typeof value !== 'string') refuse(shell, shell.messages.listForScalar(location.name))
+    const text = letters.slice(0, append ? end : start).join('') + value + letters.slice(Math.max(start, end)).join('')
+    return assignKey(shell, location, undefined, text, false)
   }
-  const evaluated = typeof location.key === 'number' ? location.key + 1 : undefined
-  const bounds: Task<[number, number]> = evaluated
-    ? [evaluated, evaluated]
-    : go(boundsOf(shell, location.subscript as CompiledSubscript, items))
-  return chain(bounds, ([first, last]) => {
-    if (location.subscript?.text === '') refuse(shell, shell.messages.badVariableName(`${location.name}[]`, ''))
-    if (!first && !last) refuse(shell, shell.messages.invalidRange(location.name))
-    const whole = valueNow(shell, location)
-    const length = typeof whole === 'string' ? items().length : (whole?.size ?? 0)
-    const end = Math.max(0, last < 0 ? last + length + 1 : last)
-    const start = Math.max(0, first < 0 ? first + length : first - 1)
-    if (typeof whole === 'string') {
-      if (typeof value !== 'string') refuse(shell, shell.messages.listForScalar(location.name))
-      const all = items()
-      const text = all.slice(0, append ? end : start).join('') + value + all.slice(Math.max(start, end)).join('')
-      return assignKey(shell, location, undefined, text, false)
-    }
-    if (typeof value !== 'string') return spliceArray(shell, location, append ? end : start, end, value)
-    if (!append) return spliceArray(shell, location, start, end, [value])
-    return spliceArray(shell, location, end - 1, end, [(whole?.get(end - 1) ?? '') + value])
-  })
+  if (typeof value !== 'string') return spliceArray(shell, location, append ? end : start, end, value)
+  if (!append) return spliceArray(shell, location, start, end, [value])
+  return spliceArray(shell, location, end - 1, end, [(whole?.get(end - 1) ?? '') + value])
 }
 
 /** Replaces the elements from `start` up to `end`, counting from 0. An infinite `start` is the array's end. */
@@ -124,8 +136,10 @@ export function spliceArray(shell: Shell, location: Location, start: number, end
 }
 
 /** `unset 'name[subscript]'` empties the elements, as the array can have no gap, but does not lengthen it. */
-export function clearRange(shell: Shell, location: Location & { subscript: CompiledSubscript }): Task<void> {
-  const whole = valueNow(shell, location)
-  const isPastEnd = typeof whole === 'object' && Number(location.subscript.text) > whole.size
-  return isPastEnd ? undefined : assignRange(shell, location, '', false, refuseCommand)
+export function clearRange(shell: Shell, location: Location): Task<void> {
+  return chain(boundsAt(shell, location), ([first, last]) => {
+    const whole = valueNow(shell, location)
+    if (typeof whole === 'object' && (first > whole.size || (first === last && first < -1))) return
+    return assignBetween(shell, location, [first, last], '', false, refuseCommand)
+  })
 }

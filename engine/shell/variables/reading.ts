@@ -60,6 +60,7 @@ export function readLocation(shell: Shell, location: Location): Task<Bytes | und
   if (key === null) return reportBadSubscript(shell, name, subscript)
   const variable = location.circular ? undefined : current(shell, location)
   if (variable && variable.attributes & KORN) return chain(readKorn(shell, variable, key), scalarOf)
+  if (key !== undefined && typeof variable?.value === 'object' && !variable.special) return variable.value.get(key)
   return chain(valueAt(shell, { name, variable }), (value) => {
     if (key !== undefined) return pick(shell, value, key)
     return typeof value === 'object' && shell.rules.scalarSubscripts === 'characters'

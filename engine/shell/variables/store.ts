@@ -123,6 +123,7 @@ export class Variables extends Bindings {
 
   /** The exported variables in this shell's order, as a fresh map. */
   environment(): Map<Bytes, Bytes> {
+    this.shell.budget.work(4 * (this.exported?.size ?? 0))
     if (this.exported) return new Map(this.exported)
     const { entries, isComputed } = buildEnvironment(this.shell)
     if (!isComputed) this.exported = new Map(entries)
@@ -219,9 +220,10 @@ export class Variables extends Bindings {
   update(target: Variable, properties: Properties): Variable {
     const variable = this.own(target)
     const wasExported = variable.attributes & EXPORTED
-    const { value, ...others } = properties
-    Object.assign(variable, others)
-    if ('value' in properties) this.store(variable, value)
+    const previous = variable.value
+    Object.assign(variable, properties)
+    variable.value = previous
+    if ('value' in properties) this.store(variable, properties.value)
     if (wasExported) this.exported = undefined
     else if (variable.attributes & EXPORTED && this.shell.rules.environmentOrder === 'exported')
       variable.sequence = this.nextSequence()

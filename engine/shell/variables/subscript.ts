@@ -75,12 +75,20 @@ export function compileSubscript(word: Word): CompiledSubscript {
 }
 
 /** A subscript that is not expanded (again). */
-export function literalSubscript(text: Bytes, all?: '@' | '*'): CompiledSubscript {
-  return {
-    text,
-    all,
-    key: () => text,
-    index: (shell, outer) => plainInteger(text) ?? evaluateIndex(shell, text, outer),
+export const literalSubscript = (text: Bytes, all?: '@' | '*'): CompiledSubscript => new LiteralSubscript(text, all)
+
+class LiteralSubscript implements CompiledSubscript {
+  constructor(
+    readonly text: Bytes,
+    readonly all: '@' | '*' | undefined,
+  ) {}
+
+  key(): Bytes {
+    return this.text
+  }
+
+  index(shell: Shell, outer?: Evaluation): Task<Integer> {
+    return plainInteger(this.text) ?? evaluateIndex(shell, this.text, outer)
   }
 }
 

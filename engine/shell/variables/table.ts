@@ -3,12 +3,14 @@ import type { Bytes } from '../../text/bytes.ts'
 import type { Variable } from './variable.ts'
 
 const SMALLEST_MERGE = 24
+const SMALLEST_SWEEP = 1024
 
 export class Table {
   /** Shared with other processes, and never changed. */
   private settled: ReadonlyMap<Bytes, Variable>
-  /** `null` hides a settled variable that has been removed. */
+  /** `null` marks a removed variable. Deleting would make a Map slow for names that come and go, as locals do. */
   private recent: Map<Bytes, Variable | null>
+  private sizeToSweep = SMALLEST_SWEEP
 
   constructor(parent?: Table) {
     parent?.settleIfLarge()
@@ -22,9 +24,8 @@ export class Table {
   }
 
   set(name: Bytes, variable: Variable | undefined): void {
-    if (variable) this.recent.set(name, variable)
-    else if (this.settled.has(name)) this.recent.set(name, null)
-    else this.recent.delete(name)
+    this.recent.set(name, variable ?? null)
+    if (!variable && this.recent.size > this.sizeToSweep) this.sweep()
   }
 
   all(): Variable[] {
@@ -32,6 +33,11 @@ export class Table {
     for (const [name, variable] of this.settled) if (!this.recent.has(name)) found.push(variable)
     for (const variable of this.recent.values()) if (variable) found.push(variable)
     return found
+  }
+
+  private sweep(): void {
+    this.recent = new Map([...this.recent].filter(([name, variable]) => variable || this.settled.has(name)))
+    this.sizeToSweep = SMALLEST_SWEEP + 2 * this.recent.size
   }
 
   /** At the square root, the cost of merging and the cost of copying at each fork balance. */

@@ -174,9 +174,10 @@ export function lettersOf(attributes: number): string {
   return letters
 }
 
+const ATTRIBUTE_BY_LETTER = new Map(LETTERS)
+
 export function attributesOf(letters: string): number {
-  return LETTERS.reduce(
-    (attributes, [letter, attribute]) => (letters.includes(letter) ? attributes | attribute : attributes),
-    0,
-  )
+  let attributes = 0
+  for (const letter of letters) attributes |= ATTRIBUTE_BY_LETTER.get(letter) ?? 0
+  return attributes
 }

@@ -13,13 +13,26 @@ function ignoredNamesChanged(shell: Shell, name: Bytes): void {
     shell.setOption('dotglob', patterns !== undefined)
 }
 
+function optionIndexChanged(shell: Shell, name: Bytes, isAssigned?: boolean): void {
+  const { variables } = shell
+  const value = variables.get(name) ?? ''
+  variables.optionIndexVersion++
+  if (
+    (isAssigned || shell.builtinName === 'unset') &&
+    !variables.author &&
+    !/^\d+$/.test(value) &&
+    shell.rules.optionIndexMustBeNumber
+  )
+    shell.fail(shell.messages.badOptionIndex(value), 'shell', 2, shell.builtinName)
+}
+
 function posixRequested(shell: Shell, name: Bytes): void {
   if (shell.rules.posixlyCorrectSwitchesMode) shell.setOption('posix', shell.variables.get(name) !== undefined)
 }
 
 const WATCHERS = new Map<Bytes, Watcher>([
   ['PATH', ({ variables }) => variables.pathVersion++],
-  ['OPTIND', ({ variables }) => variables.optionIndexVersion++],
+  ['OPTIND', optionIndexChanged],
   ...LOCALE_VARIABLES.map((name): [Bytes, Watcher] => [name, localeChanged]),
   ['POSIXLY_CORRECT', posixRequested],
   ['GLOBIGNORE', ignoredNamesChanged],

@@ -74,13 +74,19 @@ function findTarget(shell: Shell, { name, subscript }: Operand, { on, off, scope
 function bindReference(
   shell: Shell,
   variable: Variable,
-  { value, name }: Operand,
+  { value, name, text: written }: Operand,
   { builtin, reach }: Request,
 ): Task<void> {
   const { variables, messages } = shell
   const text = typeof value === 'string' ? value : variable.value
-  if (typeof text !== 'string') return
-  const target = parseTarget(shell, text) ?? shell.fail(messages.badReferenceTarget(text), reach, 1, builtin)
+  const target = typeof text === 'string' ? parseTarget(shell, text) : undefined
+  if (text === undefined && shell.rules.referencesBindAtOnce) return
+  if (typeof text !== 'string' || !target) {
+    variables.update(variable, { attributes: variable.attributes & ~REFERENCE })
+    if (/^(\d+|[#?$!-])$/.test(`${text}`) && !shell.rules.referencesBindAtOnce)
+      shell.unsupported('a reference to a special parameter')
+    shell.fail(messages.badReferenceTarget(shell.rules.referencesBindAtOnce ? `${text}` : written), reach, 1, builtin)
+  }
   const { scope } = variable
   const isStatic = scope.level > 0 && scope.floor === scope.level
   const isLocal = target.name !== name && variables.findIn(scope, target.name) && !shell.positional.includes(text)

@@ -31,14 +31,19 @@ function parseOperand(shell: Shell, text: Bytes): Operand {
 /** `texts` are the last of `args`, which is what is left after the options. */
 export function readOperands(shell: Shell, call: BuiltinCall, args: Bytes[], texts: Bytes[]): Operand[] {
   const first = args.length - texts.length
-  return texts.flatMap((text, index) => {
+  const operands: Operand[] = []
+  for (let index = 0; index < texts.length; index++) {
+    const text = texts[index]
     const assignment = call.assignments?.[first + index]
-    if (!assignment) return parseOperand(shell, text)
+    if (!assignment) {
+      operands.push(parseOperand(shell, text))
+      continue
+    }
     const { name, subscript, append, value, stage } = assignment
-    if (stage === 'done') return []
-    if (stage === 'attributes-left') return { text: name, name, append: false }
-    return { text, name, subscript, append, value, assignment }
-  })
+    if (stage === 'attributes-left') operands.push({ text: name, name, append: false })
+    else if (stage !== 'done') operands.push({ text, name, subscript, append, value, assignment })
+  }
+  return operands
 }
 
 /** Acts on each item. An error that fails only the command gives status 1, and the other items are still done. */

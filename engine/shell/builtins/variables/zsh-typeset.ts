@@ -57,7 +57,9 @@ export function matching<Item>(shell: Shell, items: Item[], nameOf: (item: Item)
 }
 
 export const listableVariables = (shell: Shell): Variable[] =>
-  sortedVariables(shell).filter((variable) => !variable.special?.unlisted && exists(shell, variable))
+  sortedVariables(shell).filter(
+    (variable) => !variable.special?.unlisted && variable.name !== '_' && exists(shell, variable),
+  )
 
 function variableFor(shell: Shell, name: Bytes, scope: Scope | undefined): Variable {
   const { variables } = shell
