@@ -25,6 +25,13 @@ describe('time and scheduling', () => {
     expect(outputs(seeds)).toEqual(outputs(seeds))
   })
 
+  test('over 50 seeds a lock that is tested and then made has two outcomes, and mkdir one', () => {
+    const outcomes = (take) =>
+      new Set(Array.from({ length: 50 }, (_, seed) => run({ script: `t() { ${take}; }; t & t & wait`, seed }).stdout))
+    expect(outcomes('[ -e lock ] || { touch lock; echo won; }').size).toBe(2)
+    expect(outcomes('mkdir lock 2>&- && echo won').size).toBe(1)
+  })
+
   test('a signal arrives at its step', () => {
     const script = "trap 'echo interrupted; exit 130' INT\necho one\nsleep 100\necho two"
     const result = run({ script, signals: [{ step: 3, signal: 'INT' }] })

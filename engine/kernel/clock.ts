@@ -7,6 +7,7 @@ export const STEP_MICROSECONDS = 5
 export const FORK_MICROSECONDS = 100
 /** Loading a program takes long enough for others to run, as it does on a real machine. */
 export const EXEC_MICROSECONDS = 1000
+export const MAX_START_DELAY_MICROSECONDS = 6000
 export const STEPS_PER_SLICE = 200
 
 export class Clock {

@@ -30,7 +30,7 @@ export class Disk {
   create(kind: InodeKind, mode: number, volume: Volume = UNNAMED_VOLUME): Inode {
     this.budget.store(INODE_BYTES)
     const inode = new Inode(kind, mode, ++this.lastNumber, volume, this.clock.now)
-    if (kind === 'fifo') inode.pipe = new Pipe(inode.number)
+    if (kind === 'fifo') inode.pipe = new Pipe(inode.number, this.budget)
     return inode
   }
 

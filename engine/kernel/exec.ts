@@ -11,6 +11,8 @@ const MAX_INTERPRETER_DEPTH = 4
 const MAX_ARGUMENT_BYTES = 131071
 const MAX_ARGUMENTS_BYTES = 2097152
 const MAX_NAME_BYTES = 15
+const WORK_PER_EXEC = 6400
+const WORK_PER_STRING = 32
 const POINTER_BYTES = 8
 
 export const executableContent = (image: string): Bytes => HEADER + image
@@ -42,6 +44,7 @@ export function exec(
   }
   const main = inode.data.startsWith(HEADER) && process.kernel.options.images(inode.data.slice(HEADER.length))
   if (!main) throw new SystemError('ENOEXEC')
+  process.kernel.budget.work(WORK_PER_EXEC + (argv.length + environment.size) * WORK_PER_STRING)
   process.executable = process.files.realPath(path)
   process.name = (scripts[0] ?? path).replace(/.*\//, '').slice(0, MAX_NAME_BYTES)
   process.argv = argv.map((argument) => argument.split('\0', 1)[0])

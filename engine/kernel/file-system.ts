@@ -25,7 +25,7 @@ interface Location {
 const MAX_SYMLINKS = 40
 const MAX_NAME = 255
 const MAX_PATH = 4095
-const WORK_PER_NAME = 8
+const WORK_PER_NAME = 24
 const SET_GROUP_ID = 0o2000
 
 function fail(code: ErrorCode): never {

@@ -9,6 +9,8 @@ import { SIGPIPE } from './signals.ts'
 import { chain, ensure, type Task, until } from './task.ts'
 
 const BYTES_PER_WORK = 8
+const WORK_PER_CALL = 48
+const WORK_PER_OPEN = 512
 
 export class InputOutput {
   /** The pipe that the last writes over-filled, and the position in it of their last byte. */
@@ -19,6 +21,7 @@ export class InputOutput {
   /** Opens a path at the lowest free descriptor. A fifo waits for its other end. */
   open(path: Bytes, options: OpenOptions, wait?: WaitOptions): Task<number> {
     const { descriptors, files } = this.process
+    this.process.kernel.budget.work(WORK_PER_OPEN)
     const file = files.openFile(path, options)
     this.process.recorder?.opened(file, options.truncate ?? false)
     const { pipe, names } = file.inode
@@ -52,6 +55,7 @@ export class InputOutput {
   /** A descriptor from which `content` can be read: a pipe whose writer has gone, or a file that has no name. */
   openContent(content: Bytes, kind: 'fifo' | 'file', access: OpenOptions = { read: true }): number {
     const { descriptors, kernel } = this.process
+    kernel.budget.work(WORK_PER_OPEN + content.length / BYTES_PER_WORK)
     const inode = kernel.disk.create(kind, 0o600)
     const path = inode.pipe ? `pipe:[${inode.number}]` : `/tmp/sh-thd.${inode.number} (deleted)`
     const descriptor = descriptors.add(new OpenFile(kernel.disk, inode, path, access), 0, true)
@@ -107,7 +111,7 @@ export class InputOutput {
     const file = descriptors.get(descriptor)
     if (!file.writable) throw new SystemError('EBADF')
     if (!data || signals.fatal) return
-    kernel.budget.work(data.length / BYTES_PER_WORK)
+    kernel.budget.work(WORK_PER_CALL + data.length / BYTES_PER_WORK)
     const { inode } = file
     const { pipe, device } = inode
     if (pipe) {

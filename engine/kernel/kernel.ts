@@ -31,8 +31,8 @@ export interface Caveat extends Unsupported {
 }
 
 export const FIRST_PID = 100
-const WORK_PER_PROCESS = 1024
-const WORK_PER_SWITCH = 16
+const WORK_PER_PROCESS = 6400
+const WORK_PER_SWITCH = 64
 
 export class Kernel {
   readonly clock = new Clock()

@@ -1,5 +1,6 @@
 // The buffer behind a pipe or a fifo.
 import type { Bytes } from '../text/bytes.ts'
+import type { Budget } from './budget.ts'
 import { WaitQueue } from './wait-queue.ts'
 
 export const PIPE_CAPACITY = 65536
@@ -18,11 +19,17 @@ export class Pipe {
   onRead?: () => void
   readonly waiting = new WaitQueue()
 
-  constructor(readonly id: number) {}
+  constructor(
+    readonly id: number,
+    private readonly budget: Budget,
+  ) {}
 
   put(data: Bytes): void {
     if (this.sink) this.sink(data)
-    else this.data += data
+    else {
+      this.budget.hold(data.length)
+      this.data += data
+    }
     this.waiting.wakeAll()
   }
 
@@ -30,6 +37,7 @@ export class Pipe {
     const taken = this.data.slice(0, size)
     const wasOverfull = this.data.length > PIPE_CAPACITY
     this.data = this.data.slice(taken.length)
+    this.budget.hold(-taken.length)
     this.consumed += taken.length
     if (wasOverfull) this.waiting.wakeAll()
     return taken

@@ -11,7 +11,7 @@ import { InputOutput } from './input-output.ts'
 import type { Kernel } from './kernel.ts'
 import { SignalState } from './signal-state.ts'
 import { SIGCHLD } from './signals.ts'
-import { Pending, type Task } from './task.ts'
+import { chain, Pending, type Task } from './task.ts'
 import type { WaitQueue } from './wait-queue.ts'
 
 /** What a process runs. Its result is the exit status. */
@@ -83,7 +83,9 @@ export class Process {
   /** Starts a child. The caller goes on first, and so can still set up the child's descriptors, signals and group. */
   fork(origin: Origin, main: Main): Process {
     this.kernel.clock.elapsed += FORK_MICROSECONDS
-    return this.kernel.spawn(this, origin, main)
+    const delay = this.kernel.scheduler.startDelay()
+    const startLate: Main = (child) => chain(child.sleep(delay, undefined, 'for its turn'), () => main(child))
+    return this.kernel.spawn(this, origin, delay ? startLate : main)
   }
 
   /** Counts one step. When this returns a `Pending`, the step goes on after others have had their turn. */

@@ -1,5 +1,5 @@
 // Decides which process runs next, and moves the clock.
-import { type Clock, STEP_MICROSECONDS, STEPS_PER_SLICE } from './clock.ts'
+import { type Clock, MAX_START_DELAY_MICROSECONDS, STEP_MICROSECONDS, STEPS_PER_SLICE } from './clock.ts'
 import type { Process } from './process.ts'
 import { Random } from './random.ts'
 
@@ -22,8 +22,14 @@ export class Scheduler {
     this.runnable.push(process)
   }
 
+  /** How long a new process is kept from starting, so that with some seeds one job gets well ahead of another. */
+  startDelay(): number {
+    return this.random?.below(2) ? this.random.below(MAX_START_DELAY_MICROSECONDS) : 0
+  }
+
   wakeAt(deadline: number, process: Process): void {
     const before = this.timers.findLastIndex((timer) => timer.deadline <= deadline)
+    process.kernel.budget.work(this.timers.length)
     this.timers.splice(before + 1, 0, { deadline, process })
   }
 

@@ -24,7 +24,7 @@ export function best(task, runs = 3) {
 
 export const row = (name, ...cells) =>
   console.log(
-    name.padEnd(26) +
+    name.padEnd(30) +
       cells
         .map((cell) => cell.padEnd(18))
         .join('')
