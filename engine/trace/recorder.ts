@@ -1,5 +1,7 @@
 // Writes the trace. An untraced run has no recorder, so that each hook costs it one test.
 import type { Bytes } from '../text/bytes.ts'
+import type { Test } from './clues.ts'
+import { ReadFilter } from './read-filter.ts'
 import type { Change, Channel, Origin, Place, Step, StepKind, Trace, TraceFrame, TraceProcess } from './types.ts'
 
 /** What the recorder needs to know of an open file. */
@@ -28,6 +30,7 @@ export class Recorder {
   readonly trace: Trace = { steps: [], processes: [], frames: [], events: [], truncated: false }
   /** The run's own three streams, by inode number. */
   readonly streams = new Map<number, Channel['kind']>()
+  readonly reads = new ReadFilter()
   private readonly channels = new WeakMap<RecordedFile, Channel>()
   private lastScope = 0
   private bytes = 0
@@ -40,7 +43,7 @@ export class Recorder {
     const process: TraceProcess = { ...origin, pid, parent: parent?.process.pid, line, frame: parent?.frame, from }
     parent?.attribute(process)
     this.trace.processes.push(process)
-    return new ProcessRecorder(this, process)
+    return new ProcessRecorder(this, process, parent?.tests.slice())
   }
 
   newScope(): number {
@@ -83,12 +86,14 @@ export class ProcessRecorder {
   constructor(
     readonly run: Recorder,
     readonly process: TraceProcess,
+    /** The tests under way, outermost first. Those past the shell's depth of conditions are stale. */
+    readonly tests: Test[] = [],
   ) {
     this.frame = process.frame
   }
 
   /** Call before expanding a command's words. */
-  openStep({ source, start, end }: Place, line: number): void {
+  openStep({ source, start, end }: Place, line: number, conditionDepth = 0): void {
     const from = this.run.trace.events.length
     const step: Step = {
       number: 0,
@@ -102,6 +107,7 @@ export class ProcessRecorder {
       line,
       words: [],
       assignments: 0,
+      test: conditionDepth ? this.tests[conditionDepth - 1] : undefined,
       from,
       ready: from,
       time: 0,
@@ -164,6 +170,8 @@ export class ProcessRecorder {
     if (this.run.trace.truncated) return
     const event = change as Change & { pid: number; step?: number }
     event.pid = this.process.pid
+    if (change.type === 'variable' || change.type === 'element')
+      this.run.reads.wrote(change.name, event.pid, this.frame)
     this.attribute(event)
     this.run.trace.events.push(event)
     this.run.keep(EVENT_BYTES + bytes)
@@ -183,6 +191,14 @@ export class ProcessRecorder {
 
   read(descriptor: number, file: RecordedFile, size: number): void {
     this.change({ type: 'read', descriptor, channel: this.run.channelOf(file), size })
+  }
+
+  /** `scope` is that of the variable that the name stood for, and `command` is what the shell was at. */
+  variableRead(name: Bytes, scope: number | undefined, inTrap: boolean, command: Place | undefined): void {
+    const site = { pid: this.process.pid, frame: this.frame }
+    if (!this.run.reads.matters(name, scope, site, inTrap || scope === undefined)) return
+    const place = command && { source: command.source, start: command.start, end: command.end }
+    this.change({ type: 'variable-read', name, scope, inTrap, place })
   }
 
   signal(signal: number): void {

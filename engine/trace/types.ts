@@ -1,5 +1,6 @@
 // The trace: plain data that can be cloned across threads. Strings are bytes, and spans are byte offsets.
 import type { Bytes } from '../text/bytes.ts'
+import type { Clue, Test } from './clues.ts'
 
 export type ProcessKind =
   | 'script'
@@ -95,6 +96,8 @@ export interface WordExpansion {
   unquoted?: { start: number; end: number; value: Bytes }[]
   /** A pattern of the word that matched nothing, and was passed on as text. */
   unmatched?: Bytes
+  /** The name of a file that exists, which splitting cut to pieces. */
+  brokenPath?: Bytes
 }
 
 /** One command as the user sees it. It gets its number once its words are expanded, as it would a line of `set -x`. */
@@ -113,6 +116,8 @@ export interface Step extends Place {
   assignments: number
   /** Absent if the run stopped first. */
   status?: number
+  /** The innermost test that it is part of, which may be in a caller or a parent. */
+  test?: Test
   /** Of a pipeline. */
   stageStatuses?: number[]
   /** Of the words that expansion changed. */
@@ -173,6 +178,7 @@ export type Change =
   | { type: 'waiting'; reason?: string; time: number }
   /** An error that a shell reported, with the text at fault. */
   | { type: 'error'; kind: 'syntax' | 'runtime'; message: Bytes; place?: Place }
+  | Clue
 
 export type TraceEvent = Change & {
   pid: number
