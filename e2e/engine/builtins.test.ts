@@ -1,7 +1,7 @@
 // Properties of the builtins that hold for any input.
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { run } from '../../engine/index.ts'
+import { run } from '../../dist/lib/index.js'
 
 const SEEDED = { seed: 1, numRuns: 40 }
 const word = fc.string({ unit: fc.constantFrom(...`ab01 \t\n\x01\x1b\x7f'"\\$\`!*?[]{}()<>|&;#~=,é日`) })
