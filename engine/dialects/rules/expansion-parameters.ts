@@ -14,12 +14,6 @@ export const expansionParameterRules = {
     says: { 1: 'gives status 1', 2: 'gives status 2' },
     witness: 'echo "${name?}"\n',
   }),
-  commandStringExpansionStatus: flag({
-    title: 'the status of `sh -c` when a missing variable ends it',
-    values: { bash: true, dash: false, zsh: false, ksh: false },
-    says: { true: 'exits with 127', false: 'exits as a script would' },
-    witness: 'bash -c \'echo "${name?}"\'\necho $?\n',
-  }),
   badSubstitutionEndsShell: flag({
     title: 'whether a bad substitution ends the script',
     values: { bash: false, 'bash-posix': true, dash: true, zsh: true, ksh: true },

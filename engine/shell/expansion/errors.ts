@@ -4,9 +4,6 @@ import { Exit } from '../control.ts'
 import type { Shell } from '../shell.ts'
 import type { Context } from './pieces.ts'
 
-/** What bash exits with when a missing parameter ends the shell that runs a `-c` string. */
-const COMMAND_STRING_STATUS = 127
-
 /** An error that bash survives in every mode. */
 export function failExpansion(shell: Shell, message: Bytes): never {
   return shell.fail(message, shell.rules.expansionErrorReach, shell.rules.expansionErrorStatus)
@@ -14,9 +11,7 @@ export function failExpansion(shell: Shell, message: Bytes): never {
 
 /** An error that ends every shell, such as `${name?}`. */
 export function failFatally(shell: Shell, message: Bytes): never {
-  const endsCommandString = shell.startup.input === 'argument' && !shell.parent && !shell.options.errexit
-  const special = endsCommandString && shell.rules.commandStringExpansionStatus
-  return shell.fail(message, 'shell', special ? COMMAND_STRING_STATUS : shell.rules.expansionErrorStatus)
+  return shell.fail(message, 'shell', shell.rules.expansionErrorStatus)
 }
 
 export function failBadSubstitution(shell: Shell, text: Bytes, context: Context, reason?: Bytes): never {

@@ -12,6 +12,7 @@ export interface GlobSettings extends PatternOptions {
 /** What stands between two slashes. `**` is any depth of directories, and zsh's `***` also follows links. */
 type Component = Pattern | '**' | '***'
 
+const CASE_FLAG = /^(\(#[ilI]\)|~\(i\))/
 const MAX_LINK_DEPTH = 40
 
 const isWildcard = (component: Component): boolean => typeof component === 'string' || component.literal === undefined
@@ -34,6 +35,18 @@ export function splitAtSlashes(pieces: readonly PatternPiece[], groups: boolean)
   return components
 }
 
+/** zsh's `(#i)` and ksh's `~(i)` go on applying after a slash. */
+function carryCaseFlag(parts: PatternPiece[][], { extendedGlob, kshGroups }: PatternOptions): PatternPiece[][] {
+  let carried = ''
+  return parts.map((part) => {
+    const [first] = part
+    const isPlain = !carried || !first || /^(\*{2,3}|\.\.?)$/.test(first.text)
+    const flagged = isPlain ? part : [{ text: carried, quoted: false }, ...part]
+    if (first && !first.quoted && (extendedGlob || kshGroups)) carried = CASE_FLAG.exec(first.text)?.[0] ?? carried
+    return flagged
+  })
+}
+
 export class Glob {
   private readonly components: Component[]
 
@@ -43,7 +56,7 @@ export class Glob {
     private readonly settings: GlobSettings,
   ) {
     const options = { ...settings, protectDot: !settings.dots }
-    const parts = splitAtSlashes(pieces, Boolean(settings.extglob || settings.zshGroups))
+    const parts = carryCaseFlag(splitAtSlashes(pieces, Boolean(settings.extglob || settings.zshGroups)), settings)
     this.components = parts
       .map((part, index): Component => {
         const stars = part.length === 1 && !part[0].quoted ? part[0].text : ''

@@ -4,14 +4,28 @@ import type { Pattern, Span } from '../../text/pattern/index.ts'
 import { characterCount } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
 
-export const setsMatchVariables = ({ wantsMatch, groupCount }: Pattern): boolean => wantsMatch || groupCount > 0
+const KORN_MATCH = '.sh.match'
+const mentions = new WeakMap<object, boolean>()
+
+/** ksh notes every match, which is worth doing, and showing in the trace, only for code that can read it. */
+function readsKornMatch({ command }: Shell): boolean {
+  if (!command) return false
+  const known = mentions.get(command.source)
+  if (known !== undefined) return known
+  const found = command.source.text.includes(KORN_MATCH)
+  mentions.set(command.source, found)
+  return found
+}
+
+export const setsMatchVariables = (shell: Shell, { wantsMatch, groupCount }: Pattern): boolean =>
+  wantsMatch || groupCount > 0 || (readsKornMatch(shell) && shell.rules.kornPatternGroups)
 
 export function setMatchVariables(shell: Shell, pattern: Pattern, text: Bytes, match: Span): void {
   const { variables } = shell
   const matched = (span?: Span): Bytes => (span ? text.slice(span.start, span.end) : '')
   const groups = pattern.groups(text, match)
   if (shell.rules.kornPatternGroups) {
-    variables.setArray('.sh.match', [match, ...groups].map(matched))
+    variables.setArray(KORN_MATCH, [match, ...groups].map(matched))
     return
   }
   const count = (offset: number): number => characterCount(text.slice(0, offset), variables.utf8)
@@ -25,7 +39,7 @@ export function setMatchVariables(shell: Shell, pattern: Pattern, text: Bytes, m
 
 /** The same pattern, except that a match at an edge or of the whole text sets the variables. */
 export function withMatchVariables(shell: Shell, pattern: Pattern): Pattern {
-  if (!setsMatchVariables(pattern)) return pattern
+  if (!setsMatchVariables(shell, pattern)) return pattern
   const note = (text: Bytes, start: number, end: number): void => {
     if (start >= 0 && end >= 0) setMatchVariables(shell, pattern, text, { start, end })
   }

@@ -15,6 +15,7 @@ const endsInBracket = (regex: Bytes): boolean => regex.replace(CLOSED_ITEM, '').
 /** Within a bracket expression a backslash is an ordinary member, so quoted text goes in as it is. */
 function escaped(shell: Shell, before: Bytes, piece: Piece): Bytes {
   const { kind, text } = piece
+  if (isBackslashed(piece) && /[a-z]/i.test(text) && shell.rules.quotesInRegex === 'wildcards') return `\\${text}`
   if (kind !== 'quoted' || text.search(SPECIAL) < 0) return text
   const effect = shell.rules.quotesInRegex
   shell.budget.work(before.length)

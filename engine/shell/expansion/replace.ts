@@ -173,7 +173,7 @@ export function compileReplace(operator: OperatorOf<'replace'>, flags: Flags, qu
       nth
         ? findMatches(shell, text, pattern, '//', shortest).slice(nth - 1, sign === '//' ? undefined : nth)
         : findMatches(shell, text, pattern, sign, shortest)
-    if (setsMatchVariables(pattern))
+    if (setsMatchVariables(shell, pattern))
       return mapValueInTurn(shell, value, (text) => go(replaceInTurn(shell, text, pattern, find(text), expand)))
     return chain(expand(shell), (pieces) => {
       const template = templateOf(shell, pieces)

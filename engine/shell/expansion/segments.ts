@@ -66,6 +66,7 @@ function compileBadSubstitution({ text, message }: BadSubstitution, context: Con
   return (shell) => {
     const [part] =
       (wellFormed && shell.rules.ignoresTextAfterSubscript && parseValue(shell, `${wellFormed}}`, 'word')?.parts) || []
+    if (/^\$\{@\w/.test(text) && shell.rules.compoundVariables) shell.unsupported('the expansion ${@name}')
     if (part?.type !== 'parameter') return failBadSubstitution(shell, text, context, message)
     // With text after it, `${!name[@]}` is no longer the list of keys.
     return compileParameter(part.prefix === 'indirect' ? { ...part, operator: NO_CHANGE } : part, context)(shell)

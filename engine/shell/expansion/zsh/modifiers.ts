@@ -9,8 +9,8 @@ import type { Shell } from '../../shell.ts'
 import { failExpansion } from '../errors.ts'
 import { mapValue, type ParameterValue } from '../list.ts'
 import type { Operator } from '../operators.ts'
-import { contextOf, type Piece, textOf } from '../pieces.ts'
-import { compilePieces } from '../text.ts'
+import { contextOf, textOf } from '../pieces.ts'
+import { compileSegments, runSegments, type Segment } from '../segments.ts'
 import { unquote } from './words.ts'
 
 const EXTENSION = /\.([^./]*)$/
@@ -90,8 +90,8 @@ export function substitute(shell: Shell, text: Bytes, old: Bytes, replacement: B
 }
 
 export function compileModifiers(modifiers: Modifier[]): Operator {
-  const compile = (word: Modifier['pattern']): ReturnType<typeof compilePieces> =>
-    word ? compilePieces(word, { ...contextOf(word, 'text'), inBraces: true }) : (): Piece[] => []
+  const compile = (word: Modifier['pattern']): Segment[] =>
+    word ? compileSegments(word.parts, contextOf(word, 'text')) : []
   const steps = modifiers.map((each) => ({ ...each, old: compile(each.pattern), fresh: compile(each.replacement) }))
   function* apply(shell: Shell, start: ParameterValue): Routine<ParameterValue> {
     let value = start
@@ -99,8 +99,8 @@ export function compileModifiers(modifiers: Modifier[]): Operator {
     let replacement: Bytes = ''
     for (const step of steps) {
       if (step.letter === 's') {
-        old = textOf(yield* settle(step.old(shell))) || old
-        const pieces = yield* settle(step.fresh(shell))
+        old = textOf(yield* settle(runSegments(shell, step.old))) || old
+        const pieces = yield* settle(runSegments(shell, step.fresh))
         replacement = pieces.map(({ kind, text }) => (kind === 'literal' ? text.split('&').join(old) : text)).join('')
       }
       const substitutes = step.letter === 's' || step.letter === '&'

@@ -5,8 +5,9 @@ import type { Bytes } from '../../../text/bytes.ts'
 import { displayWidth } from '../../../text/unicode.ts'
 import { characters, fromCodePoint } from '../../../text/utf8.ts'
 import type { Shell } from '../../shell.ts'
-import { assignArray, lookUp, readVariable } from '../../variables/index.ts'
+import { ASSOCIATIVE, assignArray, lookUp, readVariable } from '../../variables/index.ts'
 import { zshTypeOf } from '../../variables/listing-zsh.ts'
+import { expandFieldBraces } from '../brace-words.ts'
 import { assignParameter, isMissing } from '../defaults.ts'
 import { failBadSubstitution } from '../errors.ts'
 import { parseReference } from '../indirection.ts'
@@ -42,7 +43,9 @@ const NOTHING: Reference = { name: '', subscript: undefined, label: '', read: ()
 
 function valueOfOutcome(shell: Shell, outcome: Outcome): ParameterValue {
   if (!Array.isArray(outcome)) return outcome
-  const words = splitFields(shell, expandAlternatives(shell, outcome)).map(textOf)
+  const words = splitFields(shell, expandAlternatives(shell, outcome))
+    .flatMap((field) => expandFieldBraces(shell, field, false))
+    .map(textOf)
   return words.length > 1 ? new List(words, false) : (words[0] ?? '')
 }
 
@@ -147,7 +150,8 @@ class FlaggedExpansion {
     const expand = compilePieces(operator.word, { ...this.context, use: 'fields', operand: true })
     return (shell, value, reference) => {
       if (operator.type === 'default' && !isMissing(shell, value, reference, operator.colon, this.context)) return value
-      if (flags.count('A') > 1 && lookUp(shell, reference.name)?.value === undefined) shell.unsupported('the flag (AA)')
+      if (flags.count('A') > 1 && !lookUp(shell, reference.name))
+        shell.variables.update(shell.variables.create(reference.name), { attributes: ASSOCIATIVE })
       return chain(expand(shell), (pieces) => {
         const words = pieces.length ? itemsOf(shell, this.split(shell, valueOfOutcome(shell, pieces) ?? '')) : []
         if (!isVariableName(reference.name)) return assignParameter(shell, part, reference, textOf(pieces))
