@@ -5,14 +5,15 @@ import { type Dialect, dialectOf, type Rules } from './dialects/index.ts'
 import { COMMANDS, shellsOnMachine } from './dialects/launch.ts'
 import { DEFAULT_LIMITS, type Limits } from './kernel/budget.ts'
 import { exportFiles, importFiles, toBytes } from './kernel/entries.ts'
-import { RunStopped } from './kernel/errors.ts'
+import { CodeNotLoaded, RunStopped } from './kernel/errors.ts'
 import { exec } from './kernel/exec.ts'
 import { Kernel } from './kernel/kernel.ts'
 import { DEFAULT_ENVIRONMENT, installMachine, USER } from './kernel/machine.ts'
 import type { Main, Process } from './kernel/process.ts'
 import { signalNumber } from './kernel/signals.ts'
 import { StandardStreams } from './kernel/standard-streams.ts'
-import { PROGRAMS } from './programs/index.ts'
+import { PROGRAM_GROUPS } from './programs/catalogue.ts'
+import { programsOf } from './programs/index.ts'
 import { mainOf } from './programs/support/invocation.ts'
 import type { ShellHost } from './shell/shell.ts'
 import { startShell } from './shell/startup/start.ts'
@@ -107,12 +108,12 @@ export function runWithProbe(input: Input, probe: Probe): Result {
       const id = shells.get(name)
       if (id)
         return (process) => startShell(process, (probe.dialect?.id === id && probe.dialect) || dialectOf(id), host)
-      const program = PROGRAMS.get(name)
-      return program && mainOf(program)
+      const group = PROGRAM_GROUPS.get(name)
+      return group && mainOf(programsOf(group)[name])
     }
     kernel = new Kernel({ limits: limitsOf(input), seed: input.seed ?? 0, signals: signalsOf(input), images })
     if (encode(input.script).length > kernel.budget.limits.scriptBytes) kernel.budget.exceed('scriptBytes')
-    installMachine(kernel, [...PROGRAMS.keys(), ...shells.keys()])
+    installMachine(kernel, [...PROGRAM_GROUPS.keys(), ...shells.keys()])
     const problem = importFiles(kernel, {
       ...input.files,
       [SCRIPT]: { type: 'file', content: input.script, mode: 0o755 },
@@ -123,6 +124,7 @@ export function runWithProbe(input: Input, probe: Probe): Result {
     shell = startScript(kernel, streams, input, mode)
     kernel.run()
   } catch (error) {
+    if (error instanceof CodeNotLoaded) throw error
     stopped = describeStop(error, kernel)
   }
   const [stdout, stderr] = [streams?.written('stdout') ?? '', streams?.written('stderr') ?? '']

@@ -53,3 +53,10 @@ export class RunStopped {
     readonly message: string,
   ) {}
 }
+
+/** Abandons a run that needs a program whose code has yet to be fetched. It reaches the caller of `run`. */
+export class CodeNotLoaded extends RunStopped {
+  constructor(readonly load: () => Promise<void>) {
+    super('loading', '')
+  }
+}
