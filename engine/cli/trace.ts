@@ -34,6 +34,8 @@ function describeRow(row: Row): string {
       return describeStep(row.step)
     case 'process':
       return `${paint('bold', row.process.title)}, process ${row.process.pid}: ${row.process.reason}`
+    case 'loop':
+      return paint('bold', row.head)
     case 'heading':
       return `${paint('bold', row.title)}: ${row.reason}`
     case 'process-end': {
