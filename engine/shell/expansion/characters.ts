@@ -5,7 +5,7 @@ import type { Shell } from '../shell.ts'
 
 const SHORTEST_REMEMBERED = 128
 const MOST_REMEMBERED = 4
-const ASCII_BYTES_PER_WORK = 16
+const ASCII_BYTES_PER_WORK = 4
 
 /** Each run has its own, so that what one is charged never depends on another. */
 const recent = new WeakMap<Shell['budget'], Characters[]>()

@@ -3,18 +3,16 @@ import { chain, go, type Routine, settle, type Task } from '../../kernel/task.ts
 import type { Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Pattern, Span } from '../../text/pattern/index.ts'
-import { characterSize } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
 import { type List, mapValue, mapValueInTurn } from './list.ts'
 import { setMatchVariables, setsMatchVariables } from './match-variables.ts'
+import { type Matches, matchesOf, Replacer, type Sign } from './matches.ts'
 import type { Operator, OperatorOf } from './operators.ts'
 import { compilePatternFor, patternOf } from './patterns.ts'
 import { contextOf, type Expander, isBackslashed, type Piece, textOf } from './pieces.ts'
 import { compileSegments, runSegments } from './segments.ts'
 import { expandTildes } from './tilde.ts'
 import type { Flags } from './zsh/flags.ts'
-
-type Sign = OperatorOf<'replace'>['sign']
 
 /** Text, and the numbers of the groups whose matches go between it. Group 0 is the whole match. */
 type Template = (Bytes | number)[]
@@ -26,39 +24,6 @@ interface Search {
 
 const ANCHOR = /^(#%?|%)/
 const ANCHORED_SIGNS = new Map<string, Sign>(Object.entries({ '#': '/#', '%': '/%', '#%': ':/' } as const))
-
-/** The stretches of `text` that a substitution replaces. */
-function findMatches(shell: Shell, text: Bytes, pattern: Pattern, sign: Sign, shortest = false): Span[] {
-  if (sign === ':/') return pattern.matches(text) ? [{ start: 0, end: text.length }] : []
-  if (sign === '/#' || sign === '/%') {
-    if (text && pattern.literal === '' && !shell.rules.emptyAnchoredPatternMatches) return []
-    const edge = sign === '/#' ? pattern.prefix(text, !shortest) : pattern.suffix(text, !shortest)
-    return edge < 0 ? [] : [sign === '/#' ? { start: 0, end: edge } : { start: edge, end: text.length }]
-  }
-  if (pattern.literal === '' && !shell.rules.emptyPatternMatches) return []
-  if (!text && !shell.rules.replacesInEmptyValue) return []
-  const matches: Span[] = []
-  let from = 0
-  do {
-    const match = pattern.search(text, from, shortest)
-    if (!match || (text && match.start === text.length)) break
-    matches.push(match)
-    shell.budget.work(1)
-    from = match.end > match.start ? match.end : match.end + (shell.variables.utf8 ? characterSize(text, match.end) : 1)
-  } while (sign === '//' && from < text.length)
-  return matches
-}
-
-function replaceMatches(shell: Shell, text: Bytes, matches: Span[], replacement: (index: number) => Bytes): Bytes {
-  let result = ''
-  let done = 0
-  for (let index = 0; index < matches.length; index++) {
-    result += text.slice(done, matches[index].start) + replacement(index)
-    shell.budget.checkSize(result.length)
-    done = matches[index].end
-  }
-  return result + text.slice(done)
-}
 
 function ampersandTemplate(pieces: readonly Piece[]): Template {
   const escaped = pieces.map(({ kind, text }) => (kind === 'quoted' ? text.replace(/[&\\]/g, '\\$&') : text))
@@ -100,16 +65,22 @@ function* replaceInTurn(
   shell: Shell,
   text: Bytes,
   pattern: Pattern,
-  matches: Span[],
+  next: Matches,
   expand: Expander<Piece[]>,
 ): Routine<Bytes> {
-  const replacements: Bytes[] = []
-  for (const match of matches) {
+  const replacer = new Replacer(shell, text)
+  for (let match = next(); match; match = next()) {
     shell.budget.step()
     setMatchVariables(shell, pattern, text, match)
-    replacements.push(fill(templateOf(shell, yield* settle(expand(shell))), text, pattern, match))
+    replacer.replace(match, fill(templateOf(shell, yield* settle(expand(shell))), text, pattern, match))
   }
-  return replaceMatches(shell, text, matches, (index) => replacements[index])
+  return replacer.finish()
+}
+
+function replaceAtOnce(shell: Shell, text: Bytes, pattern: Pattern, next: Matches, template: Template): Bytes {
+  const replacer = new Replacer(shell, text)
+  for (let match = next(); match; match = next()) replacer.replace(match, fill(template, text, pattern, match))
+  return replacer.finish()
 }
 
 /** `expandsTilde` is asked only if the word starts with one. */
@@ -169,18 +140,12 @@ export function compileReplace(operator: OperatorOf<'replace'>, flags: Flags, qu
     { pattern, sign }: Search,
     nth: number | undefined,
   ): Task<Bytes | List> {
-    const find = (text: Bytes): Span[] =>
-      nth
-        ? findMatches(shell, text, pattern, '//', shortest).slice(nth - 1, sign === '//' ? undefined : nth)
-        : findMatches(shell, text, pattern, sign, shortest)
+    const find = (text: Bytes): Matches => matchesOf(shell, text, pattern, sign, shortest, nth)
     if (setsMatchVariables(shell, pattern))
       return mapValueInTurn(shell, value, (text) => go(replaceInTurn(shell, text, pattern, find(text), expand)))
     return chain(expand(shell), (pieces) => {
       const template = templateOf(shell, pieces)
-      return mapValue(shell, value, (text) => {
-        const matches = find(text)
-        return replaceMatches(shell, text, matches, (index) => fill(template, text, pattern, matches[index]))
-      })
+      return mapValue(shell, value, (text) => replaceAtOnce(shell, text, pattern, find(text), template))
     })
   }
   return (shell, value) => {

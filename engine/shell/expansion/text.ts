@@ -45,11 +45,14 @@ export function compileTextIn(word: Word, context: Context): Expander<Bytes> {
 }
 
 function withLog(word: Word, expand: Expander<Bytes>): Expander<Bytes> {
-  const logged: Expander<Bytes> = (shell) =>
-    chain(expand(shell), (text) => {
-      logText(shell, word, text)
-      return text
-    })
+  function noted(shell: Shell, text: Bytes): Bytes {
+    logText(shell, word, text)
+    return text
+  }
+  const logged: Expander<Bytes> = (shell) => {
+    const text = expand(shell)
+    return typeof text === 'string' ? noted(shell, text) : text.next((late) => noted(shell, late))
+  }
   return (shell) => (shell.process.recorder ? logged(shell) : expand(shell))
 }
 

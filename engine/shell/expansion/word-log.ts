@@ -23,6 +23,8 @@ const POINTS = {
 
 type Point = keyof typeof POINTS
 
+const POINT_ORDER = Object.keys(POINTS) as Point[]
+
 /** A piece with the quotes that still protect it. */
 function showPiece({ kind, text, span }: Piece): Bytes {
   if (kind !== 'quoted' || ('type' in span && (span.type === 'literal' || span.type === 'process-substitution')))
@@ -54,16 +56,12 @@ function store(shell: Shell, word: Word, expansion: WordExpansion, bytes: number
   // A word that came from an alias has the span of the alias's name.
   if (!recorder || word.end - word.start < word.text.length) return
   const { step } = recorder
-  const isOwn = isInside(word, step)
-  const list = (isOwn ? step.expansions : waiting.get(recorder)) ?? []
-  if (isOwn) step.expansions = list
-  else waiting.set(recorder, list)
-  if (!isOwn && list.length && list[list.length - 1].end > word.start) list.length = 0
-  if (list.length >= MOST_WORDS) {
-    if (isOwn) return
-    list.shift()
-  }
-  list.push(expansion)
+  if (!isInside(word, step)) {
+    const earlier = waiting.get(recorder)?.filter(({ end }) => end <= word.start) ?? []
+    waiting.set(recorder, [...earlier.slice(1 - MOST_WORDS), expansion])
+  } else if (!step.expansions) step.expansions = [expansion]
+  // Unlike `push`, this leaves no spare room in the array, which counts over many steps.
+  else if (step.expansions.length < MOST_WORDS) step.expansions = step.expansions.concat(expansion)
   recorder.run.keep(RECORD_BYTES + bytes)
 }
 
@@ -103,6 +101,8 @@ export class WordLog {
 
   /** Nothing happens to these fields after splitting. */
   finished(fields: readonly Field[]): void {
+    // Only a word whose braces gave several words has later points that these must keep in step with.
+    if (!this.states?.has('written-braces')) return
     for (const point of ['braced', 'tildes', 'globbed'] as const) this.fields(point, fields)
   }
 
@@ -154,13 +154,23 @@ export class WordLog {
     const pass = (stage: ExpansionStage, state = previous): void => {
       const { words, count } = state
       if (count !== previous.count || words.some((each, at) => each !== previous.words[at]))
-        stages.push({ stage, words, count })
+        stages.push({ stage, words: words.slice(), count })
       previous = state
     }
-    for (const point of Object.keys(POINTS) as Point[]) pass(POINTS[point], states?.get(point))
+    for (const point of POINT_ORDER) pass(POINTS[point], states?.get(point))
     pass('quotes', { words: fields.slice(from, from + MOST_WORDS), count: fields.length - from })
     if (!stages.length && unmatched === undefined) return
-    const bytes = stages.flatMap(({ words }) => words).reduce((size, each) => size + each.length + WORD_BYTES, 0)
-    store(shell, word, { start: word.start, end: word.end, stages, unquoted, unmatched }, bytes)
+    if (previous.count === 1 && stages.length === 1 && stages[0].stage === 'substitutions' && unmatched === undefined) {
+      logText(shell, word, fields[from])
+      return
+    }
+    let bytes = 0
+    for (const { words } of stages) for (const each of words) bytes += each.length + WORD_BYTES
+    store(
+      shell,
+      word,
+      { start: word.start, end: word.end, stages: stages.slice(), unquoted: unquoted?.slice(), unmatched },
+      bytes,
+    )
   }
 }
