@@ -1,8 +1,9 @@
 // Turns a parsed expression into closures. Small integers stay on a path that allocates nothing.
 import { chain, each, Pending, type Task } from '../../kernel/task.ts'
+import { plainInteger } from '../../text/printf-fields.ts'
 import type { Evaluation, Evaluator } from './evaluation.ts'
 import { callFunction } from './functions.ts'
-import { isZero, type Numeric, plainInteger } from './numbers.ts'
+import { isZero, type Numeric } from './numbers.ts'
 import { compileAssignment, compileIncrement, compileName } from './operands.ts'
 import { applyUnary, fit } from './operators.ts'
 import type { Expression, Link } from './parser.ts'

@@ -1,4 +1,5 @@
 // The values of arithmetic.
+import { plainInteger } from '../../text/printf-fields.ts'
 import type { Extended } from './extended.ts'
 
 /** A `bigint` only beyond the safe range, so that equal integers are always `===`. */
@@ -41,20 +42,6 @@ export function truncate(value: Numeric): Integer {
 export const toInteger = (value: Numeric): number => (typeof value === 'number' ? value : Number(truncate(value)))
 
 const SAFE_DIGITS = 15
-
-/** The value of text that is just a short decimal integer, which every shell reads the same way. */
-export function plainInteger(text: string): number | undefined {
-  const { length } = text
-  const first = text.charCodeAt(0) === 45 ? 1 : 0
-  if (length === first || length > SAFE_DIGITS || (length > 1 && text.charCodeAt(first) === 48)) return undefined
-  let value = 0
-  for (let at = first; at < length; at++) {
-    const digit = text.charCodeAt(at) - 48
-    if (digit < 0 || digit > 9) return undefined
-    value = value * 10 + digit
-  }
-  return first ? -value : value
-}
 
 /** As `plainInteger`, for any decimal integer that fits in 64 bits. */
 export function decimalInteger(text: string): Integer | undefined {

@@ -3,10 +3,11 @@ import type { Rules } from '../../dialects/index.ts'
 import type { Budget } from '../../kernel/budget.ts'
 import { chain, type Task } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import { plainInteger } from '../../text/printf-fields.ts'
 import type { Shell } from '../shell.ts'
 import { compileExpression } from './compile.ts'
 import { type ArithmeticContext, Evaluation, type Evaluator, type Template, templateOf } from './evaluation.ts'
-import { Float, type Numeric, plainInteger, truncate } from './numbers.ts'
+import { Float, type Numeric, truncate } from './numbers.ts'
 import { parseExpression } from './parser.ts'
 
 export interface Program {
@@ -19,6 +20,9 @@ export interface Program {
 /** Text in which every run of digits that stands apart is a decimal number. */
 const WITHOUT_CONTEXT = /^[-\w\s+*/%<>=!&|^~?:(),]*$/
 const FREE_NUMBER = /(?<![\w]|\d[eE][-+])[1-9]\d{0,8}\b/g
+const LONGEST_CHEAP_TEXT = 64
+const WORK_PER_PARSED_BYTE = 24
+const WORK_PER_VALUE = 48
 const CACHED_PROGRAMS = 512
 const LONGEST_CACHED_TEXT = 1024
 /** How many values that are expressions may nest before the JavaScript stack is unwound. */
@@ -59,7 +63,7 @@ function programWithHoles(shell: Shell, text: Bytes, programs: Map<Bytes, Progra
 
 export function programFor(shell: Shell, text: Bytes): Program {
   const { rules, budget } = shell
-  budget.work(text.length)
+  budget.work(text.length * (text.length > LONGEST_CHEAP_TEXT ? WORK_PER_PARSED_BYTE : 2))
   let cache = caches.get(rules)
   if (cache?.budget !== budget || cache.programs.size > CACHED_PROGRAMS) {
     cache = { budget, programs: new Map() }
@@ -93,6 +97,7 @@ export function evaluateWithin(outer: Evaluation, text: Bytes, subscriptContext?
   const label = context === outer.context ? outer.label : undefined
   const evaluation = new Evaluation(shell, template, context, label, operands, outer)
   evaluation.isInValue = !subscriptContext
+  if (evaluation.isInValue) shell.budget.work(WORK_PER_VALUE)
   const task =
     evaluation.depth % LEVELS_PER_UNWIND ? run(evaluation) : shell.process.unwind().next(() => run(evaluation))
   return chain(task, (value) => {

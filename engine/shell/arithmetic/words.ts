@@ -3,12 +3,13 @@ import type { Rules } from '../../dialects/index.ts'
 import { chain, type Task } from '../../kernel/task.ts'
 import type { Word, WordPart } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import { plainInteger } from '../../text/printf-fields.ts'
 import { traceLine } from '../execution/index.ts'
 import { compileText } from '../expansion/index.ts'
 import type { Shell } from '../shell.ts'
 import { type ArithmeticContext, Evaluation, templateOf } from './evaluation.ts'
 import { BasedInteger } from './format.ts'
-import { type Numeric, plainInteger } from './numbers.ts'
+import type { Numeric } from './numbers.ts'
 import { compileProgram, type Program, programFor } from './programs.ts'
 
 interface Hole {
@@ -19,6 +20,8 @@ interface Hole {
   readonly role: 'number' | 'key' | 'text'
 }
 
+/** A longer expression costs more than the step that it is part of. */
+const LONGEST_FREE_TEXT = 128
 const NO_OPERANDS: Bytes[] = []
 const SUBSCRIPT_SPECIAL = /[[\]$`~\\'"]/g
 
@@ -100,6 +103,7 @@ export function compileArithmetic(
       const found = programFor(shell, textOf(shell, operands))
       return run(shell, found, found.operands)
     }
+    if (template.text.length > LONGEST_FREE_TEXT) shell.budget.work(template.text.length)
     if (!program || programRules !== shell.rules) {
       program = compileProgram(shell, template)
       programRules = shell.rules

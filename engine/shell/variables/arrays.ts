@@ -13,6 +13,16 @@ const LARGEST_GAP = 1024
 
 const byIndex = (a: Integer, b: Integer): number => (a < b ? -1 : 1)
 
+function countBelow(sorted: readonly Integer[], index: Integer): number {
+  let [low, high] = [0, sorted.length]
+  while (low < high) {
+    const middle = (low + high) >>> 1
+    if (sorted[middle] < index) low = middle + 1
+    else high = middle
+  }
+  return low
+}
+
 abstract class Elements {
   /** The number of elements that are set. */
   size = 0
@@ -44,6 +54,11 @@ export class IndexedArray extends Elements {
     super()
     this.list = values
     for (const value of values) this.count(undefined, value, 0)
+  }
+
+  /** Whether it is kept as a list, which is quick to copy. */
+  get isList(): boolean {
+    return !this.sparse
   }
 
   /** The highest index that is set, or -1. */
@@ -79,8 +94,9 @@ export class IndexedArray extends Elements {
   slice(start: Integer, count = this.size): Bytes[] {
     const { sparse, list } = this
     if (sparse) {
-      const indices = this.sparseIndices(sparse).filter((index) => index >= start)
-      return indices.slice(0, count).map((index) => sparse.get(index) as Bytes)
+      const indices = this.sparseIndices(sparse)
+      const first = countBelow(indices, start)
+      return indices.slice(first, first + count).map((index) => sparse.get(index) as Bytes)
     }
     const found: Bytes[] = []
     for (let index = Math.max(0, Number(start)); index < list.length && found.length < count; index++) {
@@ -118,15 +134,13 @@ export class IndexedArray extends Elements {
   }
 
   private setSparse(sparse: Map<Integer, Bytes>, index: Integer, value: Bytes | undefined): void {
-    const last = this.sortedIndices?.at(-1) ?? -1
+    const sorted = this.sortedIndices
     if (value === undefined) {
       sparse.delete(index)
-      if (index === last) this.sortedIndices?.pop()
-      else this.sortedIndices = undefined
+      sorted?.splice(countBelow(sorted, index), 1)
       return
     }
-    if (index > last) this.sortedIndices?.push(index)
-    else if (!sparse.has(index)) this.sortedIndices = undefined
+    if (!sparse.has(index)) sorted?.splice(countBelow(sorted, index), 0, index)
     sparse.set(index, value)
   }
 
@@ -143,12 +157,13 @@ export class IndexedArray extends Elements {
 
 export class AssociativeArray extends Elements {
   readonly kind = 'associative'
+  readonly isList = false
   private map = new Map<Bytes, Bytes>()
   private orderedKeys: Bytes[] | undefined = undefined
   private peak = 0
 
-  /** `order` is asked only when the order can be seen. */
-  constructor(private readonly order: () => KeyOrder) {
+  /** `order` is asked only when the order can be seen, and is told how many keys are to be put in it. */
+  constructor(private readonly order: (size: number) => KeyOrder) {
     super()
   }
 
@@ -159,8 +174,13 @@ export class AssociativeArray extends Elements {
   /** In this shell's order, as a fresh list. */
   keys(): Bytes[] {
     if (this.size < 2) return [...this.map.keys()]
-    this.orderedKeys ??= orderKeys([...this.map.keys()], this.order(), this.peak)
+    this.orderedKeys ??= orderKeys([...this.map.keys()], this.order(this.size), this.peak)
     return this.orderedKeys.slice()
+  }
+
+  /** Oldest first. */
+  entries(): [Bytes, Bytes][] {
+    return [...this.map]
   }
 
   values(): Bytes[] {

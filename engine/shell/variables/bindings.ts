@@ -28,7 +28,7 @@ export class Bindings {
     protected readonly shell: Shell,
     parent?: Bindings,
   ) {
-    this.table = new Table(parent?.table)
+    this.table = new Table(() => this.hasLiveForks(), parent?.table)
     this.scope = parent?.scope ?? GLOBAL_SCOPE
     this.scopedNames = parent?.scopedNames
     this.lastSequence = parent?.lastSequence ?? 0
@@ -125,12 +125,11 @@ export class Bindings {
   /** The same array, as one that may be changed in place. It is copied only while another process can see it. */
   protected ownArray(array: ShellArray): ShellArray {
     if (array.ownership === this.ownership) return array
-    this.forgetEndedForks()
     const madeHere = array.ownership?.store === this
     let owned = array
-    if (!madeHere || this.forks.length) {
+    if (!madeHere || this.hasLiveForks()) {
       owned = array.copy()
-      this.shell.budget.work(array.size >> 2)
+      this.shell.budget.work(array.isList ? array.size >> 2 : array.size * 8)
       const keeper = madeHere ? this.forks.findLast((fork) => !fork.shell.process.ending) : this
       keeper?.shell.process.hold(array.size * 8)
     }
@@ -151,6 +150,11 @@ export class Bindings {
     }
     if (inner) inner.hidden = replace(variable)
     else this.table.set(name, replace(variable))
+  }
+
+  private hasLiveForks(): boolean {
+    this.forgetEndedForks()
+    return this.forks.length > 0
   }
 
   private forgetEndedForks(): void {

@@ -92,6 +92,7 @@ function floatText(shell: Shell, { attributes, format }: Type, value: number): B
 function formatText(shell: Shell, { attributes, format }: Type, original: Bytes): Converted {
   const { utf8 } = shell.variables
   let text = original
+  shell.budget.work(text.length)
   if (attributes & (LOWER_CASE | CAPITALIZED)) text = lowerCase(text, utf8)
   if (attributes & UPPER_CASE) text = upperCase(text, utf8)
   if (attributes & CAPITALIZED) {

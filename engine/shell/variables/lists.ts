@@ -28,6 +28,8 @@ import {
 } from './variable.ts'
 import { assignKey, checkAssignable } from './writing.ts'
 
+const WORK_PER_ITEM = 32
+
 const isPlain = (items: readonly ListItem[]): items is Bytes[] => items.every((item) => typeof item === 'string')
 
 /** Takes over `items`. */
@@ -118,10 +120,12 @@ function assignIndexed(
   else if (typeof variable.value !== 'object') variable = variables.write(variable, variables.asArray(variable))
   let next = start ?? endOf(variable.value)
   if (isDirect && typeof next === 'number') {
+    shell.budget.work(items.length * 8)
     for (const item of items) variable = variables.writeElement(variable, next++, item)
     return
   }
   const place = (index: Integer, value: Bytes, appendToElement: boolean): Task<void> => {
+    shell.budget.work(WORK_PER_ITEM)
     next = normalize(BigInt(index) + 1n)
     const size = (current(shell, location)?.value as ShellArray | undefined)?.size ?? 0
     if (index > size && shell.rules.scalarSubscripts === 'characters')
@@ -179,6 +183,7 @@ function assignAssociative(
   else if (typeof old !== 'object')
     variables.write(variable, variables.asArray({ attributes: ASSOCIATIVE, value: old }))
   return each(isUnkeyed ? pairsOf(items.map((item) => itemText(item))) : items, (item) => {
+    shell.budget.work(WORK_PER_ITEM)
     if (typeof item === 'string')
       return (shell.rules.listForAssociative === 'pairs' ? warn : refuse)(shell, messages.keyMissing(name, item))
     if (!item.key && !shell.rules.emptyKeys) return shell.warn(messages.badSubscript(name, item.text))

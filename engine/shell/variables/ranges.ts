@@ -21,7 +21,7 @@ const valueNow = (shell: Shell, location: Location): Value => {
 /** Replaces a variable's value with an array. */
 export function writeList(shell: Shell, location: Location, values: Bytes[]): void {
   const variable = currentOrNew(shell, location)
-  shell.budget.work(values.length)
+  shell.budget.work(values.length * (variable.attributes & UNIQUE ? 16 : 4))
   shell.variables.write(variable, new IndexedArray(variable.attributes & UNIQUE ? [...new Set(values)] : values))
 }
 

@@ -1,11 +1,12 @@
 // A shell's variables. Every change goes through here, to be accounted for and logged; no policy is applied.
+
 import { type Bytes, compareBytes } from '../../text/bytes.ts'
-import type { TraceValue } from '../../trace/types.ts'
 import type { Shell } from '../shell.ts'
-import { AssociativeArray, firstKey, IndexedArray, type Key, keysOf, type ShellArray } from './arrays.ts'
+import { AssociativeArray, firstKey, IndexedArray, type Key, type ShellArray } from './arrays.ts'
 import { Bindings } from './bindings.ts'
 import { buildEnvironment } from './environment.ts'
 import { retarget } from './location.ts'
+import { type Author, logElement, logVariable } from './log.ts'
 import type { RandomState } from './random.ts'
 import {
   ARRAY,
@@ -15,7 +16,6 @@ import {
   type Exact,
   GLOBAL_SCOPE,
   INDEXED,
-  lettersOf,
   PERSISTENT,
   REFERENCE,
   type Scope,
@@ -24,12 +24,12 @@ import {
   type Variable,
 } from './variable.ts'
 
-export type Author = 'environment' | 'shell'
 export type Properties = Partial<
   Pick<Variable, 'attributes' | 'special' | 'format' | 'targetScope' | 'value' | 'exact'>
 >
 
-const VARIABLE_BYTES = 96
+const VARIABLE_BYTES = 160
+const WORK_PER_ORDERED_KEY = 32
 
 const bytesOf = (value: Value): number => (typeof value === 'string' ? value.length : (value?.bytes ?? 0))
 
@@ -160,7 +160,10 @@ export class Variables extends Bindings {
 
   newAssociativeArray(): AssociativeArray {
     const { shell } = this
-    return new AssociativeArray(() => shell.rules.associativeKeyOrder)
+    return new AssociativeArray((size) => {
+      shell.budget.work(size * WORK_PER_ORDERED_KEY)
+      return shell.rules.associativeKeyOrder
+    })
   }
 
   /** Makes a variable without a value. It is logged at its first change. */
@@ -209,10 +212,7 @@ export class Variables extends Bindings {
     if (variable.special?.set) variable.special.set(shell, array)
     if (variable.attributes & EXPORTED) this.exported = undefined
     variable.watcher?.(shell, variable.name)
-    const { recorder } = shell.process
-    if (!recorder) return variable
-    const { name, scope } = variable
-    recorder.change({ type: 'element', scope: scope.number, name, key: this.keyText(key), value }, value?.length)
+    if (shell.process.recorder) logElement(shell, variable, key, value)
     return variable
   }
 
@@ -268,26 +268,9 @@ export class Variables extends Bindings {
 
   private changed(variable: Variable, isAssigned: boolean): Variable {
     if (variable.attributes & EXPORTED || variable.hidden) this.exported = undefined
-    if (this.shell.process.recorder) this.log(variable)
+    if (this.shell.process.recorder) logVariable(this.shell, variable, this.author)
     variable.watcher?.(this.shell, variable.name, isAssigned)
     return variable
-  }
-
-  private log({ name, scope, value, attributes, special }: Variable): void {
-    if (special?.get) return
-    const variable = { value: this.traceValue(value), attributes: lettersOf(attributes) }
-    const change = { type: 'variable', scope: scope.number, name, variable, by: this.author } as const
-    this.shell.process.recorder?.change(change, bytesOf(value))
-  }
-
-  private traceValue(value: Value): TraceValue {
-    if (typeof value !== 'object') return value
-    return { kind: value.kind, entries: keysOf(value).map((key) => [this.keyText(key), value.get(key) as Bytes]) }
-  }
-
-  /** A key as the script would write it. */
-  private keyText(key: Key): Bytes {
-    return String(typeof key === 'number' ? key + this.shell.rules.firstArrayIndex : key)
   }
 
   private readonly forget = (variable: Variable): void => {

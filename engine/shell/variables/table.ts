@@ -1,49 +1,77 @@
-// Variables by name, in two layers so that a fork copies only what has changed lately.
+// Variables by name, in layers, so that a fork copies nothing: it reads its parent's layers and writes to its own.
 import type { Bytes } from '../../text/bytes.ts'
 import type { Variable } from './variable.ts'
 
-const SMALLEST_MERGE = 24
+/** `null` marks a removed variable. Deleting would make a Map slow for names that come and go, as locals do. */
+type Layer = Map<Bytes, Variable | null>
+
+const MOST_LAYERS = 6
+/** Each layer is kept this many times smaller than the next, so that merging costs little over time. */
+const GROWTH = 4
 const SMALLEST_SWEEP = 1024
 
+function withLayer(newest: Layer, older: readonly Layer[]): readonly Layer[] {
+  if (!newest.size) return older
+  const [next, ...rest] = older
+  if (!next || (older.length < MOST_LAYERS && newest.size * GROWTH < next.size)) return [newest, ...older]
+  const merged = new Map(next)
+  for (const [name, variable] of newest) merged.set(name, variable)
+  return withLayer(merged, rest)
+}
+
 export class Table {
-  /** Shared with other processes, and never changed. */
-  private settled: ReadonlyMap<Bytes, Variable>
-  /** `null` marks a removed variable. Deleting would make a Map slow for names that come and go, as locals do. */
-  private recent: Map<Bytes, Variable | null>
+  private own: Layer = new Map()
+  /** Newest first. They never change while this table can read them. */
+  private layers: readonly Layer[]
+  /** Whether a fork has been given `own` to read since it was last changed. */
+  private isLent = false
   private sizeToSweep = SMALLEST_SWEEP
 
-  constructor(parent?: Table) {
-    parent?.settleIfLarge()
-    this.settled = parent?.settled ?? new Map()
-    this.recent = new Map(parent?.recent)
+  constructor(
+    private readonly hasLiveForks: () => boolean,
+    parent?: Table,
+  ) {
+    this.layers = parent?.lend() ?? []
   }
 
   get(name: Bytes): Variable | undefined {
-    const variable = this.recent.get(name)
-    return variable === undefined ? this.settled.get(name) : (variable ?? undefined)
+    let variable = this.own.get(name)
+    const { layers } = this
+    for (let index = 0; variable === undefined && index < layers.length; index++) variable = layers[index].get(name)
+    return variable ?? undefined
   }
 
   set(name: Bytes, variable: Variable | undefined): void {
-    this.recent.set(name, variable ?? null)
-    if (!variable && this.recent.size > this.sizeToSweep) this.sweep()
+    if (this.isLent && this.hasLiveForks()) this.freeze()
+    this.isLent = false
+    this.own.set(name, variable ?? null)
+    if (!variable && this.own.size > this.sizeToSweep) this.sweep()
   }
 
   all(): Variable[] {
+    const layers = [this.own, ...this.layers]
     const found: Variable[] = []
-    for (const [name, variable] of this.settled) if (!this.recent.has(name)) found.push(variable)
-    for (const variable of this.recent.values()) if (variable) found.push(variable)
+    for (const [depth, layer] of layers.entries()) {
+      const newer = layers.slice(0, depth)
+      for (const [name, variable] of layer) if (variable && !newer.some((each) => each.has(name))) found.push(variable)
+    }
     return found
   }
 
-  private sweep(): void {
-    this.recent = new Map([...this.recent].filter(([name, variable]) => variable || this.settled.has(name)))
-    this.sizeToSweep = SMALLEST_SWEEP + 2 * this.recent.size
+  private lend(): readonly Layer[] {
+    if (this.layers.length >= MOST_LAYERS) this.freeze()
+    this.isLent = this.own.size > 0
+    return this.isLent ? [this.own, ...this.layers] : this.layers
   }
 
-  /** At the square root, the cost of merging and the cost of copying at each fork balance. */
-  private settleIfLarge(): void {
-    if (this.recent.size < SMALLEST_MERGE + Math.sqrt(this.settled.size)) return
-    this.settled = new Map(this.all().map((variable) => [variable.name, variable]))
-    this.recent = new Map()
+  private freeze(): void {
+    this.layers = withLayer(this.own, this.layers)
+    this.own = new Map()
+  }
+
+  private sweep(): void {
+    const hidesOlder = (name: Bytes): boolean => this.layers.some((layer) => layer.get(name))
+    this.own = new Map([...this.own].filter(([name, variable]) => variable || hidesOlder(name)))
+    this.sizeToSweep = SMALLEST_SWEEP + 2 * this.own.size
   }
 }
