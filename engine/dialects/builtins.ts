@@ -23,9 +23,9 @@ const NAMES: ByShell<{ families: string[]; special: string; regular: string }> =
   zsh: {
     families: ['zsh'],
     special: 'declare float integer local source typeset',
-    regular: `autoload bindkey builtin bye chdir compadd compctl dirs disable disown echotc echoti emulate enable fc
+    regular: `- autoload bindkey builtin bye chdir compadd compctl dirs disable disown echotc echoti emulate enable fc
       functions getln hash history let limit log logout noglob popd print printf private pushd pushln r rehash sched
-      setopt suspend ttyctl type unfunction unhash unlimit unsetopt vared whence where which zcompile zformat zle
+      setopt strftime suspend ttyctl type unfunction unhash unlimit unsetopt vared whence where which zcompile zformat zle
       zmodload zparseopts zregexparse zstyle`,
   },
   ksh: {

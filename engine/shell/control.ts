@@ -9,8 +9,8 @@ export class Abort {
   constructor(
     readonly reach: Reach,
     readonly status: number,
-    /** bash treats these apart from errors of expansion: `set -e` does not react when they abandon a line. */
-    readonly origin?: 'arithmetic' | 'builtin',
+    /** What gave rise to it, if not an expansion. Shells treat these apart: bash's `set -e` ignores them, for one. */
+    readonly origin?: 'arithmetic' | 'builtin' | 'reading' | 'errexit',
   ) {}
 }
 
@@ -21,4 +21,9 @@ export class Exit {
 
 export type Jump =
   | { readonly type: 'break' | 'continue'; levels: number }
-  | { readonly type: 'return'; readonly previousStatus?: number }
+  | {
+      readonly type: 'return'
+      readonly previousStatus?: number
+      /** Set by zsh's `exit`, which returns from every function before it ends the shell. */
+      readonly exitStatus?: number
+    }

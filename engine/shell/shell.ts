@@ -1,5 +1,6 @@
 // The state of one shell process.
 import type { Dialect, Messages, Rules } from '../dialects/index.ts'
+import type { Whereabouts } from '../dialects/messages/execution-prefix.ts'
 import { rulesSetBy } from '../dialects/options.ts'
 import type { Budget } from '../kernel/budget.ts'
 import { type SystemError, systemError } from '../kernel/errors.ts'
@@ -8,11 +9,13 @@ import type { Command, FunctionDefinition, Source } from '../syntax/tree.ts'
 import type { Bytes } from '../text/bytes.ts'
 import { BuiltinState } from './builtins/state.ts'
 import { Abort, type Jump, type Reach } from './control.ts'
-import { errorPrefix, type PrefixStyle } from './error-prefix.ts'
+import { type PrefixStyle, prefixFor } from './error-prefix.ts'
+import type { Purpose } from './execution/purpose.ts'
 import { Jobs } from './jobs/table.ts'
 import { Traps } from './jobs/traps.ts'
 import { initialOptions } from './options/index.ts'
 import { placeOf } from './place.ts'
+import type { Redirections } from './redirection/saved.ts'
 import { SharedMap } from './shared-map.ts'
 import { Variables } from './variables/index.ts'
 
@@ -62,6 +65,15 @@ export interface Startup {
   operand: Bytes
 }
 
+/** How far the parser has come in the text that the shell is reading. */
+export interface Parsed {
+  /** The complete command that it gave last. */
+  readonly command?: Command
+  /** The line on which that ends, and the line that the parser is now on. */
+  readonly line: number
+  readonly nextLine: number
+}
+
 /** By bash's name where bash has the option, and otherwise by zsh's (lower case, no underscores) or ksh's. */
 export type Options = Readonly<Record<string, boolean | undefined>>
 
@@ -98,8 +110,7 @@ export class Shell {
   frame: CallFrame | undefined
   /** The line of the running command in its own file; `$LINENO` in most shells. */
   line: number
-  /** The line that the parser has reached in the file that it is reading. */
-  readLine: number
+  parsed: Parsed
   /** The running command, for `BASH_COMMAND` and for marking errors. */
   command: Command | undefined
   /** The builtin that is running, which some shells name in every message. */
@@ -113,32 +124,25 @@ export class Shell {
   traceDepth: number
   /** Set by `print`, and reported once the builtin has ended. */
   writeError: SystemError | undefined = undefined
-  /** The descriptors of process substitutions, to close when their command ends. */
-  readonly substitutionDescriptors: number[] = []
+  /** Process substitutions, to close when their command ends. Only zsh's `=( )` has a file. */
+  readonly substitutions: { descriptor: number; file?: Bytes }[] = []
   /** What to undo when the running function returns, for `local -` and `emulate -L`. Absent outside functions. */
   onReturn: (() => void)[] | undefined
   /** The step under way has not been counted yet, because its words are still being expanded. */
   isExpanding = false
-  /** The last thing that this process has to do, which a program may therefore replace it for. */
-  finalCommand: Command | undefined = undefined
-  /** Whether stdin is a pipeline's or a compound command's, which in some shells a background job may then read. */
-  hasRedirectedInput: boolean
-  /** The stage of a pipeline that this process runs, if its stdout is the pipe. */
-  pipedOutput: Command | undefined = undefined
-  /** Set in the subshell of `$(< file)`, whose redirection then copies the file to stdout. */
-  readsFile = false
-  /** Set by `exec` without a command, to make the redirections of the command that called it last. */
-  keepsRedirections = false
+  readonly purpose: Purpose
+  redirections: Redirections
   /** A command whose failure is a `!`'s or a pipeline's to act on, unlike that of the commands inside it. */
   exemptCommand: Command | undefined = undefined
-  /** Set once `exit` or `set -e` has begun to end a shell whose EXIT trap must still see the local variables. */
-  keepsLocals = false
+  /** Set once `exit` or `set -e` has begun to end a shell whose EXIT trap has yet to run. */
+  isExiting = false
   private plainRules: Rules
 
   constructor(
     readonly process: Process,
     readonly startup: Startup,
     readonly parent?: Shell,
+    kind: Purpose['kind'] = 'script',
   ) {
     process.reapsChildren = true
     this.dialect = startup.dialect
@@ -155,7 +159,7 @@ export class Shell {
     this.subshellLevel = parent?.subshellLevel ?? 0
     this.frame = parent?.frame
     this.line = parent?.line ?? 0
-    this.readLine = parent?.readLine ?? 0
+    this.parsed = parent?.parsed ?? { line: 0, nextLine: 0 }
     this.command = parent?.command
     this.builtinName = parent?.builtinName
     this.loopDepth = parent?.loopDepth ?? 0
@@ -163,7 +167,8 @@ export class Shell {
     this.conditionDepth = parent?.conditionDepth ?? 0
     this.traceDepth = parent?.traceDepth ?? 0
     this.onReturn = parent?.onReturn && []
-    this.hasRedirectedInput = parent?.hasRedirectedInput ?? false
+    this.purpose = { kind, functionDepth: this.functionDepth }
+    this.redirections = parent?.redirections ?? { hasInput: false, withheld: [] }
     this.functions = new SharedMap(parent?.functions)
     this.aliases = new SharedMap(parent?.aliases)
     this.builtinState = new BuiltinState(parent?.builtinState)
@@ -207,6 +212,7 @@ export class Shell {
     if (value) this.functions.set(name, value)
     else this.functions.delete(name)
     if (value) this.variables.functionDefined(name)
+    this.traps.functionChanged(name, value !== undefined)
     this.process.recorder?.change({ type: 'function', name, place: value && placeOf(value.definition) })
   }
 
@@ -231,9 +237,14 @@ export class Shell {
 
   /** Reports an error after this shell's usual prefix, such as `script.sh: line 3: ` and then `builtin`'s name. */
   warn(message: Bytes, builtin?: Bytes, style?: PrefixStyle): void {
+    this.report(message, { builtin, style })
+  }
+
+  /** As `warn`, where the prefix must differ from the usual one in other ways. */
+  report(message: Bytes, particulars: Partial<Whereabouts>): void {
     const place = this.command && placeOf(this.command)
     this.process.recorder?.change({ type: 'error', kind: 'runtime', message, place }, message.length)
-    this.printError(`${errorPrefix(this, builtin, style)}${message}\n`)
+    this.printError(`${prefixFor(this, { message, ...particulars })}${message}\n`)
   }
 
   /** Reports an error, and abandons as much as `reach` says. */

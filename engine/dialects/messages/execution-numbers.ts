@@ -17,7 +17,15 @@ export interface Complaint {
 }
 
 export type NumberProblem =
-  'not-a-number' | 'negative' | 'extra' | 'not-positive' | 'no-loop' | 'too-far' | 'too-far-verbose'
+  | 'not-a-number'
+  | 'negative'
+  | 'extra'
+  | 'not-positive'
+  | 'no-loop'
+  | 'too-far'
+  | 'too-far-verbose'
+  | 'too-large'
+  | 'too-deep'
 
 /** `undefined` means that this shell sees no problem; a word that is not a number is then arithmetic. */
 type Complainer = (name: string, problem: NumberProblem, word: string) => Complaint | undefined
@@ -25,7 +33,7 @@ type Complainer = (name: string, problem: NumberProblem, word: string) => Compla
 const isLoopJump = (name: string): boolean => name === 'break' || name === 'continue'
 
 const bash =
-  (badNumberStatus: number, mindsNoLoop: boolean): Complainer =>
+  (badNumberStatus: number): Complainer =>
   (name, problem, word) => {
     const outOfRange = { message: `${word && `${word}: `}shift count out of range`, status: 1 }
     switch (problem) {
@@ -42,8 +50,10 @@ const bash =
       case 'not-positive':
         return { message: `${word}: loop count out of range`, status: 1 }
       case 'no-loop':
-        return mindsNoLoop ? { message: "only meaningful in a `for', `while', or `until' loop", status: 0 } : undefined
+        return { message: "only meaningful in a `for', `while', or `until' loop", status: 0 }
       case 'too-far':
+      case 'too-large':
+      case 'too-deep':
         return undefined
       case 'too-far-verbose':
         return outOfRange
@@ -51,7 +61,7 @@ const bash =
   }
 
 const dash: Complainer = (_, problem, word) => {
-  if (problem === 'extra' || problem === 'no-loop') return undefined
+  if (problem === 'extra' || problem === 'no-loop' || problem === 'too-deep') return undefined
   return {
     message: problem.startsWith('too-far') ? "can't shift that many" : `Illegal number: ${word}`,
     status: 2,
@@ -80,11 +90,12 @@ const ksh: Complainer = (name, problem, word) => {
 const mksh: Complainer = (name, problem, word) => {
   const fatal = (message: string): Complaint => ({ message, status: 1, reach: 'special' })
   if (problem === 'no-loop') return { message: `can't ${name}`, status: 0, style: 'warning' }
+  if (problem === 'too-deep') return { message: `can only ${name} ${word} level(s)`, status: 0, style: 'warning' }
   if (problem === 'not-positive') return fatal(`${word}: bad value`)
   if (problem === 'negative')
     return name === 'shift' || isLoopJump(name) ? fatal(`${word.slice(0, 2)}: unknown option`) : undefined
   if (problem === 'extra') return name === 'exit' || name === 'return' ? fatal('too many arguments') : undefined
-  if (problem !== 'not-a-number') return fatal('nothing to shift')
+  if (problem.startsWith('too-far')) return fatal('nothing to shift')
   return name === 'shift'
     ? undefined
     : name === 'return'
@@ -94,11 +105,10 @@ const mksh: Complainer = (name, problem, word) => {
 
 export const numberMessages = {
   numberProblem: wording<Complainer>({
-    bash: bash(2, true),
-    'bash-posix': bash(2, false),
-    bash3: bash(255, true),
+    bash: bash(2),
+    bash3: bash(255),
     dash,
-    ash: (name, problem, word) => (problem.startsWith('too-far') ? undefined : dash(name, problem, word)),
+    ash: (name, problem, word) => (problem.startsWith('too-') ? undefined : dash(name, problem, word)),
     zsh,
     ksh,
     mksh,

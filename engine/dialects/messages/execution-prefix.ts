@@ -3,9 +3,10 @@ import { wording } from '../define.ts'
 
 /**
  * `line` and `bracket` choose between ksh's two forms, and `bare` leaves its line out. `warning` is mksh's `W:`.
+ * `callers` is for a message of ksh's that names only the calls in progress.
  * `syntax` is for errors of the parser, and `substitution` for those that it finds only when a substitution runs.
  */
-export type PrefixStyle = 'line' | 'bracket' | 'bare' | 'warning' | 'syntax' | 'substitution'
+export type PrefixStyle = 'line' | 'bracket' | 'bare' | 'callers' | 'warning' | 'syntax' | 'substitution'
 
 interface Frame {
   readonly kind: 'function' | 'source' | 'eval' | 'trap'
@@ -24,12 +25,18 @@ export interface Whereabouts {
   interactive: boolean
   file: string
   line: number
-  readLine: number
+  /** The line of the last command that ran, which is not `line` for an error of the parser. */
+  runningLine: number
+  parsed: { line: number; nextLine: number }
   frame: Frame | undefined
   /** The builtin that is complaining. */
   builtin?: string
   runningBuiltin?: string
   style?: PrefixStyle
+  /** What follows the prefix. */
+  message?: string
+  /** The file that `.` is trying to read. */
+  sourcing?: string
 }
 
 const named = (name: string | undefined): string => (name === undefined ? '' : `${name}: `)
@@ -60,27 +67,34 @@ function bash(at: Whereabouts, firstLine: number): string {
   const line = at.input === 'argument' && at.file === at.name ? at.line - 1 + firstLine : at.line
   if (at.style === 'substitution') return `${at.file}: command substitution: line ${line}: `
   if (at.style === 'syntax') return `${at.file}: ${named(bashInputName(at))}line ${line}: `
-  return `${at.file}: ${line > 0 ? `line ${line}: ` : ''}${named(at.builtin)}`
+  const hasLine = firstLine
+    ? line > 0
+    : (line > 0 || at.builtin !== undefined) && !at.message?.includes('bad interpreter')
+  return `${at.file}: ${hasLine ? `line ${line}: ` : ''}${named(at.builtin)}`
 }
 
-/** Within `.`, the Almquist shells name the file in place of the builtin. */
+/** The Almquist shells name the innermost builtin that is running and, in place of `.`, its file. */
 function almquistCommand({ builtin, runningBuiltin, frame }: Whereabouts): string | undefined {
-  return (
-    builtin ?? (frame?.kind === 'source' && /^(\.|source)$/.test(runningBuiltin ?? '') ? frame.name : runningBuiltin)
-  )
+  const reading = outermostFirst(frame).findLast(({ kind }) => kind === 'eval' || kind === 'source')
+  return builtin ?? runningBuiltin ?? reading?.name
 }
+
+/** What they call a syntax error has the parser's line, even if they notice it only when the command runs. */
+const almquistLine = ({ message, parsed, line }: Whereabouts): number =>
+  /^syntax error/i.test(message ?? '') ? parsed.nextLine : line
 
 function ash(at: Whereabouts): string {
   const command = almquistCommand(at)
-  const hasLine = !at.interactive && (at.input === 'file' || command !== undefined)
-  const line = at.input === 'argument' ? at.line - 1 : at.line
+  const hasLine = !at.interactive && (at.input === 'file' || command !== undefined || at.name !== at.program)
+  const line = almquistLine(at) - (at.input === 'argument' ? 1 : 0)
   return `${at.name}: ${named(command)}${hasLine ? `line ${line}: ` : ''}`
 }
 
 function zsh(at: Whereabouts): string {
   const frame = outermostFirst(at.frame).findLast(({ kind }) => kind !== 'trap')
   if (at.input === 'stdin' && !frame) return named(at.builtin ?? 'zsh')
-  const where = frame?.kind === 'eval' ? '(eval)' : (frame?.name ?? (at.input === 'file' ? at.file : 'zsh'))
+  const where =
+    frame?.kind === 'eval' ? '(eval)' : (frame?.name ?? at.sourcing ?? (at.input === 'file' ? at.file : 'zsh'))
   const line = at.line - (frame?.function?.definition.line ?? 0)
   return `${where}:${at.builtin === undefined ? '' : `${at.builtin}:`}${line > 0 ? `${line}:` : ''} `
 }
@@ -96,8 +110,10 @@ function ksh(at: Whereabouts): string {
   const callers = frames.map(
     ({ callLine }, depth) => `${names[depth]}${isNumbered(callLine, depth) ? `[${callLine}]` : ''}: `,
   )
-  const hasLine = (style === 'line' || style === 'bracket' || style === 'warning') && isNumbered(at.line, frames.length)
-  const here = !hasLine ? ': ' : style !== 'bracket' ? `: line ${at.line}: ` : `[${at.line}]: `
+  if (style === 'callers') return callers.join('') + named(at.builtin)
+  const line = style === 'syntax' || style === 'substitution' ? at.runningLine : at.line
+  const hasLine = style === 'syntax' ? line > 1 : style !== 'bare' && isNumbered(line, frames.length)
+  const here = !hasLine ? ': ' : style !== 'bracket' ? `: line ${line}: ` : `[${line}]: `
   return `${callers.join('')}${names[frames.length]}${here}${named(at.builtin)}`
 }
 
@@ -107,7 +123,9 @@ function mksh(at: Whereabouts): string {
   const reading = frames.findLast(({ kind }) => kind !== 'function')
   const topFile = { file: at.name, stdin: '<stdin>', argument: undefined }[at.input]
   const file = reading ? (reading.kind === 'source' ? reading.name : undefined) : topFile
-  const place = file === undefined ? '' : `${file}[${at.readLine}]: `
+  const line = at.style === 'syntax' ? at.line : at.parsed.line
+  if (at.style === 'substitution') return `E: ${named(name)}`
+  const place = file === undefined ? '' : `${file}[${line}]: `
   return `${at.style === 'warning' ? 'W' : 'E'}: ${file === name ? '' : named(name)}${place}${named(at.builtin)}`
 }
 
@@ -115,7 +133,7 @@ export const prefixMessages = {
   errorPrefix: wording<(at: Whereabouts) => string>({
     bash: (at) => bash(at, 1),
     bash3: (at) => bash(at, 0),
-    dash: (at) => `${at.name}: ${at.line}: ${named(almquistCommand(at))}`,
+    dash: (at) => `${at.name}: ${almquistLine(at)}: ${named(almquistCommand(at))}`,
     ash,
     zsh,
     ksh,

@@ -9,6 +9,10 @@ import { lowerFirst } from './execution-redirection.ts'
 export interface ExecFailure {
   name: string
   byExec?: boolean
+  /** Whether the program was to take over the shell's own process. */
+  inPlace?: boolean
+  /** False if PATH is empty or unset. */
+  hasPath?: boolean
   error?: SystemError
   path?: string
   absolute?: string
@@ -24,7 +28,9 @@ interface Refusal {
 
 const refusal = (status: number, ...lines: string[]): Refusal => ({ lines, status })
 
-function bash({ name, byExec, error, path, absolute, isDirectory, interpreter }: ExecFailure, isOld: boolean): Refusal {
+function bash(failure: ExecFailure, isOld: boolean): Refusal {
+  const { name, byExec, error, path, absolute, isDirectory, interpreter } = failure
+  if (failure.hasPath === false) return refusal(127, `${name}: No such file or directory`)
   const shown = hasUnprintable(name) && !isOld ? dollarQuote(name) : name
   if (!error) return refusal(127, byExec ? `exec: ${name}: not found` : `${shown}: command not found`)
   const file = byExec ? absolute : path
@@ -41,7 +47,10 @@ function bash({ name, byExec, error, path, absolute, isDirectory, interpreter }:
 function almquist({ name, error }: ExecFailure, searchedStatus: number): Refusal {
   if (name === '') return refusal(127, ': Permission denied')
   if (!error || error.code === 'ENOENT' || error.code === 'ENOTDIR') return refusal(127, `${name}: not found`)
-  return refusal(name.includes('/') ? 126 : searchedStatus, `${name}: ${error.message}`)
+  return refusal(
+    error.code === 'ENAMETOOLONG' ? 127 : name.includes('/') ? 126 : searchedStatus,
+    `${name}: ${error.message}`,
+  )
 }
 
 function zsh({ name, error, interpreter }: ExecFailure): Refusal {
@@ -136,9 +145,11 @@ export const programMessages = {
       code === 'EISDIR' ? { text: '', status: 0 } : ending(`${shell}: can't open '${name}': ${message}`, 2),
     zsh: (shell, name) => ending(`${shell}: can't open input file: ${name}`, 127),
     ksh: (shell, name, { code, message }) =>
-      code === 'ENOENT'
-        ? ending(`${shell}: ${name}: not found`, 127)
-        : ending(`${shell}: ${name}: cannot open [${message}]`, 126),
+      code === 'ENOEXEC'
+        ? ending(`${name}: ${name}: cannot execute [${message}]`, 126)
+        : code === 'ENOENT'
+          ? ending(`${shell}: ${name}: not found`, 127)
+          : ending(`${shell}: ${name}: cannot open [${message}]`, 126),
     mksh: (shell, name, { code, message }) =>
       code === 'EISDIR' ? { text: '', status: 0 } : ending(`E: ${shell}: ${name}: ${message}`, 127),
   }),

@@ -7,21 +7,26 @@ type Refuser = (shell: string, problem: Problem, option: string) => { text: stri
 const BASH_LONG_OPTIONS =
   'debug debugger dump-po-strings dump-strings help init-file login noediting noprofile norc posix pretty-print rcfile restricted verbose version'
 
-const bashUsage = (shell: string): string =>
-  `Usage:\t${shell} [GNU long option] [option] ...\n\t${shell} [GNU long option] [option] script-file ...\nGNU long options:\n` +
-  `${BASH_LONG_OPTIONS.replace(/(\S+) ?/g, '\t--$1\n')}Shell options:\n` +
-  '\t-ilrsD or -c command or -O shopt_option\t\t(invocation only)\n\t-abefhkmnptuvxBCEHPT or -o option\n'
+const OLD_LONG_OPTIONS = `${BASH_LONG_OPTIONS.replace('pretty-print', 'protected')} wordexp`
 
-const bash: Refuser = (shell, problem, option) => {
-  const texts: Record<Problem, string> = {
-    letter: `${option}: invalid option\n${bashUsage(shell)}`,
-    long: `${option}: invalid option\n${bashUsage(shell)}`,
-    name: `line 0: ${shell}: ${option}: invalid option name\n`,
-    shopt: `line 0: ${option}: invalid shell option name\n`,
-    'no-command': '-c: option requires an argument\n',
+const bashUsage = (shell: string, isOld: boolean): string =>
+  `Usage:\t${shell} [GNU long option] [option] ...\n\t${shell} [GNU long option] [option] script-file ...\nGNU long options:\n` +
+  `${(isOld ? OLD_LONG_OPTIONS : BASH_LONG_OPTIONS).replace(/(\S+) ?/g, '\t--$1\n')}Shell options:\n` +
+  `\t-i${isOld ? '' : 'l'}rsD or -c command or -O shopt_option\t\t(invocation only)\n` +
+  `\t-abefhkmnptuvxBC${isOld ? 'HP' : 'EHPT'} or -o option\n`
+
+const bash =
+  (isOld: boolean): Refuser =>
+  (shell, problem, option) => {
+    const texts: Record<Problem, string> = {
+      letter: `${option}: invalid option\n${bashUsage(shell, isOld)}`,
+      long: `${option}: invalid option\n${bashUsage(shell, isOld)}`,
+      name: `line 0: ${shell}: ${option}: invalid option name\n`,
+      shopt: `line 0: ${option}: invalid shell option name\n`,
+      'no-command': '-c: option requires an argument\n',
+    }
+    return { text: `${shell}: ${texts[problem]}`, status: 2 }
   }
-  return { text: `${shell}: ${texts[problem]}`, status: 2 }
-}
 
 const almquist =
   (prefix: string, illegal: string): Refuser =>
@@ -77,7 +82,8 @@ const BUSYBOX_BANNER =
 
 export const startupMessages = {
   badInvocation: wording<Refuser>({
-    bash,
+    bash: bash(false),
+    bash3: bash(true),
     dash: almquist('0: ', 'Illegal'),
     ash: almquist('', 'illegal'),
     zsh,

@@ -8,12 +8,13 @@ import { redirectionMessages } from './execution-redirection.ts'
 import { startupMessages } from './execution-startup.ts'
 
 const TAB = 8
+const DEFAULT_COLUMNS = 80
 
 const numbered = (choices: readonly string[], width = String(choices.length).length): string[] =>
   choices.map((choice, index) => `${String(index + 1).padStart(width)}) ${choice}`)
 
 /** Columns that are filled downwards and joined by tabs. A menu that fits on one row is one column. */
-function bashMenu(choices: readonly string[], columns: number): string {
+function bashMenu(choices: readonly string[], columns = DEFAULT_COLUMNS): string {
   const digits = String(choices.length).length
   const width = Math.max(...choices.map((choice) => choice.length)) + digits + 4
   const rowsNeeded = Math.ceil(choices.length / Math.max(1, Math.floor(columns / width)))
@@ -34,10 +35,11 @@ function bashMenu(choices: readonly string[], columns: number): string {
   return menu
 }
 
-function zshMenu(choices: readonly string[], columns: number): string {
+/** Without a terminal or `COLUMNS`, all the choices are on one row. */
+function zshMenu(choices: readonly string[], columns?: number): string {
   const longest = Math.max(...choices.map((choice) => choice.length)) + 1 + String(choices.length).length
-  const across = Math.max(1, Math.floor((columns - 1) / (longest + 3)))
-  const width = Math.floor((columns - 1) / across)
+  const across = columns ? Math.max(1, Math.floor((columns - 1) / (longest + 3))) : choices.length
+  const width = columns ? Math.floor((columns - 1) / across) : longest + 3
   const rows = Math.ceil(choices.length / across)
   const items = numbered(choices, 0).map((item) => item.padEnd(width))
   return Array.from(
@@ -60,21 +62,38 @@ export const executionMessages = {
     ksh: kshQuote,
     mksh: mkshQuote,
   }),
-  /** For the variable of a loop, and for a function. */
-  invalidCommandName: wording<(name: string) => string>({
-    bash: (name) => `\`${name}': not a valid identifier`,
-    ksh: (name) => `${name}: invalid function name`,
+  refusedLoopVariable: wording<(name: string) => { message: string; status: number }>({
+    bash: (name) => ({ message: `\`${name}': not a valid identifier`, status: 2 }),
+    ksh: (name) => ({ message: `${name}: invalid variable name`, status: 1 }),
   }),
-  functionIsSpecialBuiltin: wording<(name: string) => string>({
-    bash: (name) => `\`${name}': is a special builtin`,
-    ksh: (name) => `${name}: invalid function name`,
+  /** `isAtEnd` gives the message the last line of the definition. */
+  badFunctionName: wording<
+    (problem: 'invalid' | 'special', name: string) => { message: string; status: number; isAtEnd?: boolean }
+  >({
+    bash: (problem, name) => ({
+      message: `\`${name}': ${problem === 'special' ? 'is a special builtin' : 'not a valid identifier'}`,
+      status: 2,
+      isAtEnd: true,
+    }),
+    ksh: (_, name) => ({
+      message: `${name}: invalid ${/^\w+\.[\w.]+$/.test(name) ? 'discipline function' : 'function name'}`,
+      status: 1,
+    }),
   }),
-  functionIsSpecialBuiltinStatus: wording({ bash: 2, ksh: 1 }),
-  functionNestingExceeded: wording<(name: string, limit: number) => string>({
-    bash: (name, limit) => `${name}: maximum function nesting level exceeded (${limit})`,
-    zsh: () => 'maximum nested function level reached; increase FUNCNEST?',
+  functionNestingExceeded: wording<
+    (name: string, limit: number) => { message: string; reach: ErrorReach; status: number }
+  >({
+    bash: (name, limit) => ({
+      message: `${name}: maximum function nesting level exceeded (${limit})`,
+      reach: 'line',
+      status: 1,
+    }),
+    dash: (_, limit) => ({ message: `Maximum function recursion depth (${limit}) reached`, reach: 'shell', status: 2 }),
+    zsh: () => ({ message: 'maximum nested function level reached; increase FUNCNEST?', reach: 'shell', status: 1 }),
+    ksh: (name) => ({ message: `${name}: recursion too deep`, reach: 'shell', status: 1 }),
   }),
-  functionNestingReach: wording<ErrorReach>({ bash: 'line', zsh: 'shell' }),
+  /** What follows a syntax error in a substitution that is parsed only when it runs. */
+  lateSyntaxAfterword: wording({ bash: '', zsh: 'parse error in command substitution' }),
   /** The file of a function that was not defined in one. */
   unnamedSource: wording<(input: string, shell: string) => string>({
     bash: (input) => (input === 'argument' ? 'environment' : 'main'),
@@ -89,7 +108,7 @@ export const executionMessages = {
     zsh: (name) => ({ message: `no such builtin: ${name}`, unnamed: true }),
     ksh: (name) => ({ message: `${name}: not found` }),
   }),
-  selectMenu: wording<(choices: readonly string[], columns: number) => string>({
+  selectMenu: wording<(choices: readonly string[], columns?: number) => string>({
     bash: bashMenu,
     zsh: zshMenu,
     ksh: (choices) => `${numbered(choices).join('\n')}\n`,

@@ -103,7 +103,7 @@ const mksh: Lister = (jobs, detail) =>
       .map((job) => {
         const { pid } = lastOf(job.processes)
         if (detail === 'pids') return String(pid)
-        return `[${job.number}] ${job.rank} ${detail === 'long' ? `${String(pid).padStart(5)} ` : ''}${stateOf(leading(job), true).padEnd(21)}${textOf(job)}`
+        return `[${job.number}] ${job.rank} ${detail === 'long' ? `${String(pid).padStart(5)} ` : ''}${stateOf(leading(job), true).padEnd(21)}${job.processes.map(({ text }) => text.trimEnd()).join(' | ')}`
       }),
   )
 

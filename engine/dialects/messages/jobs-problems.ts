@@ -6,6 +6,7 @@ export type JobProblem =
   | 'bad-trap'
   | 'no-condition'
   | 'bad-signal'
+  | 'bad-signal-option'
   | 'bad-signal-number'
   | 'bad-signal-name'
   | 'no-signal'
@@ -17,7 +18,7 @@ export type JobProblem =
   | 'no-job-control'
 
 /** A NUL divides a message into lines that each get the prefix. */
-type Table = (name: string, word: string) => Record<JobProblem, Complaint>
+type Table = (name: string, word: string) => Record<Exclude<JobProblem, 'bad-signal-option'>, Complaint>
 
 const says = (message: string, status = 1): Complaint => ({ message, status })
 const bare = (text: string, status = 1): Complaint => ({ bare: `${text}\n`, status })
@@ -49,7 +50,7 @@ const bash: Table = (name, word) => {
 const dash: Table = (_, word) => ({
   'bad-trap': bare(`trap: ${word}: bad trap`),
   'no-condition': bare(`trap: ${word}: bad trap`),
-  'bad-signal': says(`Illegal option -${word[0]}`, 2),
+  'bad-signal': says(`invalid signal number or name: ${word}`, 2),
   'bad-signal-number': says(`invalid signal number or exit status: ${word}`, 2),
   'bad-signal-name': says(`Illegal number: ${word}`, 2),
   'no-signal': says(`No arg for ${word} option`, 2),
@@ -74,6 +75,11 @@ const ash: Table = (name, word) => ({
   'no-job': says(`${word}: no such job`, 2),
 })
 
+function zshNoJob(word: string): string {
+  if (/^(%[%+]?|current)$/.test(word)) return 'no current job'
+  return /^%\d+$/.test(word) ? `${word}: no such job` : `job not found: ${word.replace('%', '')}`
+}
+
 const zsh: Table = (name, word) => ({
   'bad-trap': says(`undefined signal: ${word}`),
   'no-condition': silently(0),
@@ -85,7 +91,7 @@ const zsh: Table = (name, word) => ({
   'bad-pid': name === 'kill' ? says(`illegal pid: ${word}`) : says(`job not found: ${word}`, 127),
   'no-process': says(`kill ${word} failed: no such process`),
   'not-a-child': says(`pid ${word} is not a child of this shell`, 127),
-  'no-job': says(`${word}: no such job`, name === 'kill' ? 1 : 127),
+  'no-job': says(zshNoJob(word), name === 'kill' ? 1 : 127),
   'no-job-control': says('no job control in this shell.'),
 })
 
@@ -122,18 +128,19 @@ const mksh: Table = (name, word) => ({
   'no-job-control': says('job control not enabled'),
 })
 
+/** `asOption` is for a shell that takes an unknown `-NAME` for an option rather than a signal. */
 const from =
-  (table: Table) =>
+  (table: Table, asOption?: (word: string) => Complaint | undefined) =>
   (name: string, problem: JobProblem, word: string): Complaint =>
-    table(name, word)[problem]
+    problem === 'bad-signal-option' ? (asOption?.(word) ?? table(name, word)['bad-signal']) : table(name, word)[problem]
 
 export const jobProblemMessages = {
   jobProblem: wording({
     bash: from(bash),
-    dash: from(dash),
+    dash: from(dash, (word) => says(`Illegal option -${word[0]}`, 2)),
     ash: from(ash),
     zsh: from(zsh),
     ksh: from(ksh),
-    mksh: from(mksh),
+    mksh: from(mksh, (word) => (/^[a-z]/.test(word) ? says(`-${word[0]}: unknown option`) : undefined)),
   }),
 }

@@ -6,7 +6,10 @@ import { jobProblemMessages } from './jobs-problems.ts'
 
 interface Trap {
   condition: string
-  action: string
+  /** Absent for the default. */
+  action?: string
+  /** The definition of the function that is the trap, if one is. */
+  asFunction?: string
   isSignal: boolean
 }
 
@@ -20,7 +23,11 @@ type TrapLister = (traps: Trap[], how: { isChosen: boolean; posix: boolean }) =>
 
 const listTraps = (traps: Trap[], quote: (action: string) => string, prefix = ''): string =>
   traps
-    .map(({ condition, action, isSignal }) => `trap -- ${quote(action)} ${isSignal ? prefix : ''}${condition}\n`)
+    .map(({ condition, action, asFunction, isSignal }) =>
+      asFunction
+        ? `${asFunction}\n`
+        : `trap -- ${action === undefined ? '-' : quote(action)} ${isSignal ? prefix : ''}${condition}\n`,
+    )
     .join('')
 
 const standard = (signals: Signal[]): Signal[] => signals.filter(({ number }) => number < 32)
@@ -63,6 +70,15 @@ export const jobsMessages = {
     zsh: (signals) => `${standard(signals).map(oldName).join(' ')}\n`,
     ksh: (signals) => `${signals.map(oldName).join('\n').replace('SYS', 'SYS\nSIG32\nSIG33')}\n`,
     mksh: mkshSignals,
+  }),
+  /** The signal that `kill -l` finds in a number or a status. 0 stands for EXIT. */
+  signalInStatus: wording<(status: number) => number | undefined>({
+    bash: (status) => (status > 128 ? status - 128 : status),
+    dash: (status) => (status > 128 ? status - 128 : status) || undefined,
+    ash: (status) => status % 128,
+    zsh: (status) => status % 128 || undefined,
+    ksh: (status) => status % 128,
+    mksh: (status) => (status > 128 ? status - 128 : status) || undefined,
   }),
   interruptedWaitStatus: wording<(signal: number) => number>({
     bash: (signal) => 128 + signal,

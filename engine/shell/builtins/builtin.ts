@@ -1,5 +1,6 @@
 import type { Task } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import type { SavedDescriptors } from '../redirection/saved.ts'
 import type { Shell } from '../shell.ts'
 import type { ExpandedAssignment } from '../variables/index.ts'
 
@@ -8,6 +9,8 @@ export interface BuiltinCall {
   readonly name: Bytes
   /** For `declare` and its kin: by position in `args`, those that were written as assignments. */
   readonly assignments?: readonly (ExpandedAssignment | undefined)[]
+  /** What would undo the command's redirections, which `exec` makes last. */
+  readonly redirections?: SavedDescriptors
 }
 
 /**

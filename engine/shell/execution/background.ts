@@ -4,8 +4,8 @@ import { chain } from '../../kernel/task.ts'
 import type { Background, Command, Coprocess } from '../../syntax/tree.ts'
 import type { Shell } from '../shell.ts'
 import { compileStages, debugStages, type Stage, startStages } from './pipeline.ts'
+import { moveToHighDescriptor } from './process-substitution.ts'
 import { asStep, countStep, type Runner } from './step.ts'
-import { moveToHighDescriptor } from './substitution.ts'
 
 function startJob(shell: Shell, stages: Stage[], command: Command): Shell[] {
   const { children } = startStages(shell, stages)
@@ -29,7 +29,7 @@ export function compileBackground(background: Background): Runner {
 
   function start(shell: Shell): number {
     const [{ process }] = startJob(shell, stages, command)
-    const keepsInput = shell.options.monitor || (shell.hasRedirectedInput && shell.rules.jobsReadRedirectedInput)
+    const keepsInput = shell.options.monitor || (shell.redirections.hasInput && shell.rules.jobsReadRedirectedInput)
     if (!keepsInput) process.descriptors.set(0, process.files.openFile('/dev/null', { read: true }))
     if (background.disowned) shell.jobs.disown(shell.jobs.list[shell.jobs.list.length - 1])
     return 0

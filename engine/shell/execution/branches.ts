@@ -1,14 +1,14 @@
 // Commands that decide: `if`, `case`, `(( ))` and `[[ ]]`.
 import { chain, Pending, type Task } from '../../kernel/task.ts'
-import type { ArithmeticCommand, Case, Command, ConditionalCommand, If, Word } from '../../syntax/tree.ts'
+import type { ArithmeticCommand, Case, ConditionalCommand, If } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { compileArithmetic, isZero } from '../arithmetic/index.ts'
 import { compileCondition } from '../conditions/index.ts'
 import { compilePatternWord, compileText } from '../expansion/index.ts'
 import type { Shell } from '../shell.ts'
 import { compile } from './compile.ts'
-import { asCondition, asStep, countStep, type Runner, type StepOptions, setStatus } from './step.ts'
-import { traceHeader } from './xtrace.ts'
+import { asCondition, asStep, countStep, type Runner, setStatus } from './step.ts'
+import { traceCasePatterns, traceHeader } from './xtrace.ts'
 
 export function compileIf({ branches, otherwise }: If): Runner {
   const conditions = branches.map(({ condition }) => asCondition(compile(condition)))
@@ -17,7 +17,7 @@ export function compileIf({ branches, otherwise }: If): Runner {
   const resume = (shell: Shell, task: Pending<number>, index: number): Task<number> =>
     task.next((status) => (shell.jump ? status : status === 0 ? bodies[index](shell) : testFrom(shell, index + 1)))
 
-  function testFrom(shell: Shell, first: number): Task<number> {
+  function testFrom(shell: Shell, first = 0): Task<number> {
     for (let index = first; index < conditions.length; index++) {
       const task = conditions[index](shell)
       if (typeof task !== 'number') return resume(shell, task, index)
@@ -27,23 +27,26 @@ export function compileIf({ branches, otherwise }: If): Runner {
     return fallback(shell)
   }
 
-  return (shell) => testFrom(shell, 0)
+  return testFrom
 }
 
 export function compileCase(command: Case): Runner {
   const { clauses } = command
   const expandSubject = compileText(command.subject, 'word')
   const patterns = clauses.flatMap(({ patterns }, clause) =>
-    patterns.map((word) => ({ clause, expand: compilePatternWord(word) })),
+    patterns.map((word, index) => ({ clause, isFirst: index === 0, expand: compilePatternWord(word) })),
   )
   const bodies = clauses.map(({ body }) => compile(body))
 
   /** The first clause from `firstClause` on that matches, or -1. */
   function match(shell: Shell, subject: Bytes, firstClause: number, from = 0): Task<number> {
     for (let index = from; index < patterns.length; index++) {
-      const { clause, expand } = patterns[index]
+      const { clause, isFirst, expand } = patterns[index]
       if (clause < firstClause) continue
-      const pattern = expand(shell)
+      const pattern =
+        isFirst && shell.options.xtrace
+          ? chain(traceCasePatterns(shell, subject, clauses[clause].patterns), () => expand(shell))
+          : expand(shell)
       if (pattern instanceof Pending)
         return pattern.next((ready) =>
           ready.matches(subject) ? clause : match(shell, subject, firstClause, index + 1),
@@ -89,19 +92,13 @@ export function compileCase(command: Case): Runner {
     })
 }
 
-/** A step that evaluates an expression, and succeeds if that is not zero. */
-export function arithmeticStep(
-  command: Command,
-  expression: Word,
-  context: 'command' | 'for',
-  options?: StepOptions,
-): Runner {
-  const evaluate = compileArithmetic(expression, context)
+export function compileArithmeticCommand(command: ArithmeticCommand): Runner {
+  const evaluate = compileArithmetic(command.expression, 'command')
   const run: Runner = (shell) => {
     const value = evaluate(shell)
     return value instanceof Pending ? value.next((ready) => Number(isZero(ready))) : Number(isZero(value))
   }
-  return asStep(command, counted('arithmetic', run), options)
+  return asStep(command, counted('arithmetic', run))
 }
 
 function counted(kind: 'arithmetic' | 'conditional', run: Runner): Runner {
@@ -111,9 +108,6 @@ function counted(kind: 'arithmetic' | 'conditional', run: Runner): Runner {
     return turn ? resume(shell, turn) : run(shell)
   }
 }
-
-export const compileArithmeticCommand = (command: ArithmeticCommand): Runner =>
-  arithmeticStep(command, command.expression, 'command')
 
 export const compileConditional = (command: ConditionalCommand): Runner =>
   asStep(command, counted('conditional', compileCondition(command.condition)))

@@ -1,5 +1,6 @@
 // Turns a command's tree into closures, once.
 import type { Command } from '../../syntax/tree.ts'
+import { asStatement } from '../jobs/debug-trap.ts'
 import { compileBackground, compileCoprocess } from './background.ts'
 import { compileArithmeticCommand, compileCase, compileConditional, compileIf } from './branches.ts'
 import { compileAnonymousFunction, compileDefinition } from './functions.ts'
@@ -24,12 +25,25 @@ export function compile(command: Command): Runner {
   switch (command.type) {
     case 'simple':
       return compileSimpleCommand(command)
+    case 'arithmetic':
+      return compileArithmeticCommand(command)
+    case 'conditional':
+      return compileConditional(command)
+    case 'list':
+      return compileList(command)
+    default:
+      return asStatement(command, compileCompound(command))
+  }
+}
+
+function compileCompound(
+  command: Exclude<Command, { type: 'simple' | 'arithmetic' | 'conditional' | 'list' }>,
+): Runner {
+  switch (command.type) {
     case 'pipeline':
       return compilePipeline(command)
     case 'and-or':
       return compileAndOr(command)
-    case 'list':
-      return compileList(command)
     case 'background':
       return compileBackground(command)
     case 'redirected':
@@ -51,10 +65,6 @@ export function compile(command: Command): Runner {
       return compileArithmeticFor(command)
     case 'case':
       return compileCase(command)
-    case 'arithmetic':
-      return compileArithmeticCommand(command)
-    case 'conditional':
-      return compileConditional(command)
     case 'function':
       return compileDefinition(command)
     case 'coprocess':

@@ -6,6 +6,7 @@ import type { Command } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { BuiltinCall } from '../builtins/builtin.ts'
 import { Abort } from '../control.ts'
+import type { SavedDescriptors } from '../redirection/saved.ts'
 import type { Shell } from '../shell.ts'
 import type { Arguments } from './arguments.ts'
 import { callFunction } from './functions.ts'
@@ -48,11 +49,11 @@ function failBuiltin(shell: Shell, builtin: FoundBuiltin, outerName: Bytes | und
   shell.builtinName = outerName
   shell.writeError = undefined
   if (!(error instanceof Abort) || error.reach !== 'special') throw error
-  throw new Abort(
-    builtin.special && shell.rules.specialBuiltinErrorsExit ? 'shell' : 'command',
-    error.status,
-    'builtin',
-  )
+  const origin = error.origin ?? 'builtin'
+  const isFatal = builtin.special && shell.rules.specialBuiltinErrorsExit
+  const isExcused =
+    isFatal && shell.conditionDepth > 0 && origin === 'builtin' && shell.rules.testedSpecialBuiltinSurvives
+  throw new Abort(isFatal && !isExcused ? 'shell' : 'command', error.status, origin)
 }
 
 function endBuiltinLater(
@@ -88,19 +89,34 @@ function rememberLater(shell: Shell, task: Pending<number>, lastArgument: Bytes)
   })
 }
 
+/** What the caller has arranged for a command. */
+export interface Arranged {
+  command?: Command
+  redirections?: SavedDescriptors
+  /** A function's body without the redirections that have been performed for it. */
+  body?: Command
+}
+
+/** After `declare a=(1 2)` it is only the name. */
+function lastArgumentOf({ fields, assignments }: Arguments): Bytes {
+  const assignment = assignments?.[fields.length - 2]
+  return assignment && typeof assignment.value !== 'string' ? assignment.name : fields[fields.length - 1]
+}
+
 export function runTarget(
   shell: Shell,
   target: Target,
-  { fields, assignments }: Arguments,
-  command?: Command,
+  expanded: Arguments,
+  { command, redirections, body }: Arranged,
 ): Task<number> {
+  const { fields, assignments } = expanded
   const name = fields[0]
-  const lastArgument = fields[fields.length - 1]
+  const lastArgument = lastArgumentOf(expanded)
   const task =
     target.kind === 'builtin'
-      ? runBuiltin(shell, target.builtin, fields.slice(1), { name, assignments })
+      ? runBuiltin(shell, target.builtin, fields.slice(1), { name, assignments, redirections })
       : target.kind === 'function'
-        ? callFunction(shell, name, target.callee, fields.slice(1))
+        ? callFunction(shell, name, target.callee, fields.slice(1), body)
         : runProgram(shell, fields, { command })
   if (typeof task !== 'number') return rememberLater(shell, task, lastArgument)
   shell.lastArgument = lastArgument
@@ -114,5 +130,5 @@ export function runCommand(
   options: { skipFunctions?: boolean; path?: Bytes } = {},
 ): Task<number> {
   const target = findTarget(shell, words[0], options.skipFunctions)
-  return target.kind === 'program' ? runProgram(shell, words, options) : runTarget(shell, target, { fields: words })
+  return target.kind === 'program' ? runProgram(shell, words, options) : runTarget(shell, target, { fields: words }, {})
 }

@@ -16,7 +16,7 @@ export interface Callee {
 
 /** Runs `body` in a new frame, and afterwards puts back what the shell knew of its caller. */
 export function inFrame(shell: Shell, callee: Callee, body: () => Task<number>): Task<number> {
-  const { frame: caller, line, readLine, command, conditionDepth, loopDepth, traceDepth, process } = shell
+  const { frame: caller, line, parsed, command, conditionDepth, loopDepth, traceDepth, process } = shell
   const { continuation, line: scriptLine } = process
   const depth = (caller?.depth ?? 0) + 1
   if (depth > shell.budget.limits.callDepth) shell.budget.exceed('callDepth')
@@ -27,7 +27,7 @@ export function inFrame(shell: Shell, callee: Callee, body: () => Task<number>):
   const task = ensure(nativeDepth < MAX_NATIVE_DEPTH ? body : () => chain(process.unwind(), body), () => {
     shell.frame = caller
     shell.line = line
-    shell.readLine = readLine
+    shell.parsed = parsed
     // After a function, BASH_COMMAND still names its last command.
     if (kind !== 'function') shell.command = command
     shell.conditionDepth = conditionDepth
@@ -42,5 +42,5 @@ export function inFrame(shell: Shell, callee: Callee, body: () => Task<number>):
 
 /** Takes a `return` that has reached the function or the file that it is meant for. */
 export function takeReturn(shell: Shell): void {
-  if (shell.jump?.type === 'return') shell.jump = undefined
+  if (shell.jump?.type === 'return' && shell.jump.exitStatus === undefined) shell.jump = undefined
 }

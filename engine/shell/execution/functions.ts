@@ -1,15 +1,18 @@
 // Defining and calling functions.
 import { attempt, chain, ensure, type Task } from '../../kernel/task.ts'
 import { isName } from '../../syntax/index.ts'
-import type { AnonymousFunction, FunctionDefinition, Word } from '../../syntax/tree.ts'
+import type { AnonymousFunction, Command, FunctionDefinition, Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { Abort } from '../control.ts'
 import { compileWords } from '../expansion/index.ts'
-import { withFunctionTraps } from '../jobs/run-traps.ts'
+import { exitShell } from '../jobs/exit-trap.ts'
+import { withFunctionTraps } from '../jobs/function-traps.ts'
 import type { Shell, ShellFunction } from '../shell.ts'
 import { compileOnce } from './compile.ts'
 import { inFrame } from './frames.ts'
-import { asStep, countStep, type Runner } from './step.ts'
+import { countsLinesAsKorn } from './lines.ts'
+import { isInOwnFunction } from './purpose.ts'
+import { asStep, countStep, type Runner, setStatus } from './step.ts'
 
 /** What `BASH_SOURCE` gives for a function that is defined here. */
 function definingFile(shell: Shell): Bytes {
@@ -17,28 +20,33 @@ function definingFile(shell: Shell): Bytes {
   return isInFile ? shell.file : shell.messages.unnamedSource(shell.startup.input, shell.name)
 }
 
-/** A bad name is reported once the whole definition has been read. */
-const endLine = ({ source, start, end, line }: FunctionDefinition): number =>
-  line + source.text.slice(start, end).split('\n').length - 1
+const DISCIPLINE = /^\w+(\.\w+)*\.(get|getn|set|append|unset)$/
 
-function checkName(shell: Shell, word: Word): void {
-  const { messages, rules } = shell
-  const name = word.text
-  const isPlain = word.parts.every((part) => part.type === 'literal') && !/^\d+$/.test(name)
-  if (!isName(name) && (!isPlain || rules.functionNamesAreIdentifiers))
-    shell.fail(
-      messages.invalidCommandName(name),
-      rules.functionNamesAreIdentifiers ? 'shell' : 'command',
-      rules.functionNamesAreIdentifiers ? 2 : 1,
-    )
+function refuseName(shell: Shell, definition: FunctionDefinition, problem: 'invalid' | 'special', name: Bytes): never {
+  const { message, status, isAtEnd } = shell.messages.badFunctionName(problem, name)
+  const { source, start, end, line } = definition
+  if (isAtEnd) shell.line = line + source.text.slice(start, end).split('\n').length - 1
+  const isFatal = problem === 'special' || shell.rules.functionNames !== 'unquoted'
+  return shell.fail(message, isFatal ? 'shell' : 'command', isFatal ? status : 1)
+}
+
+function nameOf(shell: Shell, definition: FunctionDefinition, { text, parts }: Word): Bytes {
+  if (isName(text)) return text
+  const allowed = shell.rules.functionNames
+  const takesQuotes = allowed === 'disciplines' || allowed === 'constant'
+  const name = takesQuotes ? text.replace(/["']/g, '') : text
+  const isValid = {
+    identifiers: false,
+    disciplines: isName(name) || DISCIPLINE.test(name),
+    constant: !/[$`]/.test(name),
+    unquoted: parts.every((part) => part.type === 'literal'),
+  }[allowed]
+  return isValid ? name : refuseName(shell, definition, 'invalid', text)
 }
 
 function define(shell: Shell, name: Bytes, definition: FunctionDefinition): void {
-  const { messages } = shell
-  if (shell.dialect.builtins.get(name)?.special && shell.rules.functionOverSpecialBuiltin === 'refused') {
-    shell.line = endLine(definition)
-    shell.fail(messages.functionIsSpecialBuiltin(name), 'shell', messages.functionIsSpecialBuiltinStatus)
-  }
+  if (shell.dialect.builtins.get(name)?.special && shell.rules.functionOverSpecialBuiltin === 'refused')
+    refuseName(shell, definition, 'special', name)
   const old = shell.functions.get(name)
   if (old?.readonly) shell.fail(`${name}: readonly function`, 'command', 1)
   shell.setFunction(name, { ...old, definition, file: definingFile(shell) })
@@ -49,9 +57,7 @@ export function compileDefinition(command: FunctionDefinition): Runner {
   const namesOf = (shell: Shell): Task<Bytes[]> => {
     const isLiteral = command.names.every(({ text }) => isName(text))
     if (!isLiteral && shell.rules.functionNamesExpand) return expandNames(shell)
-    if (!isLiteral) shell.line = endLine(command)
-    for (const word of command.names) checkName(shell, word)
-    return command.names.map(({ text }) => text)
+    return command.names.map((word) => nameOf(shell, command, word))
   }
   const run: Runner = (shell) =>
     chain(namesOf(shell), (names) =>
@@ -76,43 +82,71 @@ export function compileAnonymousFunction(command: AnonymousFunction): Runner {
   )
 }
 
+/** No shell has a limit of its own below this. */
+const LOWEST_DEPTH_LIMIT = 1000
+
 function checkNestingLevel(shell: Shell, name: Bytes): void {
-  const limit = Number(shell.variables.get('FUNCNEST'))
-  if (!(limit > 0) || shell.functionDepth < limit || !shell.rules.funcnestLimitsCalls) return
-  shell.fail(shell.messages.functionNestingExceeded(name, limit), shell.messages.functionNestingReach, 1)
+  const { functionDepth } = shell
+  const chosen = Number(shell.variables.get('FUNCNEST'))
+  const isChosen = chosen > 0 && functionDepth >= chosen && shell.rules.funcnestLimitsCalls
+  const limit = isChosen ? chosen : functionDepth >= LOWEST_DEPTH_LIMIT && shell.rules.functionDepthLimit
+  if (!limit || functionDepth < limit) return
+  const { message, reach, status } = shell.messages.functionNestingExceeded(name, limit)
+  shell.fail(message, reach, status)
 }
 
-/** In the Korn shells a function that was defined with the keyword is almost a script of its own. */
-function runAsKornFunction(shell: Shell, run: () => Task<number>): Task<number> {
+/** In the Korn shells a function that was defined with the keyword has options of its own. */
+function localizeOptions(shell: Shell): void {
   const { options } = shell
   shell.onReturn?.push(() => {
     if (shell.options === options || !shell.rules.keywordFunctionsRestoreOptions) return
     for (const name of Object.keys(shell.options)) shell.setOption(name, options[name] ?? false)
   })
-  if (options.xtrace && shell.rules.keywordFunctionsRestoreOptions) shell.setOption('xtrace', false)
-  return attempt(run, (error) => {
-    if (!(error instanceof Abort) || !shell.rules.keywordFunctionsContainErrors) throw error
-    shell.status = error.status
-    return error.status
-  })
+  if (options.xtrace && shell.rules.keywordFunctionsStopTracing) shell.setOption('xtrace', false)
 }
 
-export function callFunction(shell: Shell, name: Bytes, callee: ShellFunction, args: Bytes[]): Task<number> {
+function containError(shell: Shell, { keyword }: FunctionDefinition, error: unknown): number {
+  if (!(error instanceof Abort) || error.origin === 'errexit') throw error
+  const contained = shell.rules.functionsContainErrors
+  if (contained === 'none' || (contained === 'keyword' && !keyword)) throw error
+  shell.jump = undefined
+  return setStatus(shell, error.status)
+}
+
+/** Ends the shell once zsh's `exit` has left the last function. */
+function finishExit(shell: Shell, status: number): Task<number> {
+  const { jump } = shell
+  if (jump?.type !== 'return' || jump.exitStatus === undefined || isInOwnFunction(shell)) return status
+  return exitShell(shell, jump.exitStatus, 'exit')
+}
+
+export function callFunction(
+  shell: Shell,
+  name: Bytes,
+  callee: ShellFunction,
+  args: Bytes[],
+  command: Command = callee.definition.body,
+): Task<number> {
   const { definition, file } = callee
   const { positional, onReturn, variables } = shell
-  const body = compileOnce(definition.body)
+  const body = compileOnce(command)
   checkNestingLevel(shell, name)
 
-  const runBody = (): Task<number> => body(shell)
-  const runScoped = definition.keyword ? () => runAsKornFunction(shell, runBody) : runBody
+  const runBody = (): Task<number> =>
+    attempt(
+      () => body(shell),
+      (error) => containError(shell, definition, error),
+    )
   const enter = (): Task<number> => {
     if (shell.loopDepth && !shell.rules.breakCrossesFunctions) shell.loopDepth = 0
-    return withFunctionTraps(shell, callee, runScoped)
+    if (countsLinesAsKorn(shell)) shell.line = 1
+    if (definition.keyword) localizeOptions(shell)
+    return withFunctionTraps(shell, callee, runBody)
   }
   const leave = (): void => {
     const undoings = shell.onReturn ?? []
     while (undoings.length) undoings.pop()?.()
-    if (!shell.keepsLocals) variables.closeScope()
+    if (!shell.isExiting || shell.rules.exitTrapContext !== 'locals') variables.closeScope()
     shell.functionDepth--
     shell.onReturn = onReturn
     shell.setPositional(positional)
@@ -122,5 +156,6 @@ export function callFunction(shell: Shell, name: Bytes, callee: ShellFunction, a
   shell.onReturn = []
   variables.openScope('function', name, definition.keyword)
   shell.setPositional(args)
-  return ensure(() => inFrame(shell, { kind: 'function', name, file, args, function: callee }, enter), leave)
+  const task = ensure(() => inFrame(shell, { kind: 'function', name, file, args, function: callee }, enter), leave)
+  return typeof task === 'number' && !shell.jump ? task : chain(task, (status) => finishExit(shell, status))
 }

@@ -2,6 +2,7 @@
 export { runCommand } from './dispatch.ts'
 export { callFunction } from './functions.ts'
 export { findBuiltin, searchPath } from './lookup.ts'
+export { substituteProcess } from './process-substitution.ts'
 export { evaluate, parseHost } from './reader.ts'
-export { substituteCommand, substituteProcess } from './substitution.ts'
+export { substituteCommand } from './substitution.ts'
 export { traceLine, traceWord } from './xtrace.ts'

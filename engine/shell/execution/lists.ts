@@ -2,11 +2,14 @@
 import { attempt, chain, ensure, go, type Pending, type Routine, settle, type Task } from '../../kernel/task.ts'
 import type { AndOr, List, Redirected, TryAlways } from '../../syntax/tree.ts'
 import { Abort } from '../control.ts'
+import { markAsPieces } from '../jobs/debug-trap.ts'
 import { compileRedirections } from '../redirection/redirect.ts'
 import { SavedDescriptors } from '../redirection/saved.ts'
 import type { Shell } from '../shell.ts'
 import { compile } from './compile.ts'
-import { afterCommand, asCondition, closeSubstitutions, locate, type Runner, setStatus } from './step.ts'
+import { afterCommand } from './failure.ts'
+import { countsLinesAsKorn, locate } from './lines.ts'
+import { asCondition, closeSubstitutions, type Runner, setStatus } from './step.ts'
 
 export function compileList({ commands }: List): Runner {
   const runners = commands.map(compile)
@@ -27,13 +30,14 @@ export function compileList({ commands }: List): Runner {
 
 export function compileAndOr({ first, rest }: AndOr): Runner {
   const commands = [first, ...rest.map(({ command }) => command)]
+  markAsPieces(commands)
   const runners = commands.map((command, index) =>
     index < rest.length ? asCondition(compile(command)) : compile(command),
   )
   const resume = (shell: Shell, task: Pending<number>, index: number): Task<number> =>
     task.next(() => runFrom(shell, index))
 
-  function runFrom(shell: Shell, from: number): Task<number> {
+  function runFrom(shell: Shell, from = 0): Task<number> {
     for (let index = from; index < runners.length && !shell.jump; index++) {
       if (index > 0 && (rest[index - 1].operator === '&&') !== (shell.status === 0)) continue
       const task = runners[index](shell)
@@ -42,12 +46,13 @@ export function compileAndOr({ first, rest }: AndOr): Runner {
     return shell.status
   }
 
-  return (shell) => runFrom(shell, 0)
+  return runFrom
 }
 
 /** `permanent` is for a process that ends with the command, and so has nothing to restore. */
 export function compileRedirected(command: Redirected, body = compile(command.command), permanent = false): Runner {
   const redirect = compileRedirections(command.redirections)
+  markAsPieces([command.command])
 
   function refuse(shell: Shell, error: unknown): Task<number> {
     if (!(error instanceof Abort) || error.reach !== 'command') throw error
@@ -56,9 +61,10 @@ export function compileRedirected(command: Redirected, body = compile(command.co
 
   return (shell) => {
     const saved = permanent ? undefined : new SavedDescriptors(shell)
-    const descriptors = shell.substitutionDescriptors.length
+    const descriptors = shell.substitutions.length
     let refusal: Task<number> | undefined
     locate(shell, command)
+    if (countsLinesAsKorn(shell)) shell.line--
     const redirected = (): Task<number> =>
       chain(
         attempt(

@@ -41,8 +41,13 @@ export function findTarget(shell: Shell, name: Bytes, skipFunctions = false): Ta
   return { kind: 'function', callee }
 }
 
+export const STANDARD_PATH = '/bin:/usr/bin'
+
+const searchedPath = (shell: Shell): Bytes =>
+  shell.variables.get('PATH') ?? (shell.rules.unsetPathIsStandard ? STANDARD_PATH : '')
+
 /** The places where a name may be, in order. An empty entry of the path is the current directory. */
-export function candidatePaths(shell: Shell, name: Bytes, path = shell.variables.get('PATH') ?? ''): Bytes[] {
+export function candidatePaths(shell: Shell, name: Bytes, path = searchedPath(shell)): Bytes[] {
   if (name.includes('/')) return [name]
   const place = (directory: Bytes): Bytes =>
     directory.endsWith('/') ? directory + name : `${directory || '.'}/${name}`

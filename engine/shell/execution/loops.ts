@@ -1,15 +1,18 @@
 // `while`, `until`, `for`, `for ((;;))` and zsh's `repeat`.
 import { chain, each, type Pending, type Task } from '../../kernel/task.ts'
 import { isName } from '../../syntax/index.ts'
-import type { ArithmeticCommand, ArithmeticFor, For, Loop, Repeat, Word } from '../../syntax/tree.ts'
+import type { ArithmeticCommand, ArithmeticFor, Command, For, Loop, Repeat, Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { compileArithmetic, isZero, toInteger } from '../arithmetic/index.ts'
 import { Abort } from '../control.ts'
-import { compileWords } from '../expansion/index.ts'
+import { adoptExpansions, compileWords } from '../expansion/index.ts'
+import { markAsPieces } from '../jobs/debug-trap.ts'
+import { placeOf } from '../place.ts'
 import type { Shell } from '../shell.ts'
 import { assignName } from '../variables/index.ts'
 import { compile } from './compile.ts'
-import { asCondition, asStep, closeSubstitutions, countStep, locate, type Runner, setStatus } from './step.ts'
+import { locate } from './lines.ts'
+import { asCondition, asStep, closeSubstitutions, countStep, type Runner, setStatus } from './step.ts'
 import { traceHeader, traceLine } from './xtrace.ts'
 
 /** What the head of a loop gives: run the body, end the loop, or (any other number) fail with that status. */
@@ -26,7 +29,7 @@ function mustLeave(shell: Shell): boolean {
 }
 
 /** Runs `head` and `body` in turn. Whoever catches an error restores the loop depth. */
-export function runLoop(shell: Shell, head: Runner, body: Runner): Task<number> {
+export function runLoop(shell: Shell, loop: Command, head: Runner, body: Runner): Task<number> {
   let status = 0
   let inBody = false
 
@@ -58,6 +61,7 @@ export function runLoop(shell: Shell, head: Runner, body: Runner): Task<number> 
     }
   }
 
+  shell.process.recorder?.change({ type: 'loop', place: placeOf(loop) })
   shell.loopDepth++
   return run()
 }
@@ -72,7 +76,7 @@ export function compileWhile(command: Loop): Runner {
     const task = test(shell)
     return typeof task === 'number' ? decide(task) : task.next(decide)
   }
-  return (shell) => runLoop(shell, head, body)
+  return (shell) => runLoop(shell, command, head, body)
 }
 
 /** Expands the words of a `for` or `select`, and gives them to `loop`. */
@@ -82,11 +86,12 @@ export function withLoopWords(command: For, loop: (shell: Shell, words: readonly
   return (shell) => {
     locate(shell, command)
     if (badName !== undefined) {
-      shell.warn(shell.messages.invalidCommandName(badName))
-      if (shell.rules.specialBuiltinErrorsExit) throw new Abort('shell', 2)
+      const { message, status } = shell.messages.refusedLoopVariable(badName)
+      shell.warn(message)
+      if (shell.rules.specialBuiltinErrorsExit) throw new Abort('shell', status)
       return setStatus(shell, 1)
     }
-    const descriptors = shell.substitutionDescriptors.length
+    const descriptors = shell.substitutions.length
     const task = chain<readonly Bytes[], number>(expand ? expand(shell) : shell.positional, (words) =>
       loop(shell, words),
     )
@@ -118,13 +123,14 @@ export function compileFor(command: For): Runner {
     const turn = asStep(
       command,
       () => {
+        if (shell.process.recorder) adoptExpansions(shell)
         const shown = shell.process.recorder && ['for', `${names[0]}=${words[next]}`]
         const traced = shell.options.xtrace ? traceHeader(shell, command) : undefined
         return chain(traced, () => chain(countStep(shell, 'for', shown), assignAll))
       },
       { span: command.header, hasStatus: false },
     )
-    return runLoop(shell, () => (next < words.length ? turn(shell) : END), body)
+    return runLoop(shell, command, () => (next < words.length ? turn(shell) : END), body)
   })
 }
 
@@ -141,6 +147,7 @@ function loopExpression(command: ArithmeticFor, expression: Word, isTest: boolea
           return Number(isFalse)
         })
   const asCommand: ArithmeticCommand = { ...command, type: 'arithmetic', expression }
+  markAsPieces([asCommand])
   const step = asStep(asCommand, (shell) => chain(countStep(shell, 'arithmetic'), () => run(shell)), {
     span: expression,
     hasStatus: false,
@@ -167,7 +174,7 @@ export function compileArithmeticFor(command: ArithmeticFor): Runner {
       prepare = update
       return chain(task, testIfPrepared)
     }
-    return runLoop(shell, head, body)
+    return runLoop(shell, command, head, body)
   }
 }
 
@@ -182,7 +189,7 @@ export function compileRepeat(command: Repeat): Runner {
     locate(shell, command)
     return chain(evaluate(shell), (count) => {
       let left = toInteger(count)
-      return runLoop(shell, () => (left-- > 0 ? turn(shell) : END), body)
+      return runLoop(shell, command, () => (left-- > 0 ? turn(shell) : END), body)
     })
   }
 }

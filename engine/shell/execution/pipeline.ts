@@ -3,13 +3,16 @@ import type { Process } from '../../kernel/process.ts'
 import { chain, each, ensure, go, type Routine, settle, type Task } from '../../kernel/task.ts'
 import type { Command, Pipeline } from '../../syntax/tree.ts'
 import type { Origin } from '../../trace/types.ts'
+import { markAsPieces, runDebugTrap } from '../jobs/debug-trap.ts'
 import { waitForForeground } from '../jobs/foreground.ts'
-import { runDebugTrap } from '../jobs/run-traps.ts'
 import { placeOf } from '../place.ts'
 import { SavedDescriptors } from '../redirection/saved.ts'
 import type { Shell } from '../shell.ts'
 import { compile, compileOnce } from './compile.ts'
-import { asCondition, asStep, countStep, locate, type Runner, setStatus } from './step.ts'
+import { applyErrexit, isFunctionCall } from './failure.ts'
+import { locate, tracksLine } from './lines.ts'
+import { findTarget } from './lookup.ts'
+import { asCondition, asStep, countStep, type Runner, setStatus } from './step.ts'
 import { compileForSubshell, type SubshellBody, startSubshell } from './subshell.ts'
 import { timed } from './time.ts'
 
@@ -19,6 +22,7 @@ export interface Stage extends SubshellBody {
 }
 
 export function compileStages(commands: Command[], kind: Origin['kind']): Stage[] {
+  markAsPieces(commands)
   return commands.map((command, index) => ({
     ...compileForSubshell(command),
     command,
@@ -42,14 +46,12 @@ export function startStages(
   for (const [index, stage] of stages.slice(0, count).entries()) {
     const pipe = index < stages.length - 1 ? io.pipe(3) : undefined
     const child = startSubshell(shell, stage.origin, stage)
-    if (stage.command.type === 'simple') {
-      // bash does not think of a stage that is one simple command as a subshell: the pipeline has run its traps.
-      if (stages.length > 1 && !shell.functions.has(stage.command.words[0]?.text)) child.subshellLevel--
-      child.traps.skipFor = stage.command
-    }
-    child.hasRedirectedInput ||= input !== undefined
-    child.pipedOutput = pipe && stage.command
+    Object.assign(child.purpose, { stage: stage.command, pipesOutput: pipe !== undefined })
+    // bash does not think of a stage that is one simple command as a subshell.
+    if (stages.length > 1 && stage.command.type === 'simple' && !isFunctionCall(shell, stage.command))
+      child.subshellLevel--
     if (input !== undefined) {
+      child.redirections = { ...child.redirections, hasInput: true }
       child.process.descriptors.move(input, 0)
       descriptors.close(input)
     }
@@ -69,7 +71,7 @@ export function debugStages(shell: Shell, stages: Stage[]): Task<void> {
   return each(stages, ({ command }) => {
     if (command.type !== 'simple') return false
     locate(shell, command)
-    return shell.traps.debug !== undefined && runDebugTrap(shell)
+    return shell.traps.debug !== undefined && shell.rules.debugTrapPrecedes === 'steps' && runDebugTrap(shell)
   })
 }
 
@@ -77,17 +79,24 @@ export function pipelineStatus(shell: Shell, statuses: readonly number[]): numbe
   return shell.options.pipefail ? (statuses.findLast((status) => status !== 0) ?? 0) : statuses[statuses.length - 1]
 }
 
+/** The pipeline's own failure is what counts, and in most shells it must not count twice. */
+function failsOnItsOwn(shell: Shell, stage: Command): boolean {
+  if (shell.traps.error === undefined || shell.options.errexit) return false
+  const isProgram =
+    stage.type === 'simple' && stage.words[0] && findTarget(shell, stage.words[0].text).kind === 'program'
+  return !isProgram && shell.rules.lastStageTrapsAgain === 'unless-program'
+}
+
 function* runLastStageHere(shell: Shell, stages: Stage[]): Routine<number[]> {
   const { children, output } = startStages(shell, stages, stages.length - 1)
   const processes = children.map(({ process }): Process => process)
   const saved = new SavedDescriptors(shell)
   saved.save(0)
-  shell.hasRedirectedInput = true
+  shell.redirections = { ...shell.redirections, hasInput: true }
   shell.process.descriptors.move(output as number, 0)
   const last = stages[stages.length - 1].command
-  // The pipeline's own failure is what counts, and it must not count twice.
   const { exemptCommand } = shell
-  shell.exemptCommand = last
+  if (!failsOnItsOwn(shell, last)) shell.exemptCommand = last
   const status = yield* settle(
     ensure(
       () => compileOnce(last)(shell),
@@ -106,6 +115,7 @@ function compileStagesInForeground(command: Pipeline): Runner {
 
   function* run(shell: Shell): Routine<number> {
     yield* settle(countStep(shell, 'pipeline'))
+    const { line } = shell
     let statuses: number[]
     if (shell.rules.lastStageInShell && !(shell.options.lastpipe && shell.options.monitor))
       statuses = yield* runLastStageHere(shell, stages)
@@ -114,6 +124,7 @@ function compileStagesInForeground(command: Pipeline): Runner {
       const processes = startStages(shell, stages).children.map(({ process }) => process)
       statuses = yield* settle(waitForForeground(shell, processes, command.stages))
     }
+    if (!tracksLine(shell, command)) shell.line = line
     shell.pipeStatus = statuses
     const step = shell.process.recorder?.step
     if (step) step.stageStatuses = statuses
@@ -125,22 +136,28 @@ function compileStagesInForeground(command: Pipeline): Runner {
 
 function negated(run: Runner, [command, second]: Command[]): Runner {
   const asTested = asCondition(run)
+  const isCall = (shell: Shell): boolean => command !== undefined && !second && isFunctionCall(shell, command)
   const test: Runner = (shell) => {
-    const { exemptCommand, options, functions, rules } = shell
-    const isCall = !second && command.type === 'simple' && functions.has(command.words[0]?.text)
-    if (!isCall || options.errexit || rules.negationAlwaysIgnoresErrexit) return asTested(shell)
+    const { exemptCommand } = shell
+    if (!isCall(shell) || shell.options.errexit || shell.rules.negationAlwaysIgnoresErrexit) return asTested(shell)
     shell.exemptCommand = command
     return ensure(
       () => run(shell),
       () => Object.assign(shell, { exemptCommand }),
     )
   }
-  return (shell) =>
-    chain(test(shell), (status) => (shell.jump?.type === 'return' ? status : setStatus(shell, Number(!status))))
+  function negate(shell: Shell, status: number): Task<number> {
+    if (shell.jump?.type === 'return') return status
+    setStatus(shell, Number(!status))
+    const isWatched = !status && shell.options.errexit && !shell.conditionDepth && isCall(shell)
+    return isWatched && shell.rules.errexitAfterNegatedCall ? applyErrexit(shell, 1) : shell.status
+  }
+  return (shell) => chain(test(shell), (status) => negate(shell, status))
 }
 
 export function compilePipeline(command: Pipeline): Runner {
   const { stages } = command
+  markAsPieces(stages)
   const nothing: Runner = (shell) => setStatus(shell, 0)
   const plain = stages.length > 1 ? compileStagesInForeground(command) : stages.length ? compile(stages[0]) : nothing
   const run = command.negated ? negated(plain, stages) : plain

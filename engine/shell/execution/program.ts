@@ -14,10 +14,14 @@ import { SavedDescriptors } from '../redirection/saved.ts'
 import type { Shell } from '../shell.ts'
 import { callFunction } from './functions.ts'
 import { locateProgram } from './lookup.ts'
+import { isLastAct, isWholeStage } from './purpose.ts'
 import { forkShell } from './subshell.ts'
 
 /** How much of a file a shell looks at to tell a binary from a script. */
 const SNIFFED_BYTES = 80
+
+const NOT_FOUND_STATUS = 127
+const HANDLERS = ['command_not_found_handle', 'command_not_found_handler']
 
 export interface ProgramOptions {
   command?: Command
@@ -27,7 +31,7 @@ export interface ProgramOptions {
   path?: Bytes
 }
 
-export function environmentFor(shell: Shell, path: Bytes): Map<Bytes, Bytes> {
+function environmentFor(shell: Shell, path: Bytes): Map<Bytes, Bytes> {
   const environment = shell.variables.environment()
   for (const [name, { exported, definition }] of shell.functions.entries()) {
     if (exported) environment.set(`BASH_FUNC_${name}%%`, printExportedFunction(definition))
@@ -39,11 +43,40 @@ export function environmentFor(shell: Shell, path: Bytes): Map<Bytes, Bytes> {
   return environment
 }
 
+/** Whether a shell has replaced itself, so that `SHLVL` should no longer count it. */
+function lowersLevel({ purpose, rules }: Shell, byExec: boolean): boolean {
+  const isMain = purpose.kind === 'script'
+  switch (rules.replacingLowersLevel) {
+    case 'never':
+      return false
+    case 'exec-in-main-shell':
+      return isMain && byExec
+    case 'in-main-shell':
+      return isMain
+    case 'always':
+      return byExec ? purpose.kind !== 'subshell' : purpose.kind !== 'pipeline' || purpose.stage?.type !== 'simple'
+  }
+}
+
+/** The environment for a program that takes the shell's place. */
+export function environmentInPlace(shell: Shell, path: Bytes, byExec: boolean): Map<Bytes, Bytes> {
+  const environment = environmentFor(shell, path)
+  const level = Number(environment.get('SHLVL'))
+  if (level > 0 && lowersLevel(shell, byExec)) environment.set('SHLVL', String(level - 1))
+  return environment
+}
+
+/** Whether a program would take over a process that the real shell has too, which ksh's messages give away. */
+export function startsInPlace(shell: Shell, command: Command | undefined): boolean {
+  const isReal = shell.purpose.kind === 'script' || isWholeStage(shell, command)
+  return isReal && command !== undefined && isLastAct(shell, command)
+}
+
 export function reportExecFailure(shell: Shell, failure: ExecFailure): number {
   if (!failure.error || failure.error.code === 'ENOENT') reportIfAbsent(shell.process, failure.name)
   const { lines, status } = shell.messages.execFailed(failure)
-  for (const line of lines)
-    shell.warn(line, failure.byExec && shell.messages.execNamesItself ? 'exec' : undefined, 'bracket')
+  const builtin = failure.byExec && shell.messages.execNamesItself ? 'exec' : undefined
+  for (const line of lines) shell.warn(line, builtin, failure.inPlace ? 'line' : 'bracket')
   return status
 }
 
@@ -53,9 +86,13 @@ export function replaceWith(
   path: Bytes,
   argv: Bytes[],
   environment: Environment,
-  details: Pick<ExecFailure, 'name' | 'byExec'>,
+  details: Pick<ExecFailure, 'name' | 'byExec' | 'inPlace'>,
 ): number | Pending<never> {
   const { process } = shell
+  for (const descriptor of shell.redirections.withheld) {
+    const file = process.descriptors.find(descriptor)
+    if (file) process.descriptors.set(descriptor, file, true)
+  }
   try {
     return exec(process, path, argv, environment)
   } catch (caught) {
@@ -80,10 +117,14 @@ export function replaceWith(
   }
 }
 
-function notFound(shell: Shell, argv: Bytes[]): Task<number> {
-  const handlerName = shell.rules.notFoundHandler
+function notFound(shell: Shell, argv: Bytes[], inPlace: boolean): Task<number> {
+  const [name] = argv
+  const mayHandle = HANDLERS.some((handler) => shell.functions.has(handler))
+  const style = mayHandle ? shell.rules.notFoundHandler : 'none'
+  const handlerName = style === 'in-shell' ? HANDLERS[0] : style
   const handler = handlerName !== 'none' && shell.functions.get(handlerName)
-  if (!handler) return reportExecFailure(shell, { name: argv[0] })
+  if (!handler) return reportExecFailure(shell, { name, inPlace, hasPath: Boolean(shell.variables.get('PATH')) })
+  if (style === 'in-shell') return chain(callFunction(shell, handlerName, handler, [name]), () => NOT_FOUND_STATUS)
   const { process } = forkShell(shell, { kind: 'subshell' }, (child) => {
     child.setFunction(handlerName, undefined)
     return callFunction(child, handlerName, handler, argv)
@@ -94,7 +135,7 @@ function notFound(shell: Shell, argv: Bytes[]): Task<number> {
 function notFoundRedirected(shell: Shell, argv: Bytes[], redirect: Redirect): Task<number> {
   const saved = new SavedDescriptors(shell)
   return ensure(
-    () => chain(redirect(shell, saved, 'simple'), () => notFound(shell, argv)),
+    () => chain(redirect(shell, saved, 'simple'), () => notFound(shell, argv, false)),
     () => saved.restore(),
   )
 }
@@ -103,14 +144,16 @@ export function runProgram(shell: Shell, argv: Bytes[], { command, redirect, pat
   const [name] = argv
   const found = locateProgram(shell, name, path)
   shell.lastArgument = argv[argv.length - 1]
-  if (found === undefined) return redirect ? notFoundRedirected(shell, argv, redirect) : notFound(shell, argv)
+  const inPlace = startsInPlace(shell, command)
+  if (found === undefined) return redirect ? notFoundRedirected(shell, argv, redirect) : notFound(shell, argv, inPlace)
   const become = (inside: Shell): Task<number> =>
-    chain(redirect?.(inside, undefined, 'simple'), () =>
-      replaceWith(inside, found, argv, environmentFor(inside, found), { name }),
-    )
-  if (command && command === shell.finalCommand && !shell.traps.needsShell) return become(shell)
+    chain(redirect?.(inside, undefined, 'simple'), () => {
+      const environment = inside === shell ? environmentInPlace(shell, found, false) : environmentFor(inside, found)
+      return replaceWith(inside, found, argv, environment, { name, inPlace })
+    })
+  if (command && isLastAct(shell, command)) return become(shell)
   const child = forkShell(shell, { kind: 'program', place: command && placeOf(command) }, become)
   child.subshellLevel--
-  child.pipedOutput = shell.pipedOutput
+  Object.assign(child.purpose, { stage: shell.purpose.stage, pipesOutput: shell.purpose.pipesOutput })
   return chain(waitForForeground(shell, [child.process], command ? [command] : []), ([status]) => status)
 }

@@ -4,18 +4,20 @@ import { ParseError, type ParseHost, Parser } from '../../syntax/index.ts'
 import type { Command, Source } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { Abort, Exit } from '../control.ts'
-import { errorPrefix } from '../error-prefix.ts'
+import { prefixFor } from '../error-prefix.ts'
 import { reportEndedJobs } from '../jobs/report.ts'
 import type { Shell } from '../shell.ts'
 import { compile } from './compile.ts'
 import { inFrame } from './frames.ts'
+import { countsLinesAsKorn } from './lines.ts'
 import { setStatus } from './step.ts'
-import { finalCommandOf } from './subshell.ts'
 
 /** Parsing and compiling a byte takes about as long as this many elementary operations. */
 const WORK_PER_BYTE = 4
 
-export function parseHost(shell: Shell): ParseHost {
+const LOOPS = ['for', 'while', 'until']
+
+export function parseHost(shell: Shell): ParseHost & { runningLine(): number } {
   return {
     get rules() {
       return shell.rules
@@ -27,7 +29,9 @@ export function parseHost(shell: Shell): ParseHost {
       const text = shell.aliases.get(name)
       return text !== undefined && shell.rules.aliasesInScripts ? text : undefined
     },
-    warn: (message, line) => shell.printError(`${errorPrefix(shell, undefined, 'warning', line)}${message}\n`),
+    isGlobalAlias: (name) => shell.builtinState.globalAliases.has(name),
+    runningLine: () => shell.line,
+    warn: (message, line) => shell.printError(`${prefixFor(shell, { style: 'warning', line })}${message}\n`),
     unsupported: (what) => shell.process.unsupported(what),
   }
 }
@@ -44,7 +48,7 @@ export function reportSyntaxError(shell: Shell, error: ParseError, source: Sourc
   const style = source.kind === 'expansion' ? 'substitution' : 'syntax'
   // At a prompt the line at fault is not shown again.
   for (const [index, text] of lines.slice(0, shell.options.interactive ? 1 : undefined).entries())
-    shell.printError(`${errorPrefix(shell, undefined, style, error.lineNumbers?.[index] ?? line)}${text}\n`)
+    shell.printError(`${prefixFor(shell, { style, line: error.lineNumbers?.[index] ?? line })}${text}\n`)
 }
 
 export interface Reading {
@@ -56,13 +60,13 @@ export interface Reading {
   more?(isContinuation: boolean): Routine<boolean>
   /** An error does not end the reading, as at a prompt. */
   forgiving?: boolean
-  /** The shell has nothing to do afterwards, so the last command may replace it. */
-  final?: boolean
+  /** Asked before the last command: whether that may replace the shell. */
+  isFinal?(): boolean
 }
 
 /** Thrown once a syntax error has been reported. The caller knows how far that reaches. */
 export class SyntaxFailure {
-  constructor(public status: number) {}
+  constructor(readonly status: number) {}
 }
 
 class CommandReader {
@@ -85,7 +89,7 @@ class CommandReader {
     for (let command = yield* this.next(); command; command = yield* this.next()) {
       if (command.type === 'list' && !command.commands.length) continue
       if (shell.options.noexec && !shell.options.interactive) continue
-      if (this.reading.final && this.isAtEnd()) shell.finalCommand = finalCommandOf(shell, command)
+      if (this.reading.isFinal && this.isAtEnd() && this.reading.isFinal()) shell.purpose.remainder = command
       status = yield* this.execute(command)
       if (shell.jump || (shell.options.onecmd && !shell.frame)) break
       reportEndedJobs(shell)
@@ -110,7 +114,7 @@ class CommandReader {
           ))
           continue
         }
-        this.consumed(parser.offset)
+        this.consumed(parser.offset, command === 'end' ? undefined : command)
         return command === 'end' ? undefined : command
       } catch (error) {
         if (!(error instanceof ParseError)) throw error
@@ -118,31 +122,37 @@ class CommandReader {
         this.consumed(lineEnd < 0 ? reading.source.text.length : lineEnd + 1)
         reportSyntaxError(shell, error, reading.source)
         if (!reading.forgiving && !error.recoverable)
-          throw new SyntaxFailure(error.keepsStatus ? shell.status : error.status)
+          throw new SyntaxFailure(error.keepsStatus && !shell.frame ? shell.status : error.status)
         shell.status = error.status
         parser.skipLine()
       }
     }
   }
 
-  private consumed(offset: number): void {
+  private consumed(offset: number, command?: Command): void {
     const { shell, parser } = this
     const { source } = this.reading
     const text = source.text.slice(this.echoed, offset)
     this.echoed = Math.max(offset, this.echoed)
     shell.budget.work(text.length * WORK_PER_BYTE)
-    shell.readLine = text.endsWith('\n') ? parser.line - 1 : parser.line
-    if (!shell.options.verbose || !text || (source.kind === 'eval' && !shell.rules.verboseShowsEval)) return
-    shell.printError(text.endsWith('\n') ? text : `${text}\n`)
+    if (text)
+      shell.parsed = { command, line: text.endsWith('\n') ? parser.line - 1 : parser.line, nextLine: parser.line }
+    if (!shell.options.verbose || !text) return
+    const shown = source.kind === 'eval' ? shell.rules.verboseShowsEval : 'as-lines'
+    if (shown !== 'never') shell.printError(text.endsWith('\n') || shown === 'as-given' ? text : `${text}\n`)
   }
 
   private *execute(command: Command): Routine<number> {
     const { shell } = this
-    const { conditionDepth, loopDepth } = shell
+    const { conditionDepth, loopDepth, line } = shell
     try {
-      return yield* settle(compile(command)(shell))
+      const status = yield* settle(compile(command)(shell))
+      if (LOOPS.includes(command.type) && countsLinesAsKorn(shell)) shell.line = line
+      return status
     } catch (error) {
       if (!(error instanceof Abort) || (error.reach === 'shell' && !this.reading.forgiving)) throw error
+      // A subshell has no line of its own to give up.
+      if (error.reach === 'line' && shell.parent) throw error
       if (shell.options.errexit && !error.origin && !this.reading.forgiving) throw new Exit(error.status)
       Object.assign(shell, { conditionDepth, loopDepth, jump: undefined, pipeStatus: error.status })
       return setStatus(shell, error.status)
@@ -153,22 +163,32 @@ class CommandReader {
 /** Runs the commands of a text. Throws `SyntaxFailure`. */
 export const readCommands = (shell: Shell, reading: Reading): Routine<number> => new CommandReader(shell, reading).run()
 
+function containsError(shell: Shell, { kind }: Source, { origin }: Abort): boolean {
+  if (origin === 'errexit') return true
+  const contained = kind === 'eval' ? shell.rules.evalContainsErrors : shell.rules.dotContainsErrors
+  return contained === 'all' || (contained === 'expansion' && origin !== 'builtin' && origin !== 'reading')
+}
+
 /** Runs the commands of `eval` or `.`, and decides what an error in them does to the caller. */
 export function* readNested(shell: Shell, reading: Reading, failureStatus?: number): Routine<number> {
+  const { builtinName } = shell
   shell.traceDepth++
+  shell.builtinName = undefined
+  shell.line = reading.firstLine ?? 1
   try {
     return yield* readCommands(shell, reading)
   } catch (error) {
-    const isContained = error instanceof Abort && shell.rules.evalContainsErrors
     if (error instanceof SyntaxFailure) {
-      if (shell.messages.nestedSyntaxErrorStatus) error.status = shell.messages.nestedSyntaxErrorStatus
-      const isFatal =
-        shell.rules.nestedSyntaxErrorExits === 'always' ||
-        (shell.rules.nestedSyntaxErrorExits === 'in-eval' && reading.source.kind === 'eval')
-      throw new Abort(isFatal ? 'special' : 'command', failureStatus || error.status)
+      const exits = shell.rules.nestedSyntaxErrorExits
+      const isFatal = exits === 'always' || (exits === 'in-eval' && reading.source.kind === 'eval')
+      const status = failureStatus || shell.messages.nestedSyntaxErrorStatus || error.status
+      throw new Abort(isFatal ? 'special' : 'command', status, 'reading')
     }
-    if (isContained) return setStatus(shell, failureStatus || error.status)
-    throw error
+    if (!(error instanceof Abort) || !containsError(shell, reading.source, error)) throw error
+    shell.jump = undefined
+    return setStatus(shell, failureStatus || error.status)
+  } finally {
+    shell.builtinName = builtinName
   }
 }
 
@@ -177,6 +197,14 @@ export function evaluate(shell: Shell, text: Bytes): Task<number> {
   const source: Source = { name: 'eval', kind: 'eval', text }
   const firstLine = shell.rules.evalContinuesLineNumbers ? shell.line : 1
   const whole = text.includes('\n') && shell.rules.evalParsesAhead
-  const run = (): Task<number> => go(readNested(shell, { source, firstLine, whole }))
+  const run = (): Task<number> => {
+    if (shell.conditionDepth && shell.options.errexit && shell.rules.errexitInEval === 'ends-eval')
+      shell.conditionDepth = 0
+    return go(readNested(shell, { source, firstLine, whole }))
+  }
   return inFrame(shell, { kind: 'eval', name: 'eval', file: shell.file, args: [] }, run)
 }
+
+/** The text of a file of commands. */
+export const withoutNul = (shell: Shell, text: Bytes): Bytes =>
+  text.includes('\0') && !shell.rules.scriptsKeepNul ? text.replaceAll('\0', '') : text

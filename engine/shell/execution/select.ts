@@ -3,14 +3,13 @@ import { systemError } from '../../kernel/errors.ts'
 import { go, type Routine, settle } from '../../kernel/task.ts'
 import type { For } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import { adoptExpansions } from '../expansion/index.ts'
 import type { Shell } from '../shell.ts'
 import { assignName } from '../variables/index.ts'
 import { compile } from './compile.ts'
 import { END, GO_ON, runLoop, withLoopWords } from './loops.ts'
 import { asStep, countStep, type Runner } from './step.ts'
 import { traceHeader } from './xtrace.ts'
-
-const DEFAULT_COLUMNS = 80
 
 function* readAnswer(shell: Shell): Routine<Bytes | undefined> {
   let line = ''
@@ -32,7 +31,7 @@ function* readAnswer(shell: Shell): Routine<Bytes | undefined> {
 function* ask(shell: Shell, choices: readonly Bytes[], withMenu: boolean): Routine<Bytes | undefined> {
   const { messages, variables } = shell
   for (let showMenu = withMenu; ; showMenu = true) {
-    if (showMenu) shell.printError(messages.selectMenu(choices, Number(variables.get('COLUMNS')) || DEFAULT_COLUMNS))
+    if (showMenu) shell.printError(messages.selectMenu(choices, Number(variables.get('COLUMNS')) || undefined))
     shell.printError(messages.selectPrompt(variables.get('PS3')))
     const answer = yield* readAnswer(shell)
     if (answer !== '') return answer
@@ -44,6 +43,7 @@ export function compileSelect(command: For): Runner {
   return withLoopWords(command, (shell, choices) => {
     let isFirst = true
     function* choose(): Routine<number> {
+      if (shell.process.recorder) adoptExpansions(shell)
       if (isFirst && shell.options.xtrace) yield* settle(traceHeader(shell, command))
       yield* settle(countStep(shell, 'for'))
       const answer = yield* ask(shell, choices, isFirst || !shell.variables.get('REPLY'))
@@ -58,6 +58,6 @@ export function compileSelect(command: For): Runner {
       return (yield* settle(assignName(shell, command.names[0], choice ?? ''))) ? GO_ON : 1
     }
     const turn = asStep(command, () => go(choose()), { span: command.header, hasStatus: false })
-    return runLoop(shell, choices.length ? turn : () => END, body)
+    return runLoop(shell, command, choices.length ? turn : () => END, body)
   })
 }

@@ -1,11 +1,13 @@
 // What happens around every command that the user sees as one step.
-import { chain, Pending, type Task } from '../../kernel/task.ts'
+import { chain, type Pending, type Task } from '../../kernel/task.ts'
 import type { Command, Span } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { StepKind } from '../../trace/types.ts'
 import { Abort, Exit } from '../control.ts'
-import { exitShell, runDebugTrap, runErrorTrap, runSignalTraps } from '../jobs/run-traps.ts'
+import { debugStep } from '../jobs/debug-trap.ts'
 import type { Shell } from '../shell.ts'
+import { afterCommand } from './failure.ts'
+import { locate, locateLine } from './lines.ts'
 
 /** A compiled command. It leaves its status in `shell.status` as well as giving it. */
 export type Runner = (shell: Shell) => Task<number>
@@ -29,7 +31,8 @@ export function asStep(command: Command, body: Runner, options: StepOptions = {}
   function perform(shell: Shell): Task<number> {
     const { process } = shell
     const hadErrorTrap = shell.traps.error !== undefined
-    const descriptors = shell.substitutionDescriptors.length
+    if (hadErrorTrap) shell.traps.hasReportedFailure = false
+    const descriptors = shell.substitutions.length
     process.recorder?.openStep(place, process.line)
     shell.isExpanding = true
     let task: Task<number>
@@ -53,33 +56,22 @@ export function asStep(command: Command, body: Runner, options: StepOptions = {}
   function finish(shell: Shell, status: number, hadErrorTrap: boolean, descriptors: number): Task<number> {
     shell.process.recorder?.closeStep(status)
     if (!hasStatus) return status
-    if (shell.substitutionDescriptors.length > descriptors) closeSubstitutions(shell, descriptors)
+    if (shell.substitutions.length > descriptors) closeSubstitutions(shell, descriptors)
     if (command.type !== 'pipeline') shell.pipeStatus = status
     shell.status = status
     if (status === 0 && !shell.process.signals.pending.length) return 0
-    locateLine(shell, command)
+    if (command.type === 'pipeline') locateLine(shell, command)
     return afterCommand(shell, command, status, hadErrorTrap)
   }
 
   function performUnlessSkipped(shell: Shell): Task<number> {
-    return chain(runDebugTrap(shell), (skip) => (skip || shell.jump ? shell.status : perform(shell)))
+    return chain(debugStep(shell, command), (skip) => (skip || shell.jump ? shell.status : perform(shell)))
   }
 
   return (shell) => {
     locate(shell, command)
     return debugged && shell.traps.debug !== undefined ? performUnlessSkipped(shell) : perform(shell)
   }
-}
-
-/** Notes which command the shell is at. */
-export function locate(shell: Shell, command: Command): void {
-  if (!shell.traps.running) shell.command = command
-  locateLine(shell, command)
-}
-
-function locateLine(shell: Shell, command: Command): void {
-  if (shell.frame?.kind !== 'trap' || shell.rules.trapsCountOwnLines) shell.line = command.line
-  if (command.source === shell.startup.host.script) shell.process.line = command.line
 }
 
 /** Gives the step its number, and lets other processes and signals have their turn before it runs. */
@@ -105,34 +97,11 @@ function recover(shell: Shell, error: unknown, descriptors: number): number {
 }
 
 export function closeSubstitutions(shell: Shell, keep: number): void {
-  for (const descriptor of shell.substitutionDescriptors.splice(keep)) shell.process.descriptors.close(descriptor)
-}
-
-/** Runs the traps that are due, and applies `set -e`. */
-export function afterCommand(shell: Shell, command: Command, status: number, hadErrorTrap = true): Task<number> {
-  const failed = status !== 0 && shell.conditionDepth === 0 && !shell.jump && !isExempt(shell, command)
-  const handleFailure = (): Task<number> => {
-    if (!failed || shell.jump) return shell.status
-    const isTrapped =
-      shell.traps.error !== undefined &&
-      shell.traps.skipFor !== command &&
-      (hadErrorTrap || !shell.rules.errorTrapMustPrecede)
-    const trapped = isTrapped ? runErrorTrap(shell) : undefined
-    return chain(trapped, () => {
-      if (shell.options.errexit && !shell.jump) return exitShell(shell, status, 'errexit')
-      if (shell.options.errreturn && shell.onReturn) shell.jump ??= { type: 'return' }
-      return shell.status
-    })
+  const { descriptors, files } = shell.process
+  for (const { descriptor, file } of shell.substitutions.splice(keep)) {
+    if (file && files.find(file)?.kind === 'file') files.unlink(file)
+    descriptors.close(descriptor)
   }
-  const signals = shell.process.signals.pending.length ? runSignalTraps(shell) : undefined
-  return signals instanceof Pending ? signals.next(handleFailure) : handleFailure()
-}
-
-function isExempt({ exemptCommand, options, traps, rules }: Shell, command: Command): boolean {
-  if (command === exemptCommand) return true
-  if (!options.errexit && traps.error === undefined) return false
-  const { type } = command
-  return (type === 'subshell' || type === 'arithmetic' || type === 'conditional') && !rules.errexitOnCompound
 }
 
 /** Runs a command where `set -e` and the ERR trap do not apply. Whoever catches an error restores the depth. */

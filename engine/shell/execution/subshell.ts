@@ -3,8 +3,8 @@ import { attempt, chain, type Task } from '../../kernel/task.ts'
 import type { Command, Redirected, Subshell } from '../../syntax/tree.ts'
 import type { Origin } from '../../trace/types.ts'
 import { Abort, Exit } from '../control.ts'
+import { runExitTrap } from '../jobs/exit-trap.ts'
 import { waitForForeground } from '../jobs/foreground.ts'
-import { runExitTrap } from '../jobs/run-traps.ts'
 import { placeOf } from '../place.ts'
 import { Shell } from '../shell.ts'
 import { compile } from './compile.ts'
@@ -28,17 +28,9 @@ export function runToExit(shell: Shell, body: Runner): Task<number> {
 /** Starts a subshell. It runs once the caller waits, so the caller can still change it. */
 export function forkShell(shell: Shell, origin: Origin, body: Runner): Shell {
   const process = shell.process.fork(origin, () => runToExit(child, body))
-  const child: Shell = new Shell(process, shell.startup, shell)
+  const child: Shell = new Shell(process, shell.startup, shell, origin.kind)
   child.subshellLevel++
   return child
-}
-
-/** The simple command after which a process that runs `command` has nothing left to do. */
-export function finalCommandOf(shell: Shell, command: Command): Command | undefined {
-  if (command.type === 'simple') return command
-  const last =
-    command.type === 'list' ? command.commands.at(-1) : command.type === 'and-or' && command.rest.at(-1)?.command
-  return last && shell.rules.lastCommandReplacesShell ? finalCommandOf(shell, last) : undefined
 }
 
 /** A command, compiled to be all that a subshell does: `( )` then needs no second fork. */
@@ -54,12 +46,18 @@ export function compileForSubshell(command: Command): SubshellBody {
   return { run: compileRedirected(command, run, command.command.type === 'subshell'), inner }
 }
 
+function endStage(shell: Shell, status: number): number {
+  if (shell.traps.get('EXIT') && shell.purpose.stage?.type !== 'subshell' && !shell.rules.stagesRunExitTrap)
+    shell.traps.set('EXIT', undefined)
+  return status
+}
+
 export function startSubshell(shell: Shell, origin: Origin, { run, inner }: SubshellBody): Shell {
   return forkShell(shell, origin, (child) => {
-    child.finalCommand = finalCommandOf(child, inner)
+    child.purpose.remainder = inner
     if (origin.kind === 'subshell') child.jobs.inherited = []
     if (child.loopDepth && origin.kind === 'subshell' && !child.rules.subshellsKnowLoops) child.loopDepth = 0
-    return run(child)
+    return origin.kind === 'subshell' ? run(child) : chain(run(child), (status) => endStage(child, status))
   })
 }
 

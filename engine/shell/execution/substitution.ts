@@ -1,7 +1,7 @@
-// Running the commands of `$( )`, `${ ; }` and `<( )`.
+// Running the commands of `$( )` and `${ ; }`.
 import { attempt, chain, ensure, go, type Routine, settle, type Task } from '../../kernel/task.ts'
 import { ParseError, Parser } from '../../syntax/index.ts'
-import type { Command, CommandSubstitution, ProcessSubstitution, Source, Span } from '../../syntax/tree.ts'
+import type { Command, CommandSubstitution, Source, Span } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Origin } from '../../trace/types.ts'
 import { Abort, Exit } from '../control.ts'
@@ -9,13 +9,12 @@ import { waitForForeground } from '../jobs/foreground.ts'
 import { SavedDescriptors } from '../redirection/saved.ts'
 import type { Shell } from '../shell.ts'
 import { compileOnce } from './compile.ts'
-import { inFrame, takeReturn } from './frames.ts'
+import { takeReturn } from './frames.ts'
+import { compileFileRead, isFileRead } from './nameless.ts'
 import { parseHost, reportSyntaxError } from './reader.ts'
-import { finalCommandOf, forkShell } from './subshell.ts'
+import { forkShell } from './subshell.ts'
 
-const HIGHEST_SUBSTITUTION_DESCRIPTOR = 63
-
-const originOf = (kind: Origin['kind'], source: Source | undefined, { start, end }: Span): Origin => ({
+export const originOf = (kind: Origin['kind'], source: Source | undefined, { start, end }: Span): Origin => ({
   kind,
   place: source && { source, start, end },
 })
@@ -28,29 +27,22 @@ function parseLate(shell: Shell, part: CommandSubstitution): Command {
   } catch (error) {
     if (!(error instanceof ParseError)) throw error
     reportSyntaxError(shell, error, source)
-    throw new Exit(error.status)
+    const afterword = shell.messages.lateSyntaxAfterword
+    if (afterword) shell.warn(afterword)
+    throw new Abort('shell', shell.messages.nestedSyntaxErrorStatus || error.status)
   }
 }
 
-/** `$(< file)`, which means the file's content. */
-function isFileRead(command: Command): boolean {
-  if (command.type !== 'simple' || command.words.length || command.assignments.length) return false
-  const [first, second] = command.redirections
-  return !second && first?.operator === '<' && !first.descriptor && !first.variable
-}
-
-function runBody(child: Shell, part: CommandSubstitution): Task<number> {
-  const body = part.body ?? parseLate(child, part)
+function runBody(child: Shell, body: Command): Task<number> {
   if (body.type === 'list' && !body.commands.length) return 0
   child.traceDepth++
-  child.finalCommand = finalCommandOf(child, body)
+  child.purpose.remainder = body
   if (child.options.errexit) {
     if (!child.rules.substitutionInheritsErrexit) child.setOption('errexit', false)
     else if (child.conditionDepth && child.rules.errexitInTestedSubstitution) child.conditionDepth = 0
   }
   if (child.options.verbose) child.setOption('verbose', false)
-  child.readsFile = isFileRead(body) && child.rules.substitutionReadsFile
-  return compileOnce(body)(child)
+  return (isFileRead(body) && child.rules.substitutionReadsFile ? compileFileRead(body) : compileOnce(body))(child)
 }
 
 function asValue(shell: Shell, output: Bytes): Bytes {
@@ -88,13 +80,11 @@ function* captureInFile(shell: Shell, body: () => Task<unknown>): Routine<Bytes>
 
 /** `${ cmd; }` and `${|cmd;}`, which run in the shell itself. */
 function* substituteInShell(shell: Shell, part: CommandSubstitution): Routine<Bytes> {
-  const { isExpanding, status, variables } = shell
+  const { isExpanding, status, variables, line, command, conditionDepth, loopDepth } = shell
+  const body = compileOnce(part.body ?? parseLate(shell, part))
   const run = (): Task<number> =>
     attempt(
-      () =>
-        inFrame(shell, { kind: 'eval', name: 'eval', file: shell.file, args: [] }, () =>
-          compileOnce(part.body ?? parseLate(shell, part))(shell),
-        ),
+      () => body(shell),
       (error) => {
         if (error instanceof Exit || error instanceof Abort) return error.status
         throw error
@@ -103,8 +93,7 @@ function* substituteInShell(shell: Shell, part: CommandSubstitution): Routine<By
   const runAndNote = (): Task<void> =>
     chain(run(), (ending) => {
       takeReturn(shell)
-      shell.status = status
-      shell.isExpanding = isExpanding
+      Object.assign(shell, { status, isExpanding, line, command, conditionDepth, loopDepth, isExiting: false })
       noteStatus(shell, ending)
     })
   if (part.style === 'brace') return asValue(shell, yield* captureInFile(shell, runAndNote))
@@ -121,9 +110,10 @@ function* substituteInShell(shell: Shell, part: CommandSubstitution): Routine<By
 export function substituteCommand(shell: Shell, part: CommandSubstitution): Task<Bytes> {
   if (part.style === 'brace' || part.style === 'reply') return go(substituteInShell(shell, part))
   const { descriptors, io } = shell.process
+  const body = part.body ?? (shell.rules.lateSyntaxErrorExits ? parseLate(shell, part) : undefined)
   const pipe = io.pipe(3)
   const origin = originOf('command-substitution', part.body?.source ?? shell.command?.source, part)
-  const { process } = forkShell(shell, origin, (child) => runBody(child, part))
+  const { process } = forkShell(shell, origin, (child) => runBody(child, body ?? parseLate(child, part)))
   process.descriptors.close(pipe.read)
   process.descriptors.move(pipe.write, 1)
   descriptors.close(pipe.write)
@@ -137,45 +127,4 @@ export function substituteCommand(shell: Shell, part: CommandSubstitution): Task
       return asValue(shell, output)
     }),
   )
-}
-
-/** Moves a descriptor out of the script's way, as this shell does for a substitution or a coprocess. */
-export function moveToHighDescriptor(shell: Shell, descriptor: number, closeOnExec: boolean): number {
-  const { descriptors } = shell.process
-  let lowest: number = shell.rules.substitutionDescriptor
-  if (lowest === HIGHEST_SUBSTITUTION_DESCRIPTOR) while (lowest > 3 && descriptors.find(lowest)) lowest--
-  const moved = descriptors.add(descriptors.get(descriptor), lowest, closeOnExec)
-  descriptors.close(descriptor)
-  return moved
-}
-
-/** Gives the path through which the command's output can be read, or its input written. */
-export function substituteProcess(shell: Shell, part: ProcessSubstitution): Task<Bytes> {
-  const { descriptors, io } = shell.process
-  const origin = originOf('process-substitution', part.body.source, part)
-  const start = (): Shell =>
-    forkShell(shell, origin, (child) => {
-      child.traceDepth++
-      child.finalCommand = finalCommandOf(child, part.body)
-      child.readsFile = isFileRead(part.body) && child.rules.substitutionReadsFile
-      return compileOnce(part.body)(child)
-    })
-  const pathTo = (descriptor: number): Bytes => {
-    shell.substitutionDescriptors.push(descriptor)
-    return shell.messages.descriptorPath(descriptor)
-  }
-  if (part.direction === '=') {
-    const file = moveToHighDescriptor(shell, io.openContent('', 'file', { write: true }), false)
-    const { process } = start()
-    process.descriptors.move(file, 1)
-    return chain(shell.process.waitFor(process), () => pathTo(file))
-  }
-  const pipe = io.pipe(3)
-  const [ours, theirs] = part.direction === '<' ? [pipe.read, pipe.write] : [pipe.write, pipe.read]
-  const { process } = start()
-  process.descriptors.close(ours)
-  process.descriptors.move(theirs, part.direction === '<' ? 1 : 0)
-  descriptors.close(theirs)
-  if (shell.rules.processSubstitutionSetsLastPid) shell.jobs.addUnlisted(process)
-  return pathTo(moveToHighDescriptor(shell, ours, false))
 }

@@ -1,11 +1,12 @@
 // `set -x`.
 import { attempt, chain, ensure, go, type Routine, settle, type Task } from '../../kernel/task.ts'
 import { headerText } from '../../syntax/index.ts'
-import type { Case, For } from '../../syntax/tree.ts'
+import type { Case, For, Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { characterSize } from '../../text/utf8.ts'
 import { Abort } from '../control.ts'
 import { expandPrompt } from '../expansion/index.ts'
+import type { SavedDescriptors } from '../redirection/saved.ts'
 import type { Shell } from '../shell.ts'
 import { assignmentTrace, type ExpandedAssignment } from '../variables/index.ts'
 import type { Arguments } from './arguments.ts'
@@ -30,14 +31,16 @@ function expandPrefix(shell: Shell): Task<Bytes> {
   return ensure(expand, () => Object.assign(shell, { options, status, substitutionStatus }))
 }
 
-function write(shell: Shell, text: Bytes): void {
-  const descriptor = shell.rules.xtraceStyle === 'bash' ? Number(shell.variables.get('BASH_XTRACEFD') || 2) : 2
+/** With `saved`, it goes where stderr went before the command's redirections. */
+export function writeTrace(shell: Shell, text: Bytes, saved?: SavedDescriptors): void {
+  const chosen = shell.variables.get('BASH_XTRACEFD')
+  const descriptor = chosen && shell.rules.xtraceDescriptorVariable ? Number(chosen) : (saved?.originalOf(2) ?? 2)
   const { writeError } = shell
   shell.print(text, shell.process.descriptors.find(descriptor) ? descriptor : 2)
   shell.writeError = writeError
 }
 
-function prefixOf(shell: Shell): Task<Bytes> {
+export function tracePrefix(shell: Shell): Task<Bytes> {
   return chain(expandPrefix(shell), (prefix) => {
     if (!shell.traceDepth || shell.rules.xtraceStyle !== 'bash') return prefix
     return prefix.slice(0, characterSize(prefix, 0)).repeat(shell.traceDepth) + prefix
@@ -46,67 +49,103 @@ function prefixOf(shell: Shell): Task<Bytes> {
 
 /** Writes one line after PS4. */
 export const traceLine = (shell: Shell, text: Bytes): Task<void> =>
-  chain(prefixOf(shell), (prefix) => write(shell, `${prefix}${text}\n`))
+  chain(tracePrefix(shell), (prefix) => writeTrace(shell, `${prefix}${text}\n`))
 
 /** bash shows the head of a `for`, `select` or `case` as it was written. */
 export function traceHeader(shell: Shell, command: For | Case): Task<void> {
   return shell.rules.xtraceStyle === 'bash' ? traceLine(shell, headerText(command).trimEnd()) : undefined
 }
 
+/** zsh shows each clause of a `case` that it tries. */
+export function traceCasePatterns(shell: Shell, subject: Bytes, patterns: Word[]): Task<void> {
+  if (shell.rules.xtraceStyle !== 'zsh') return undefined
+  return traceLine(shell, `case ${subject} (${patterns.map((word) => shownPattern(shell, word.parts)).join(' | ')})`)
+}
+
+/** Expanding a pattern twice could repeat a side effect, so only plain variables are looked up. */
+function shownPattern(shell: Shell, parts: Word['parts']): Bytes {
+  const escaped = (text: Bytes): Bytes => text.replace(/[^\w\x80-\xff%+,./:@!-]/g, '\\$&')
+  const show = (part: Word['parts'][number]): Bytes => {
+    if (part.type === 'literal') return part.value
+    if (part.type === 'quoted') return escaped(part.value)
+    if (part.type === 'double-quoted') return shownPattern(shell, part.parts)
+    if (part.type !== 'parameter') return ''
+    return part.operator || part.subscript || part.prefix ? part.text : escaped(shell.variables.get(part.name) ?? '')
+  }
+  return parts.map(show).join('')
+}
+
+const turnsTracingOff = ([name, option, operand]: Bytes[]): boolean =>
+  name === 'set' && (option === '-' || /^\+\w*x/.test(option ?? '') || (option === '+o' && operand === 'xtrace'))
+
 /** The lines for one simple command. Shells differ in how they share its assignments and words out over them. */
 export class CommandTrace {
+  private readonly style: Shell['rules']['xtraceStyle']
   private readonly assignments: Bytes[] = []
   private prefix: Bytes | undefined
 
-  constructor(private readonly shell: Shell) {}
+  constructor(
+    private readonly shell: Shell,
+    private readonly saved: SavedDescriptors | undefined,
+  ) {
+    this.style = shell.rules.xtraceStyle
+  }
 
-  /** Call after expanding each assignment, and before making it. */
-  assignment(assignment: ExpandedAssignment): Task<void> {
-    const { shell } = this
-    const style = shell.rules.xtraceStyle
+  /** Whether the command's line comes after those of its redirections. */
+  get followsRedirections(): boolean {
+    return this.style === 'mksh'
+  }
+
+  showsWordsFirst(isSpecialBuiltin: boolean): boolean {
+    return this.style === 'ksh' && !isSpecialBuiltin
+  }
+
+  beforeAssigning(assignment: ExpandedAssignment): Task<void> {
+    const { shell, style } = this
+    if (style === 'ksh') return undefined
     const text = this.assignmentText(assignment)
-    if (style === 'bash' || style === 'ksh') return traceLine(shell, text)
+    if (style === 'bash') return traceLine(shell, text)
     this.assignments.push(text)
     if (style === 'almquist') return undefined
-    return chain(this.prefix ?? prefixOf(shell), (prefix) => {
+    return chain(this.prefix ?? tracePrefix(shell), (prefix) => {
       this.prefix = prefix
     })
   }
 
-  finish(expanded: Arguments): Task<void> {
-    return go(this.writeWords(expanded))
+  afterAssigning(assignment: ExpandedAssignment): Task<void> {
+    return this.style === 'ksh' ? traceLine(this.shell, this.assignmentText(assignment)) : undefined
+  }
+
+  words(expanded: Arguments): Task<void> {
+    return this.style === 'ksh' && turnsTracingOff(expanded.fields) ? undefined : go(this.writeWords(expanded))
   }
 
   private assignmentText(assignment: ExpandedAssignment, isDeclared = false): Bytes {
     const { shell } = this
-    const showsEmpty = shell.rules.xtraceStyle !== 'bash'
-    return assignmentTrace(
-      shell,
-      assignment,
-      (value) => (value || showsEmpty ? traceWord(shell, value) : ''),
-      isDeclared,
-    )
+    const quote = (value: Bytes): Bytes => (value || this.style !== 'bash' ? traceWord(shell, value) : '')
+    return assignmentTrace(shell, assignment, quote, isDeclared)
+  }
+
+  /** An argument that is an assignment may have a line of its own, and then leaves only its name among the words. */
+  private *argument(field: Bytes, assignment: ExpandedAssignment | undefined): Routine<Bytes> {
+    const { shell, style } = this
+    if (assignment && style === 'zsh') return this.assignmentText(assignment)
+    const standsApart = assignment && (style === 'ksh' || (style === 'bash' && typeof assignment.value !== 'string'))
+    if (!standsApart) return traceWord(shell, field)
+    yield* settle(traceLine(shell, this.assignmentText(assignment, true)))
+    return assignment.name
   }
 
   private *writeWords({ fields, assignments = [] }: Arguments): Routine<void> {
-    const { shell } = this
-    const style = shell.rules.xtraceStyle
+    const { shell, style } = this
     const words: Bytes[] = []
-    for (const [index, field] of fields.entries()) {
-      const assignment = assignments[index - 1]
-      const standsApart = assignment && (style === 'ksh' || (style === 'bash' && typeof assignment.value !== 'string'))
-      if (standsApart) yield* settle(traceLine(shell, this.assignmentText(assignment, true)))
-      words.push(
-        standsApart
-          ? assignment.name
-          : assignment && style === 'zsh'
-            ? this.assignmentText(assignment)
-            : traceWord(shell, field),
-      )
-    }
+    const first = style === 'mksh' && fields[0] === '\\builtin' ? 1 : 0
+    for (let index = first; index < fields.length; index++)
+      words.push(yield* this.argument(fields[index], assignments[index - 1]))
     if (!words.length && !this.assignments.length) return
-    const afterLoneAssignments = words.length || style === 'almquist' ? '' : ' '
-    const prefix = this.prefix ?? (yield* settle(prefixOf(shell)))
-    write(shell, `${prefix}${[...this.assignments, ...words].join(' ')}${afterLoneAssignments}\n`)
+    const prefix = this.prefix ?? (yield* settle(tracePrefix(shell)))
+    if (style === 'zsh' && words.length && this.assignments.length) words[0] = prefix + words[0]
+    const end = words.length || style === 'almquist' ? '\n' : ' \n'
+    writeTrace(shell, prefix + [...this.assignments, ...words].join(' ') + end, this.saved)
   }
 }

@@ -1,8 +1,8 @@
 // The traps that a shell has set.
 import { SIGNALS, signalName, signalNumber } from '../../kernel/signals.ts'
-import type { Command } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
-import type { Shell } from '../shell.ts'
+import type { CallFrame, Shell } from '../shell.ts'
+import { trapFunction } from './trap-functions.ts'
 
 /** The signals whose default action a shell delays until it has run its EXIT trap. */
 const TERMINATING = 'HUP INT ILL TRAP ABRT BUS FPE USR1 SEGV USR2 PIPE ALRM TERM XCPU XFSZ VTALRM SYS'
@@ -21,8 +21,10 @@ export class Traps {
   error: Bytes | undefined = undefined
   /** The innermost handler that is running, and `$?` before it. */
   running: { condition: string; status: number; outer: Traps['running'] } | undefined
-  /** A command whose DEBUG and ERR traps are its pipeline's to run. */
-  skipFor: Command | undefined = undefined
+  /** Whether the ERR trap has run since the last step began. */
+  hasReportedFailure = false
+  /** The call of the function that set the EXIT trap. */
+  exitSetIn: CallFrame | undefined = undefined
 
   constructor(
     private readonly shell: Shell,
@@ -35,16 +37,22 @@ export class Traps {
     this.inherited = parent?.actions.size ? new Map(parent.actions) : parent?.inherited
     for (const [condition, action] of parent?.actions ?? [])
       if (action === '' || this.reaches('subshell', condition)) this.store(condition, action)
+      else shell.process.recorder?.change({ type: 'trap', condition })
   }
 
   /** Whether a trap that was set outside a function or a subshell applies inside it. */
   reaches(inside: 'function' | 'subshell', condition: string): boolean {
     const { options, rules } = this.shell
-    if (condition === 'ERR')
+    if (condition === 'ERR') {
+      const isInherited = inside === 'function' ? rules.functionsInheritErrorTrap : rules.subshellsInheritErrorTrap
+      return isInherited || (options.errtrace === true && (inside === 'function' || rules.errtraceReachesSubshells))
+    }
+    if (condition === 'DEBUG' || condition === 'RETURN')
       return (
-        options.errtrace || (inside === 'function' ? rules.functionsInheritErrorTrap : rules.subshellsInheritErrorTrap)
+        options.functrace ||
+        rules.debugTrapReaches === 'both' ||
+        (inside === 'function' && rules.debugTrapReaches === 'functions')
       )
-    if (condition === 'DEBUG' || condition === 'RETURN') return options.functrace || rules.debugTrapIsInherited
     return inside === 'function'
   }
 
@@ -73,11 +81,26 @@ export class Traps {
     const signal = signalNumber(condition)
     if (signal && this.ignoredAtStart.has(signal) && !this.shell.rules.ignoredSignalsCanBeTrapped) return
     const hadExit = Boolean(this.actions.get('EXIT'))
+    if (condition === 'EXIT') this.exitSetIn = this.shell.innermost('function')
     this.store(condition, action)
     process.recorder?.change({ type: 'trap', condition, action })
     if (signal) process.signals.set(signal, action === undefined ? 'default' : action ? 'catch' : 'ignore')
     const hasExit = Boolean(this.actions.get('EXIT'))
     if ((hadExit || hasExit) && (signal || condition === 'EXIT')) this.guardExit(hasExit)
+  }
+
+  /** Hears of a function being defined or removed, which in zsh may set a trap. */
+  functionChanged(name: Bytes, isDefined: boolean): void {
+    const trap = trapFunction(name)
+    if (!trap || !this.shell.rules.trapFunctions) return
+    if (isDefined || this.get(trap.condition) === trap.action)
+      this.set(trap.condition, isDefined ? trap.action : undefined)
+  }
+
+  /** The name of the function that is the trap for a condition, if one is. */
+  functionFor(condition: string): Bytes | undefined {
+    const [name] = this.get(condition)?.split(' ', 1) ?? ['']
+    return trapFunction(name)?.action === this.get(condition) && this.shell.functions.has(name) ? name : undefined
   }
 
   isRunning(condition: string): boolean {
@@ -95,7 +118,7 @@ export class Traps {
     const { process, rules } = this.shell
     for (const signal of TERMINATING) {
       if (this.actions.has(signalName(signal) ?? '') || process.signals.get(signal) === 'ignore') continue
-      process.signals.set(signal, isTrapped && rules.exitTrapRunsOnSignal ? 'catch' : 'default')
+      process.signals.set(signal, isTrapped && rules.exitTrapOnSignal !== 'skipped' ? 'catch' : 'default')
     }
   }
 

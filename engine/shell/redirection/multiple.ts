@@ -29,9 +29,9 @@ export class MultipleRedirections {
     private readonly shell: Shell,
     private readonly saved: SavedDescriptors | undefined,
   ) {
-    const { command, pipedOutput } = shell
+    const { command, purpose } = shell
     // The pipe counts as a redirection of the stage's stdout.
-    if (pipedOutput && pipedOutput === command) this.streams.set(1, { direction: 'output', earlier: [] })
+    if (purpose.pipesOutput && purpose.stage === command) this.streams.set(1, { direction: 'output', earlier: [] })
   }
 
   /** Call before a descriptor is pointed at `file`. */

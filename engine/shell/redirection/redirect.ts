@@ -16,8 +16,12 @@ import type { Shell } from '../shell.ts'
 import { assignName } from '../variables/index.ts'
 import { MultipleRedirections } from './multiple.ts'
 import { type SavedDescriptors, vacate } from './saved.ts'
+import { descriptorOf, traceRedirection } from './trace.ts'
 
-export type Redirect = (shell: Shell, saved: SavedDescriptors | undefined, of: 'simple' | 'compound') => Task<void>
+/** What has the redirections. `process` is a program that is about to take over the process. */
+export type RedirectionOwner = 'simple' | 'function' | 'process' | 'compound'
+
+export type Redirect = (shell: Shell, saved: SavedDescriptors | undefined, owner: RedirectionOwner) => Task<void>
 
 const WRITE: OpenOptions = { write: true, create: true, truncate: true }
 const APPEND: OpenOptions = { write: true, create: true, append: true }
@@ -42,29 +46,36 @@ class Performance {
   constructor(
     private readonly shell: Shell,
     private readonly saved: SavedDescriptors | undefined,
-    private readonly of: 'simple' | 'compound',
+    private readonly owner: RedirectionOwner,
+    private readonly redirections: Compiled[],
   ) {
     this.multiple = new MultipleRedirections(shell, saved)
   }
 
-  *run(redirections: Compiled[]): Routine<void> {
-    for (const redirection of redirections) {
+  *run(): Routine<void> {
+    for (const redirection of this.redirections) {
       const { operator } = redirection
       if (operator.startsWith('<<')) yield* this.feed(redirection)
       else
-        for (const target of yield* this.targetsOf(redirection))
+        for (const target of yield* this.targetsOf(redirection)) {
+          if (this.shell.options.xtrace) yield* this.trace(redirection, target)
           yield* operator === '<&' || operator === '>&'
             ? this.duplicate(redirection, target)
             : this.open(redirection, target)
+        }
     }
     this.multiple.connect()
   }
 
+  private trace(redirection: Redirection, value: Bytes): Routine<void> {
+    return settle(traceRedirection(this.shell, this.saved, this.redirections, redirection, value))
+  }
+
   private fail(failure: RedirectionFailure): never {
     const { messages, rules } = this.shell
-    const style = this.of === 'compound' ? messages.compoundRedirectionStyle : messages.redirectionStyle
+    const style = this.owner === 'simple' ? messages.redirectionStyle : messages.compoundRedirectionStyle
     this.shell.warn(messages.redirectionFailed(failure), undefined, style)
-    const isFatal = failure.problem === 'not-a-descriptor' && rules.duplicateToName === 'fatal'
+    const isFatal = failure.problem === 'not-a-descriptor' && rules.badDescriptorWordExits
     throw new Abort(isFatal ? 'shell' : 'command', isFatal ? 2 : rules.redirectionErrorStatus)
   }
 
@@ -72,16 +83,22 @@ class Performance {
     const { shell } = this
     const { text } = redirection.target
     if (/^[\w./-]+$/.test(text)) return [text]
-    if (shell.rules.redirectionTargets === 'one-word') return [yield* settle(redirection.text(shell))]
-    const fields = yield* settle(redirection.fields(shell))
-    if (fields.length === 1) return fields
-    if (shell.rules.redirectionTargets === 'each-field') return fields.length ? fields : ['']
+    const treatment = shell.rules.redirectionTargets
+    const hasBraces = treatment === 'unsplit-field' && /(^|[^$])\{.*(,|\.\.)/.test(text)
+    if (treatment === 'one-word' || (treatment === 'unsplit-field' && !hasBraces)) {
+      const word = yield* settle(redirection.text(shell))
+      if (word || treatment === 'one-word' || /["']/.test(text)) return [word]
+    } else {
+      const fields = yield* settle(redirection.fields(shell))
+      if (fields.length === 1 || treatment === 'each-field') return fields.length ? fields : ['']
+    }
     this.fail({ problem: 'ambiguous', target: text })
   }
 
   private *feed(redirection: Compiled): Routine<void> {
     const { shell } = this
     const text = yield* settle(redirection.text(shell))
+    if (shell.options.xtrace) yield* this.trace(redirection, text)
     const content = redirection.operator === '<<<' ? `${text}\n` : text
     const isPipe = content.length <= PIPE_CAPACITY && shell.rules.documentsArePipes
     yield* this.installOpened(redirection, shell.process.io.openContent(content, isPipe ? 'fifo' : 'file'))
@@ -112,26 +129,43 @@ class Performance {
   private *duplicate(redirection: Redirection, target: Bytes): Routine<void> {
     const { shell } = this
     const { descriptors } = shell.process
-    const { operator, descriptor, variable } = redirection
-    const written = `${descriptor ?? ''}${operator}${target}`
+    const { operator, variable } = redirection
     if (target === '-') return yield* this.close(redirection)
     const { coprocess } = shell.jobs
     const isCoprocess = target === 'p' && coprocess && !coprocess.name
     const numbered = /^(\d+)(-?)$/.exec(
       isCoprocess ? String(operator === '<&' ? coprocess.read : coprocess.write) : target,
     )
-    if (!numbered || (numbered[2] && !shell.rules.movingDescriptors)) {
-      const meansFile = operator === '>&' && !variable && target !== '' && shell.rules.duplicateToName === 'file'
-      if (!meansFile || (descriptor ?? 1) !== 1) this.fail({ problem: 'not-a-descriptor', target, written })
-      return yield* this.open({ ...redirection, operator: '&>' }, target)
-    }
+    const isTooLong = numbered && !isCoprocess && numbered[1].length > 1 && !shell.rules.longDescriptorWords
+    if (!numbered || isTooLong || (numbered[2] && !shell.rules.movingDescriptors))
+      return yield* this.duplicateToName(redirection, target)
     const source = Number(numbered[1])
-    if (source === descriptorOf(redirection) && !variable) return
+    if (source === descriptorOf(redirection) && !variable) return this.share(source)
     const isPrivate = descriptors.closesOnExec(source) && source !== coprocess?.read && source !== coprocess?.write
     const file = isPrivate ? undefined : descriptors.find(source)
-    if (!file) this.fail({ problem: 'bad-descriptor', target: redirection.target.text, source, written })
+    if (!file) this.fail({ problem: 'bad-descriptor', target: redirection.target.text, source, redirection })
     yield* this.installFile(redirection, file)
     if (numbered[2] || (isCoprocess && shell.rules.coprocessDescriptorsMove)) descriptors.close(source)
+  }
+
+  /** `>& word`, where the word is not a number. */
+  private *duplicateToName(redirection: Redirection, target: Bytes): Routine<void> {
+    const { operator, descriptor = 1, variable } = redirection
+    const treatment = operator === '>&' && !variable ? this.shell.rules.duplicateToName : 'error'
+    const meansFile =
+      treatment === 'any-file' ? target !== 'p' : treatment === 'file' && descriptor === 1 && target !== ''
+    if (!meansFile) this.fail({ problem: 'not-a-descriptor', target, redirection })
+    yield* this.open({ ...redirection, operator: descriptor === 2 ? '>' : '&>' }, target)
+  }
+
+  /** A descriptor that a command names in its own redirections reaches its programs. */
+  private share(descriptor: number): void {
+    const { redirections } = this.shell
+    if (!redirections.withheld.includes(descriptor)) return
+    this.shell.redirections = {
+      ...redirections,
+      withheld: redirections.withheld.filter((other) => other !== descriptor),
+    }
   }
 
   private *close(redirection: Redirection): Routine<void> {
@@ -177,21 +211,16 @@ class Performance {
 
   private install(descriptor: number, file: OpenFile, direction: 'input' | 'output'): void {
     if (descriptor >= MAX_DESCRIPTORS)
-      this.fail({
-        problem: 'bad-descriptor',
-        target: String(descriptor),
-        source: descriptor,
-        written: String(descriptor),
-      })
+      this.fail({ problem: 'open', target: String(descriptor), error: new SystemError('EBADF') })
     vacate(this.shell, descriptor)
     this.saved?.save(descriptor)
     this.multiple.note(descriptor, file, direction)
     this.shell.process.descriptors.set(descriptor, file)
-    if (descriptor === 0 && this.of === 'compound') this.shell.hasRedirectedInput = true
+    this.share(descriptor)
+    if (descriptor === 0 && this.owner === 'compound')
+      this.shell.redirections = { ...this.shell.redirections, hasInput: true }
   }
 }
-
-const descriptorOf = ({ descriptor, operator }: Redirection): number => descriptor ?? (operator[0] === '<' ? 0 : 1)
 
 function lazily<Value>(build: () => (shell: Shell) => Task<Value>): (shell: Shell) => Task<Value> {
   let built: ((shell: Shell) => Task<Value>) | undefined
@@ -214,11 +243,13 @@ export function compileRedirections(redirections: Redirection[]): Redirect {
       fields: lazily(() => compileWords([word])),
     }
   })
-  return (shell, saved, of) =>
+  return (shell, saved, owner) =>
     attempt(
-      () => go(new Performance(shell, saved, of).run(compiled)),
+      () => go(new Performance(shell, saved, owner, compiled).run()),
       (error) => {
-        const isContained = error instanceof Abort && of === 'compound' && shell.rules.compoundRedirectionContainsErrors
+        if (!(error instanceof Abort) || error.reach === 'command') throw error
+        const contained = shell.rules.redirectionContainsErrors
+        const isContained = contained === 'any' || (contained === 'compound' && owner === 'compound')
         throw isContained ? new Abort('command', shell.rules.redirectionErrorStatus) : error
       },
     )

@@ -5,6 +5,14 @@ import type { Shell } from '../shell.ts'
 
 const LOWEST_PRIVATE_DESCRIPTOR = 10
 
+/** What a shell remembers of the redirections in force, besides the descriptors themselves. */
+export interface Redirections {
+  /** Whether stdin is a pipeline's or a compound command's, which in some shells a background job may then read. */
+  readonly hasInput: boolean
+  /** The descriptors that `exec` opened, in a shell that keeps those from programs. */
+  readonly withheld: readonly number[]
+}
+
 interface Copy {
   descriptor: number
   /** Absent if the descriptor was closed. */
@@ -31,10 +39,10 @@ export class SavedDescriptors {
   private readonly copies: Copy[] = []
   /** The processes that copy to or from several files for zsh's multiple redirections. */
   readonly copiers: Process[] = []
-  private readonly hadRedirectedInput: boolean
+  private before: Redirections
 
   constructor(private readonly shell: Shell) {
-    this.hadRedirectedInput = shell.hasRedirectedInput
+    this.before = shell.redirections
   }
 
   save(descriptor: number): void {
@@ -47,6 +55,11 @@ export class SavedDescriptors {
     copiesByShell.set(this.shell, (copiesByShell.get(this.shell) ?? new Set()).add(copy))
   }
 
+  /** Where the file is that a descriptor had at first. */
+  originalOf(descriptor: number): number {
+    return this.copies.find((copy) => copy.descriptor === descriptor)?.at ?? descriptor
+  }
+
   restore(): void {
     const { descriptors } = this.shell.process
     for (const { descriptor, at, closeOnExec } of this.copies.toReversed()) {
@@ -57,12 +70,21 @@ export class SavedDescriptors {
   }
 
   /** Makes the redirections permanent, as `exec` does. */
-  discard(): void {
+  keep(): void {
+    const { shell, before } = this
+    const opened = this.copies.map(({ descriptor }) => descriptor).filter((descriptor) => descriptor > 2)
+    if (opened.length && shell.rules.execDescriptorsAreWithheld)
+      this.before = { ...before, withheld: [...new Set([...before.withheld, ...opened])] }
+    this.copiers.length = 0
+    this.discard()
+  }
+
+  private discard(): void {
     for (const copy of this.copies.splice(0)) {
       if (copy.at !== undefined) this.shell.process.descriptors.close(copy.at)
       copiesByShell.get(this.shell)?.delete(copy)
     }
-    this.shell.hasRedirectedInput = this.hadRedirectedInput
+    this.shell.redirections = this.before
   }
 
   /** Call after `restore`, so that the files are complete before the next command reads them. */

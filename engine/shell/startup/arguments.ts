@@ -8,10 +8,12 @@ export interface CommandLine {
   hasCommandString: boolean
   readsStdin: boolean
   operands: Bytes[]
+  /** bash's own, by name, with the argument if one takes it. */
+  longOptions: Map<string, Bytes>
 }
 
-/** bash's long options that change nothing on a machine that has no start-up files and no terminal. */
-const WITHOUT_EFFECT = ['norc', 'noprofile', 'noediting', 'debugger']
+/** bash's long options that are not those of `set`. */
+const WITHOUT_FILE = ['norc', 'noprofile', 'noediting', 'debugger']
 const WITH_FILE = ['rcfile', 'init-file']
 
 function refuse(shell: Shell, problem: 'letter' | 'name' | 'long' | 'shopt' | 'no-command', option: Bytes): never {
@@ -20,7 +22,7 @@ function refuse(shell: Shell, problem: 'letter' | 'name' | 'long' | 'shopt' | 'n
   throw new Exit(status)
 }
 
-function readLongOption(shell: Shell, word: Bytes, rest: Bytes[]): void {
+function readLongOption(shell: Shell, word: Bytes, { operands: rest, longOptions }: CommandLine): void {
   const name = word.slice(2)
   if (name === 'version' && shell.messages.versionBanner) {
     shell.print(shell.messages.versionBanner, shell.messages.versionDescriptor)
@@ -28,20 +30,22 @@ function readLongOption(shell: Shell, word: Bytes, rest: Bytes[]): void {
   }
   const style = shell.rules.longInvocationOptions
   if (style === 'none') refuse(shell, 'letter', '--')
+  if (style === 'ignored' && name !== 'login') return
   if (name === 'help' || name === 'restricted' || name === 'pretty-print' || name.startsWith('dump-'))
     shell.unsupported(`the shell option ${word}`)
   if (name === 'login') changeOption(shell, 'login_shell', true)
-  else if (style === 'own' && WITH_FILE.includes(name)) rest.shift()
+  else if (style === 'own' && WITH_FILE.includes(name)) longOptions.set(name, rest.shift() ?? '')
   else if (style === 'as-set-o' || name === 'posix' || name === 'verbose') {
     const setting = findOption(shell, name) ?? refuse(shell, 'long', word)
     changeOption(shell, setting.name, setting.on)
-  } else if (!WITHOUT_EFFECT.includes(name)) refuse(shell, 'long', word)
+  } else if (WITHOUT_FILE.includes(name)) longOptions.set(name, '')
+  else refuse(shell, 'long', word)
 }
 
 /** Sets the options that it finds. */
 export function readCommandLine(shell: Shell): CommandLine {
   const rest = shell.process.argv.slice(1)
-  const line: CommandLine = { hasCommandString: false, readsStdin: false, operands: rest }
+  const line: CommandLine = { hasCommandString: false, readsStdin: false, operands: rest, longOptions: new Map() }
 
   function readLetter(letter: string, on: boolean, written: Bytes): void {
     if (letter === 'c') line.hasCommandString = true
@@ -63,9 +67,9 @@ export function readCommandLine(shell: Shell): CommandLine {
   while (/^[-+]/.test(rest[0] ?? '')) {
     const word = rest.shift() as Bytes
     if (word === '-' || word === '--') break
-    if (word.startsWith('--')) readLongOption(shell, word, rest)
+    if (word.startsWith('--')) readLongOption(shell, word, line)
     else if (/^-(norc|noprofile|login|posix)$/.test(word) && shell.rules.longInvocationOptions === 'own')
-      readLongOption(shell, `-${word}`, rest)
+      readLongOption(shell, `-${word}`, line)
     else for (const letter of word.slice(1)) readLetter(letter, word[0] === '-', word[0] + letter)
   }
   if (line.hasCommandString && !rest.length) refuse(shell, 'no-command', '-c')

@@ -7,14 +7,16 @@ import { isName, ParseError, Parser } from '../../syntax/index.ts'
 import type { Source } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { initializeAliases } from '../builtins/regular.ts'
+import { startEmulation } from '../builtins/settings/setopt.ts'
 import { Abort, Exit } from '../control.ts'
 import { candidatePaths } from '../execution/lookup.ts'
-import { parseHost, type Reading, readCommands, SyntaxFailure } from '../execution/reader.ts'
+import { parseHost, type Reading, readCommands, SyntaxFailure, withoutNul } from '../execution/reader.ts'
 import { runToExit } from '../execution/subshell.ts'
 import { changeOption, findOption, findShopt } from '../options/index.ts'
 import { Shell, type ShellHost } from '../shell.ts'
 import { initializeVariables } from '../variables/index.ts'
 import { readCommandLine } from './arguments.ts'
+import { readStartupFiles } from './files.ts'
 import { readingFromStdin, startInteractive } from './stdin.ts'
 
 /** The parent of the first shell is outside the simulation. */
@@ -68,11 +70,12 @@ function* readingFromFile(shell: Shell, name: Bytes): Routine<Reading> {
     const text = yield* settle(io.readAll(descriptor))
     descriptors.close(descriptor)
     if (/^[^\n\0]{0,79}\0/.test(text) && shell.rules.refusesBinaryScripts) throw new SystemError('ENOEXEC')
-    const source: Source = { name, kind: 'file', text }
+    const isFinal = (): boolean => shell.rules.scriptEndReplacesShell
+    const source: Source = { name, kind: 'file', text: withoutNul(shell, text) }
     // The script is also the one that a child shell runs again through `$0`.
     const { host } = shell.startup
     host.script ??= source
-    return { source: host.script.text === text ? host.script : source }
+    return { source: host.script.text === source.text ? host.script : source, isFinal }
   } catch (error) {
     const { text, status } = shell.messages.cannotOpenScript(shell.process.argv[0], name, systemError(error))
     shell.printError(text)
@@ -83,7 +86,10 @@ function* readingFromFile(shell: Shell, name: Bytes): Routine<Reading> {
 function* run(shell: Shell): Routine<number> {
   const { startup, process } = shell
   shell.builtinState.directory = logicalDirectory(process)
-  const { hasCommandString, readsStdin, operands } = readCommandLine(shell)
+  const emulated = /(?:^|\/)-?(sh|ksh)$/.exec(process.argv[0])?.[1]
+  if (emulated && shell.dialect.builtins.has('emulate')) startEmulation(shell, emulated, true)
+  const commandLine = readCommandLine(shell)
+  const { hasCommandString, readsStdin, operands } = commandLine
   startup.input = hasCommandString ? 'argument' : readsStdin || !operands.length ? 'stdin' : 'file'
   if (startup.input !== 'stdin') startup.operand = operands.shift() as Bytes
   shell.name =
@@ -95,6 +101,7 @@ function* run(shell: Shell): Routine<number> {
   importFunctions(shell)
   process.recorder?.change({ type: 'directory', path: shell.builtinState.directory })
   if (shell.options.interactive) startInteractive(shell)
+  yield* readStartupFiles(shell, commandLine)
   const reading: Reading =
     startup.input === 'file'
       ? yield* readingFromFile(shell, startup.operand)
@@ -102,7 +109,7 @@ function* run(shell: Shell): Routine<number> {
         ? readingFromStdin(shell)
         : {
             source: { name: '-c', kind: 'argument', text: startup.operand },
-            final: true,
+            isFinal: () => true,
             whole: shell.rules.commandStringParsesAhead,
           }
   try {

@@ -3,18 +3,17 @@ import { attempt } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { Abort } from '../../control.ts'
 import { runBuiltin } from '../../execution/dispatch.ts'
-import { findBuiltin } from '../../execution/lookup.ts'
+import { findBuiltin, STANDARD_PATH } from '../../execution/lookup.ts'
 import { runProgram } from '../../execution/program.ts'
 import { lastOf, readOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
 import { describeCommands } from '../describe.ts'
 
-const STANDARD_PATH = '/bin:/usr/bin'
-
 /** The call of the builtin named by `words`, which end the arguments of `outer`. */
 const innerCall = (outer: BuiltinCall, args: Bytes[], words: Bytes[]): BuiltinCall => ({
   name: words[0],
   assignments: outer.assignments?.slice(args.length - words.length + 1),
+  redirections: outer.redirections,
 })
 
 export const command: Builtin = (shell, args, call) => {
@@ -29,14 +28,14 @@ export const command: Builtin = (shell, args, call) => {
   return attempt<number>(
     () => runBuiltin(shell, { run: found.run, special: false }, operands.slice(1), innerCall(call, args, operands)),
     (error) => {
-      if (error instanceof Abort && operands[0] !== 'exec' && shell.rules.commandContainsErrors) return error.status
+      if (error instanceof Abort && shell.rules.commandContainsErrors) return error.status
       throw error
     },
   )
 }
 
 export const builtin: Builtin = (shell, args, call) => {
-  const words = args[0] === '--' ? args.slice(1) : args
+  const words = args[0] === '--' && shell.rules.evalRejectsOptions ? args.slice(1) : args
   if (!words.length) return 0
   const found = findBuiltin(shell, words[0])
   if (found) return runBuiltin(shell, found, words.slice(1), innerCall(call, args, words))

@@ -6,8 +6,9 @@ import type { Bytes } from '../../../text/bytes.ts'
 import { Abort } from '../../control.ts'
 import { inFrame, takeReturn } from '../../execution/frames.ts'
 import { candidatePaths } from '../../execution/lookup.ts'
-import { evaluate, readNested } from '../../execution/reader.ts'
-import { runReturnTrap, withoutTraps } from '../../jobs/run-traps.ts'
+import { evaluate, readNested, withoutNul } from '../../execution/reader.ts'
+import { withoutTraps } from '../../jobs/function-traps.ts'
+import { runReturnTrap } from '../../jobs/run-traps.ts'
 import type { Shell } from '../../shell.ts'
 import { failUsage, readOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
@@ -40,13 +41,15 @@ function* readFile(shell: Shell, name: Bytes, call: BuiltinCall): Routine<Source
   try {
     if (path === undefined) throw new SystemError('ENOENT')
     descriptor = yield* settle(io.open(path, { read: true }))
-    const text = yield* settle(io.readAll(descriptor))
+    const isPipe = descriptors.get(descriptor).inode.pipe !== undefined
+    const text = isPipe && !shell.rules.dotReadsPipes ? '' : yield* settle(io.readAll(descriptor))
     if (text.startsWith('\x7fELF')) throw new SystemError('ENOEXEC')
-    return { name: path, kind: 'file', text }
+    return { name: path, kind: 'file', text: withoutNul(shell, text) }
   } catch (error) {
     const complaint = shell.messages.cannotSource(name, systemError(error), path !== undefined)
-    if (complaint.message) shell.warn(complaint.message, complaint.unnamed ? undefined : call.name)
-    throw new Abort(complaint.reach ?? 'command', complaint.status)
+    const builtin = complaint.unnamed ? undefined : call.name
+    if (complaint.message) shell.report(complaint.message, { builtin, sourcing: name })
+    throw new Abort(complaint.reach ?? 'command', complaint.status, 'reading')
   } finally {
     if (descriptor !== undefined) descriptors.close(descriptor)
   }

@@ -1,9 +1,9 @@
 // `exec`.
 import { chain } from '../../../kernel/task.ts'
-import { Abort, Exit } from '../../control.ts'
+import { Exit } from '../../control.ts'
 import { runCommand } from '../../execution/dispatch.ts'
 import { findTarget, locateProgram } from '../../execution/lookup.ts'
-import { environmentFor, replaceWith, reportExecFailure } from '../../execution/program.ts'
+import { environmentInPlace, replaceWith, reportExecFailure } from '../../execution/program.ts'
 import { optionValue, readOptions } from '../arguments.ts'
 import type { Builtin } from '../builtin.ts'
 
@@ -13,7 +13,7 @@ export const exec: Builtin = (shell, args, call) => {
     letters === 'none' ? { options: new Map(), operands: args } : readOptions(shell, call, args, letters)
   const [name] = operands
   if (name === undefined) {
-    shell.keepsRedirections = true
+    call.redirections?.keep()
     return 0
   }
   if (findTarget(shell, name).kind !== 'program' && shell.rules.execRunsBuiltins)
@@ -26,7 +26,7 @@ export const exec: Builtin = (shell, args, call) => {
   let status: number
   if (path === undefined) status = reportExecFailure(shell, details)
   else {
-    const environment = options.has('-c') ? new Map() : environmentFor(shell, path)
+    const environment = options.has('-c') ? new Map() : environmentInPlace(shell, path, true)
     environment.delete('_')
     const argv = [(options.has('-l') ? '-' : '') + (optionValue(options, '-a') ?? name), ...operands.slice(1)]
     const replaced = replaceWith(shell, path, argv, environment, details)
@@ -35,5 +35,5 @@ export const exec: Builtin = (shell, args, call) => {
   }
   if (!shell.parent && (shell.options.execfail || shell.options.interactive)) return status
   if (shell.traps.get('EXIT') && !shell.rules.exitTrapAfterFailedExec) shell.traps.set('EXIT', undefined)
-  throw new Abort('shell', status)
+  throw new Exit(status)
 }

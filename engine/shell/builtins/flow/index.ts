@@ -1,11 +1,14 @@
 // The builtins that steer the shell, or run other commands.
 import { runCommand } from '../../execution/dispatch.ts'
-import type { Builtins } from '../builtin.ts'
+import type { Builtin, Builtins } from '../builtin.ts'
 import { caller } from './caller.ts'
 import { builtin, command } from './command.ts'
 import { evaluateArguments, source } from './evaluate.ts'
 import { exec } from './exec.ts'
 import { exit, leaveLoop, logout, returnFrom, shift } from './jumps.ts'
+import { kornBuiltin } from './korn-builtin.ts'
+
+const runRest: Builtin = (shell, args) => (args.length ? runCommand(shell, args) : 0)
 
 export const flowBuiltins: Builtins = {
   ':': () => 0,
@@ -26,8 +29,9 @@ export const flowBuiltins: Builtins = {
   command,
   builtin,
   'mksh:\\builtin': builtin,
-  'ksh:builtin': (shell) => shell.unsupported("ksh's builtin command"),
-  noglob: (shell, args) => (args.length ? runCommand(shell, args) : 0),
+  'ksh:builtin': kornBuiltin,
+  noglob: runRest,
+  '-': runRest,
   caller,
   times: (shell) => {
     shell.print(shell.messages.processorTimes)

@@ -4,10 +4,11 @@ import { chain, type Task } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { evaluateArithmetic, toInteger } from '../../arithmetic/index.ts'
 import { Abort, Exit } from '../../control.ts'
-import { exitShell } from '../../jobs/run-traps.ts'
+import { exitShell } from '../../jobs/exit-trap.ts'
 import type { Shell } from '../../shell.ts'
 import type { Builtin } from '../builtin.ts'
 
+const LARGEST_INT = 2n ** 31n - 1n
 const LARGEST = 2n ** 63n - 1n
 
 /** Reports a problem as this shell does. Gives a status unless the problem ends more than the builtin. */
@@ -31,7 +32,12 @@ function readNumber(shell: Shell, name: Bytes, given: Bytes[], fallback: number)
   if (/^\d{1,9}$/.test(word)) return checkExtra(Number(word))
   if (/^\s*[-+]?\d+\s*$/.test(word)) {
     const value = BigInt(word.trim().replace('+', ''))
-    const failure = value < 0n ? complain(shell, name, 'negative', word) : undefined
+    const failure =
+      value < 0n
+        ? complain(shell, name, 'negative', word)
+        : value > LARGEST_INT
+          ? complain(shell, name, 'too-large', word)
+          : undefined
     if (failure !== undefined) return { failure }
     if (value <= LARGEST && value >= -LARGEST - 1n)
       return checkExtra(Number(name === 'exit' || name === 'return' ? BigInt.asIntN(32, value) : value))
@@ -78,10 +84,12 @@ export const returnFrom: Builtin = (shell, args) =>
 
 export const leaveLoop: Builtin = (shell, args, { name }) => {
   const type = name === 'break' ? 'break' : 'continue'
+  if (!shell.loopDepth && shell.options.posix) return 0
   if (!shell.loopDepth) return complain(shell, name, 'no-loop', '') ?? 0
   return chain(readNumber(shell, name, args, 1), (levels) => {
     if (typeof levels !== 'number') return levels.failure
     const failure = levels < 1 ? (complain(shell, name, 'not-positive', String(levels)) ?? 1) : 0
+    if (levels > shell.loopDepth) complain(shell, name, 'too-deep', String(shell.loopDepth))
     shell.jump = failure
       ? { type: 'break', levels: shell.loopDepth }
       : { type, levels: Math.min(levels, shell.loopDepth) }

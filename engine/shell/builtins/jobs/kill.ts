@@ -17,18 +17,16 @@ export function listSignals(shell: Shell): void {
 }
 
 function signalOf(shell: Shell, word: Bytes): number | undefined {
-  const condition = conditionOf(shell, word)
+  const condition = shell.options.posix && /^SIG/i.test(word) ? undefined : conditionOf(shell, word)
   return condition === 'EXIT' ? 0 : condition === undefined ? undefined : signalNumber(condition)
 }
 
 /** `kill -l` with operands: a number or a status gives a name, and a name its number. */
 function translate(shell: Shell, call: BuiltinCall, word: Bytes): number {
   const isNumber = /^\d+$/.test(word)
-  const number = Number(word) > 256 ? Number(word) - 256 : Number(word) > 128 ? Number(word) - 128 : Number(word)
+  const nameOf = (number: number | undefined): string | undefined => (number === 0 ? 'EXIT' : signalName(number ?? 0))
   const answer = isNumber
-    ? number
-      ? signalName(number)
-      : 'EXIT'
+    ? nameOf(shell.messages.signalInStatus(Number(word)))
     : shell.rules.killTranslatesNames
       ? signalOf(shell, word)
       : undefined
@@ -48,7 +46,9 @@ function send(shell: Shell, call: BuiltinCall, target: Bytes, signal: number): n
     const job = findJob(shell, target)
     if (!job) return complain(shell, call, 'no-job', target)
     const live = job.processes.filter(({ ending }) => !ending)
-    pids = job.processes[0].group === process.group ? live.map(({ pid }) => pid) : [-job.processes[0].group]
+    const [leader] = job.processes
+    const isGroup = leader.group !== process.group || shell.rules.killsJobByGroup
+    pids = isGroup ? [-leader.pid] : live.map(({ pid }) => pid)
   } else if (!/^\s*-?\d+\s*$/.test(target)) return complain(shell, call, 'bad-pid', target)
   try {
     for (const pid of pids) process.kernel.kill(process, pid, signal)
@@ -63,17 +63,18 @@ export const kill: Builtin = (shell, args, call) => {
   const rest = [...args]
   const worst = (statuses: number[]): number => Math.max(0, ...statuses)
   let signal: number | undefined = SIGTERM
-  if (rest[0] === '-l' || rest[0] === '-L') {
+  if (rest[0] === '-l' || (rest[0] === '-L' && shell.rules.killOptions === 'Ln')) {
     const words = rest.slice(rest[1] === '--' ? 2 : 1)
     if (!words.length) listSignals(shell)
     return worst(words.map((word) => translate(shell, call, word)))
   }
   if (/^-./.test(rest[0] ?? '') && rest[0] !== '--') {
     const option = rest.shift() as Bytes
-    const name = option === '-s' || option === '-n' ? rest.shift() : option.replace(/^-(s(?=[A-Z])|n(?=\d))?/, '')
+    const isSeparate = option === '-s' || (option === '-n' && shell.rules.killOptions !== 'none')
+    const name = isSeparate ? rest.shift() : option.replace(/^-(s(?=[A-Z])|n(?=\d))?/, '')
     if (name === undefined) return complain(shell, call, 'no-signal', option)
     signal = signalOf(shell, name)
-    if (signal === undefined) return complain(shell, call, 'bad-signal', name)
+    if (signal === undefined) return complain(shell, call, isSeparate ? 'bad-signal' : 'bad-signal-option', name)
   }
   if (rest[0] === '--') rest.shift()
   if (!rest.length) return complain(shell, call, 'no-target')

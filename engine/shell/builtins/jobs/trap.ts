@@ -1,6 +1,10 @@
 // `trap`.
 import { SIGNALS, signalName, signalNumber } from '../../../kernel/signals.ts'
+import { ParseError, Parser, printCommand, printFunction } from '../../../syntax/index.ts'
+import type { Source } from '../../../syntax/tree.ts'
 import type { Bytes } from '../../../text/bytes.ts'
+import { parseHost, reportSyntaxError } from '../../execution/reader.ts'
+import { ownsTraps } from '../../jobs/function-traps.ts'
 import type { Shell } from '../../shell.ts'
 import { readOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
@@ -10,19 +14,52 @@ import { conditionOf } from './names.ts'
 
 const CONDITIONS = ['EXIT', ...SIGNALS.map((signal) => signalName(signal) as string), 'DEBUG', 'ERR', 'RETURN']
 
-function listedAction({ traps, rules }: Shell, condition: string): Bytes | undefined {
-  const inherited = traps.inherited?.get(condition)
-  if (inherited !== undefined && rules.subshellListsParentTraps) return inherited
-  const wasIgnored = traps.ignoredAtStart.has(signalNumber(condition) ?? 0)
-  return traps.get(condition) ?? (wasIgnored && rules.subshellListsParentTraps ? '' : undefined)
+function listsParentTraps({ rules, purpose }: Shell): boolean {
+  const where = rules.subshellListsParentTraps
+  if (where === 'always' || where === 'never') return where === 'always'
+  return purpose.kind === 'command-substitution' || (where === 'unless-stage' && purpose.kind === 'subshell')
 }
 
-function list(shell: Shell, conditions: string[], isChosen: boolean): void {
+function listedAction(shell: Shell, condition: string): Bytes | undefined {
+  const { traps } = shell
+  const inherited = traps.inherited?.get(condition)
+  if (inherited !== undefined && listsParentTraps(shell)) return inherited
+  const wasIgnored = traps.ignoredAtStart.has(signalNumber(condition) ?? 0)
+  return traps.get(condition) ?? (wasIgnored && shell.rules.subshellListsParentTraps === 'always' ? '' : undefined)
+}
+
+function list(shell: Shell, conditions: string[], how: { isChosen: boolean; showsDefaults?: boolean }): void {
   const traps = conditions.flatMap((condition) => {
-    const action = listedAction(shell, condition)
-    return action === undefined ? [] : [{ condition, action, isSignal: signalNumber(condition) !== undefined }]
+    const text = listedAction(shell, condition)
+    const action = text && shell.rules.trapActionIsParsedAtOnce ? normalized(shell, text) : text
+    const name = shell.traps.functionFor(condition)
+    const definition = name && shell.functions.get(name)?.definition
+    const asFunction = name && definition ? printFunction(name, definition, 'zsh') : undefined
+    if (action === undefined && !how.showsDefaults) return []
+    return [{ condition, action, asFunction, isSignal: signalNumber(condition) !== undefined }]
   })
-  shell.print(shell.messages.trapListing(traps, { isChosen, posix: shell.options.posix ?? false }))
+  shell.print(shell.messages.trapListing(traps, { isChosen: how.isChosen, posix: shell.options.posix ?? false }))
+}
+
+/** zsh keeps the action as a tree, and so lists it in its own layout. Gives `undefined` if it does not parse. */
+function normalized(shell: Shell, action: Bytes): Bytes | undefined {
+  const source: Source = { name: 'trap', kind: 'trap', text: action }
+  try {
+    return printCommand(new Parser(source, parseHost(shell), shell.line).rest(), 'zsh')
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error
+    reportSyntaxError(shell, error, source)
+    return undefined
+  }
+}
+
+function setTrap(shell: Shell, condition: string, action: Bytes | undefined): void {
+  const { traps } = shell
+  const [outer, replaced] = [traps.get(condition), traps.functionFor(condition)]
+  if (replaced) shell.setFunction(replaced, undefined)
+  const isLocal = shell.options.localtraps || ownsTraps(shell, shell.innermost('function')?.function)
+  if (isLocal && condition !== 'EXIT' && !replaced) shell.onReturn?.push(() => traps.set(condition, outer))
+  traps.set(condition, action)
 }
 
 /** Calls `action` for each word that is a condition, and gives the status. */
@@ -41,27 +78,33 @@ function forEachCondition(
   return status
 }
 
+function setTraps(shell: Shell, call: BuiltinCall, operands: Bytes[]): number {
+  const [first] = operands
+  const isCondition = conditionOf(shell, first) !== undefined
+  const resets = isCondition && (/^\d+$/.test(first) || (operands.length === 1 && shell.rules.trapResetsLoneName))
+  if (!resets && operands.length === 1) return complain(shell, call, 'no-condition', first)
+  const action = resets || first === '-' ? undefined : first
+  if (action && shell.rules.trapActionIsParsedAtOnce && normalized(shell, action) === undefined)
+    return shell.fail("couldn't parse trap command", 'command', 1, call.name)
+  shell.traps.inherited = undefined
+  return forEachCondition(shell, call, resets ? operands : operands.slice(1), (condition) =>
+    setTrap(shell, condition, action),
+  )
+}
+
 export const trap: Builtin = (shell, args, call) => {
   const letters = args[0]?.startsWith('-') && args[0] !== '-' ? shell.rules.trapOptions : 'ignored'
   const { options, operands } =
     letters === 'ignored'
       ? { options: new Map(), operands: args[0] === '--' ? args.slice(1) : args }
       : readOptions(shell, call, args, letters === 'none' ? '' : letters)
+  const showsDefaults = options.has('-p') && shell.options.posix
   if (options.has('-l')) listSignals(shell)
-  else if (!operands.length) list(shell, CONDITIONS, false)
-  else if (options.has('-p'))
-    return forEachCondition(shell, call, operands, (condition) => list(shell, [condition], true))
-  else {
-    const [first] = operands
-    const isNumber = /^\d+$/.test(first) && conditionOf(shell, first) !== undefined
-    const resets =
-      isNumber || (operands.length === 1 && conditionOf(shell, first) !== undefined && shell.rules.trapResetsLoneName)
-    if (!resets && operands.length === 1) return complain(shell, call, 'no-condition', first)
-    const action = resets || first === '-' ? undefined : first
-    shell.traps.inherited = undefined
-    return forEachCondition(shell, call, resets ? operands : operands.slice(1), (condition) =>
-      shell.traps.set(condition, action),
+  else if (!operands.length) list(shell, CONDITIONS, { isChosen: false, showsDefaults })
+  else if (!options.has('-p')) return setTraps(shell, call, operands)
+  else
+    return forEachCondition(shell, call, operands, (condition) =>
+      list(shell, [condition], { isChosen: true, showsDefaults }),
     )
-  }
   return 0
 }

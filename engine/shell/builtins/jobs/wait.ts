@@ -73,7 +73,10 @@ function* waitForAll(shell: Shell): Routine<number> {
 
 function* run(shell: Shell, args: Bytes[], call: BuiltinCall): Routine<number> {
   const letters = args[0]?.startsWith('-') ? shell.rules.waitOptions : 'none'
-  const { options, operands } = readOptions(shell, call, args, letters === 'none' ? '' : letters)
+  const { options, operands } =
+    letters === 'ignored'
+      ? { options: new Map(), operands: args[0] === '--' ? args.slice(1) : args }
+      : readOptions(shell, call, args, letters === 'none' ? '' : letters)
   const variable = optionValue(options, '-p')
   if (variable) shell.variables.unset(variable)
   function* finish(waitable: Waitable): Routine<number> {
@@ -93,6 +96,7 @@ function* run(shell: Shell, args: Bytes[], call: BuiltinCall): Routine<number> {
   for (const word of operands) {
     const found = resolve(shell, call, word)
     status = typeof found === 'number' ? found : yield* finish(yield* waitForAny(shell, [found]))
+    if (letters === 'ignored' && word.startsWith('-')) break
   }
   return status
 }

@@ -1,0 +1,65 @@
+// What follows a command: the traps that are due and, if it failed, the ERR trap and `set -e`.
+import { chain, Pending, type Task } from '../../kernel/task.ts'
+import type { Command } from '../../syntax/tree.ts'
+import { Abort } from '../control.ts'
+import { exitShell } from '../jobs/exit-trap.ts'
+import { runErrorTrap, runSignalTraps } from '../jobs/run-traps.ts'
+import type { Shell } from '../shell.ts'
+import { isWholeStage } from './purpose.ts'
+
+export const isFunctionCall = (shell: Shell, command: Command): boolean =>
+  command.type === 'simple' && shell.functions.has(command.words[0]?.text)
+
+/** A pipeline counts as its last stage does, and a compound command as it would without its redirections. */
+function decidingPart(command: Command): Command {
+  const part = command.type === 'pipeline' ? command.stages[command.stages.length - 1] : command
+  return part.type === 'redirected' && part.command.type === 'subshell' ? part.command : part
+}
+
+function countsAsFailure(shell: Shell, command: Command): boolean {
+  const { jump, rules } = shell
+  if (jump && (jump.type !== 'return' || jump.exitStatus !== undefined || !rules.returnFailsInsideFunction))
+    return false
+  const { type } = decidingPart(command)
+  if (type === 'simple' || type === 'subshell' || type === 'redirected') return true
+  return type === 'arithmetic' && command.type !== 'pipeline' ? rules.errexitOnArithmetic : rules.errexitOnCompound
+}
+
+function errorTrapRuns(shell: Shell, command: Command, hadErrorTrap: boolean): number {
+  const { traps, rules } = shell
+  if (traps.error === undefined || isWholeStage(shell, command)) return 0
+  if (!hadErrorTrap && rules.errorTrapMustPrecede) return 0
+  if (traps.hasReportedFailure) {
+    const repeats = rules.errorTrapRepeats
+    if (repeats === 'never' || (repeats === 'not-for-calls' && isFunctionCall(shell, command))) return 0
+  }
+  if (decidingPart(command).type !== 'subshell') return 1
+  if (!rules.errorTrapOnSubshell) return 0
+  return command.type === 'pipeline' && rules.lastStageTrapsAgain === 'subshell' ? 2 : 1
+}
+
+export function applyErrexit(shell: Shell, status: number): Task<number> {
+  if (shell.innermost('eval') && shell.rules.errexitInEval === 'ends-eval') throw new Abort('shell', status, 'errexit')
+  return exitShell(shell, status, 'errexit')
+}
+
+function reactToFailure(shell: Shell, command: Command, status: number, hadErrorTrap: boolean): Task<number> {
+  const { options, traps, jump } = shell
+  const isWatched = options.errexit || options.errreturn || traps.error !== undefined
+  if (!isWatched || !countsAsFailure(shell, command)) return shell.status
+  const runs = errorTrapRuns(shell, command, hadErrorTrap)
+  const trapped = runs ? chain(runErrorTrap(shell), () => runs > 1 && runErrorTrap(shell)) : undefined
+  return chain(trapped, () => {
+    if (shell.jump !== jump) return shell.status
+    if (shell.options.errexit || (shell.options.errreturn && !shell.onReturn)) return applyErrexit(shell, status)
+    if (shell.options.errreturn) shell.jump ??= { type: 'return' }
+    return shell.status
+  })
+}
+
+export function afterCommand(shell: Shell, command: Command, status: number, hadErrorTrap = true): Task<number> {
+  const failed = status !== 0 && shell.conditionDepth === 0 && command !== shell.exemptCommand
+  const signals = shell.process.signals.pending.length ? runSignalTraps(shell) : undefined
+  const goOn = (): Task<number> => (failed ? reactToFailure(shell, command, status, hadErrorTrap) : shell.status)
+  return signals instanceof Pending ? signals.next(goOn) : goOn()
+}
