@@ -4,9 +4,13 @@ import { createRoot } from 'react-dom/client'
 import './ui/theme.css'
 import './ui/controls.css'
 import { Playground } from './layout/playground.tsx'
+import { keepAddress } from './share/address.ts'
+import { keepDraft } from './share/draft.ts'
 import { keepComparing } from './state/comparing.ts'
 import { keepRunning } from './state/running.ts'
 
+keepDraft()
+keepAddress()
 keepRunning()
 keepComparing()
 createRoot(document.getElementById('root') as HTMLElement).render(

@@ -3,6 +3,7 @@
 import { Moon, Sun } from 'lucide-react'
 import { type ReactElement, type ReactNode, useLayoutEffect, useState } from 'react'
 import { SHELL_IDS } from '../../engine/index.ts'
+import { readStored, store } from '../share/storage.ts'
 import { chooseShell, useStore } from '../state/store.ts'
 import { ShellSelect } from '../ui/parts.tsx'
 import { useMediaQuery } from '../ui/use-media-query.ts'
@@ -12,20 +13,8 @@ type Theme = 'light' | 'dark'
 const THEME_KEY = 'shellscope.theme'
 
 function storedTheme(): Theme | undefined {
-  try {
-    const stored = localStorage.getItem(THEME_KEY)
-    return stored === 'light' || stored === 'dark' ? stored : undefined
-  } catch {
-    return undefined
-  }
-}
-
-function storeTheme(theme: Theme): void {
-  try {
-    localStorage.setItem(THEME_KEY, theme)
-  } catch {
-    // Where storage is blocked or full, the choice lasts until the page closes.
-  }
+  const stored = readStored('localStorage', THEME_KEY)
+  return stored === 'light' || stored === 'dark' ? stored : undefined
 }
 
 function ThemeSwitch(): ReactElement {
@@ -39,7 +28,7 @@ function ThemeSwitch(): ReactElement {
   const label = `Use the ${other} theme`
   const onClick = (): void => {
     setChosen(other)
-    storeTheme(other)
+    store('localStorage', THEME_KEY, other)
   }
   return (
     <button type="button" className="button" aria-label={label} title={label} onClick={onClick}>

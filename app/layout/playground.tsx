@@ -5,6 +5,7 @@ import { ScriptPane } from '../editor/script-pane.tsx'
 import { InspectorPane } from '../inspector/inspector-pane.tsx'
 import { StepPane } from '../inspector/step-pane.tsx'
 import { OutputPane } from '../output/output-pane.tsx'
+import { Alerts } from '../share/alerts.tsx'
 import { useStore } from '../state/store.ts'
 import { useMediaQuery } from '../ui/use-media-query.ts'
 import { Header } from './header.tsx'
@@ -72,6 +73,7 @@ export function Playground(): ReactElement {
   return (
     <div className={isNarrow ? 'playground narrow' : 'playground'}>
       <Header />
+      <Alerts />
       <main>{isNarrow ? <Column inspecting={inspecting} /> : <Columns inspecting={inspecting} />}</main>
     </div>
   )
