@@ -15,6 +15,10 @@ export interface OwnVariable {
   readonly computed?: string
   /** A value from the environment wins. */
   readonly isDefault?: boolean
+  /** It is computed, but a value from the environment is assigned to it first. */
+  readonly startsFromEnvironment?: boolean
+  /** `set` does not show it. */
+  readonly isUnlisted?: boolean
   /** It is not exported even if it was inherited. */
   readonly isPrivate?: boolean
   /** It has a well-known name, but is there only where the rule about that name is off. */
@@ -74,9 +78,9 @@ const everyBash = (version: string[], machine: string): OwnVariable[] => [
   computed('LINENO', 'line'),
   computed('PIPESTATUS', 'pipe-status', 'a'),
   computed('RANDOM', 'random', 'i'),
-  computed('SECONDS', 'seconds'),
+  { ...computed('SECONDS', 'seconds'), startsFromEnvironment: true },
   computed('SHELLOPTS', 'set-options', 'r'),
-  computed('_', 'last-argument'),
+  { ...computed('_', 'last-argument'), startsFromEnvironment: true, value: 'bash' },
 ]
 
 const BASH: OwnVariable[] = [
@@ -85,7 +89,7 @@ const BASH: OwnVariable[] = [
     'BASH_LOADABLES_PATH',
     '/usr/local/lib/bash:/usr/lib/bash:/opt/local/lib/bash:/usr/pkg/lib/bash:/opt/pkg/lib/bash:.',
   ),
-  fixed('COMP_WORDBREAKS', ' \t\n"\'@><=;|&(:'),
+  { ...fixed('COMP_WORDBREAKS', ' \t\n"\'@><=;|&(:'), isUnlisted: true },
   computed('BASHOPTS', 'shopt-options', 'r'),
   computed('BASHPID', 'pid', 'i'),
   computed('BASH_ALIASES', 'aliases', 'A'),
@@ -189,7 +193,7 @@ const KSH: OwnVariable[] = [
   PWD,
   fact('SHLVL', 'level', 'ix'),
   fact('PPID', 'parent', 'i'),
-  computed('_', 'last-argument'),
+  { ...computed('_', 'last-argument'), startsFromEnvironment: true, value: '/usr/bin/ksh' },
   ...fallbacks({ ENV: '/home/user/.kshrc', FCEDIT: 'ed', SHELL: '/bin/sh' }),
   ...fallbacks({ HISTCMD: '0', JOBMAX: '0', MAILCHECK: '600' }, 'i'),
   { ...fixed('.sh.version', 'Version AJM 93u+m/1.0.4 2022-10-22'), number: '20221022' },

@@ -67,6 +67,11 @@ export class Evaluation {
     readonly depth: number = outer ? outer.depth + 1 : 0,
   ) {}
 
+  /** What bash says that the expression belongs to. */
+  get commandName(): Bytes | undefined {
+    return this.context === 'assignment' ? this.shell.builtinName : (this.label ?? COMMAND_LABELS[this.context])
+  }
+
   /** The text from the template's start up to `end`, with the holes filled in. */
   textUpTo(end = this.template.text.length): Bytes {
     const { text, holes } = this.template
@@ -82,7 +87,7 @@ export class Evaluation {
 
   /** Reports a problem with the token that starts at `at`. */
   fail(problem: ArithmeticProblem, at: number, token: Bytes = ''): never {
-    const { shell, context } = this
+    const { shell } = this
     const hole = this.template.holes.indexOf(at)
     const failure = {
       problem,
@@ -90,8 +95,7 @@ export class Evaluation {
       at: this.textUpTo(at).length,
       token: this.operands[hole] ?? token,
     }
-    const ownLabel = context === 'assignment' ? shell.builtinName : (this.label ?? COMMAND_LABELS[context])
-    const label = shell.rules.arithmeticErrorNamesCommand ? ownLabel : undefined
+    const label = shell.rules.arithmeticErrorNamesCommand ? this.commandName : undefined
     const message = shell.messages.arithmeticError(failure)
     shell.warn(
       label ? `${label}: ${message}` : message,

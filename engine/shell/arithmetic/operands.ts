@@ -8,7 +8,7 @@ import { codePointAt } from '../../text/utf8.ts'
 import { Abort } from '../control.ts'
 import { current, type Location, locate } from '../variables/location.ts'
 import { nestedName } from '../variables/nested.ts'
-import { readLocation } from '../variables/reading.ts'
+import { readLocation, reportBadSubscript } from '../variables/reading.ts'
 import { type CompiledSubscript, keyFor, literalSubscript, subscriptFromText } from '../variables/subscript.ts'
 import { ARRAY, EXPORTED, INTEGER, READ_ONLY } from '../variables/variable.ts'
 import { assignNumber } from '../variables/writing.ts'
@@ -104,6 +104,8 @@ function readNumber(evaluation: Evaluation, location: Location, token: Name): Ta
   const exact = variable?.special?.get ? undefined : variable?.exact
   if (typeof exact === 'object') return exact
   if (exact !== undefined && !token.code) return numberIn(evaluation, exact, token)
+  // bash looks at an element with no subscript twice, and complains each time.
+  if (location.key === null && !location.subscript?.text) reportBadSubscript(shell, name, location.subscript)
   const element = plainElement(location)
   if (element && !token.code) return numberIn(evaluation, element, token)
   return chain(readLocation(shell, location), (value) => {

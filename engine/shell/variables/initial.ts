@@ -13,6 +13,7 @@ import { attributesOf, EXPORTED, INDEXED, type Special, type Value } from './var
 
 /** Marks a variable that is the shell's own but behaves as any other. */
 const PROVIDED: Special = {}
+const UNLISTED: Special = { unlisted: true }
 const HIGHEST_LEVEL = 1000
 const WORK_PER_VARIABLE = 32
 
@@ -60,8 +61,11 @@ function define(shell: Shell, own: OwnVariable): void {
   const keepsExport = inherited && name !== '_' && !own.isPrivate
   const attributes = attributesOf(letters) | (keepsExport ? EXPORTED : 0)
   const [ofScalar, ofArray] = tiedTo ? tiedPair(name, tiedTo) : []
-  const special = computed ? specialFor(name, computed) : (ofScalar ?? (PROVISIONS.has(name) ? PROVIDED : undefined))
+  const special = computed
+    ? specialFor(name, computed)
+    : (ofScalar ?? (own.isUnlisted ? UNLISTED : PROVISIONS.has(name) ? PROVIDED : undefined))
   if (inherited && computed) variables.remove(inherited)
+  if (own.startsFromEnvironment) special?.set?.(shell, inherited?.value ?? given)
   variables.update(variables.find(name) ?? variables.create(name), {
     attributes,
     special,

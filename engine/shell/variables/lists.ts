@@ -133,7 +133,8 @@ function assignIndexed(
     return assignKey(shell, location, index, value, appendToElement)
   }
   return each(items, (item) => {
-    if (typeof item === 'string') return place(next, item, false)
+    if (typeof item === 'string' || (append && shell.rules.keyedListMakesAssociative))
+      return place(next, itemText(item), false)
     return chain(indexOf(shell, location, item, refuse), (index) =>
       index === undefined ? undefined : place(index, item.value, item.append),
     )

@@ -20,9 +20,9 @@ export function localeChanged(shell: Shell, name: Bytes, isAssigned = false): vo
   const value = variables.get(name) ?? ''
   const chosen = variables.get('LC_ALL') || variables.get('LC_CTYPE') || variables.get('LANG') || ''
   const isStarting = variables.author === 'environment'
-  if (INSTALLED.test(chosen)) variables.utf8 = isUtf8Locale((each) => variables.get(each))
+  if (INSTALLED.test(chosen)) variables.localeIsUtf8 = isUtf8Locale((each) => variables.get(each))
   else if (isStarting)
-    variables.utf8 =
+    variables.localeIsUtf8 =
       !variables.get('LC_ALL') && isUtf8Locale((each) => (each === 'LANG' ? variables.get(each) : undefined))
   const isOverridden = name !== 'LC_ALL' && variables.get('LC_ALL')
   if (INSTALLED.test(value) || isOverridden || shell.rules.missingLocale !== 'warns') return

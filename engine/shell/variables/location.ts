@@ -14,7 +14,7 @@ export interface Location {
   readonly key?: Key | null
   /** Where to make the variable, if not in the global scope. */
   readonly scope?: Scope
-  /** The references led round in a circle, which has been reported. */
+  /** The references led round in a circle, which has been reported, or too far. */
   readonly circular?: boolean
 }
 
@@ -39,7 +39,8 @@ function locateMember(shell: Shell, name: Bytes): Location {
 export function follow(shell: Shell, start: Variable, quietly = false): Location {
   const { variables } = shell
   let location: Location = { name: start.name, variable: start }
-  for (let hops = 0; hops <= LONGEST_CHAIN; hops++) {
+  for (let hops = 0; ; hops++) {
+    if (hops > LONGEST_CHAIN) return { name: start.name, variable: undefined, circular: true }
     const reference = location.variable
     if (!reference || !(reference.attributes & REFERENCE) || typeof reference.value !== 'string') return location
     const target = parseTarget(shell, reference.value) ?? { name: reference.value }

@@ -76,7 +76,7 @@ function pick(shell: Shell, value: Value, key: Key): Bytes | undefined {
   return key === 0 ? value : undefined
 }
 
-function reportBadSubscript(shell: Shell, name: Bytes, subscript: CompiledSubscript | undefined): undefined {
+export function reportBadSubscript(shell: Shell, name: Bytes, subscript: CompiledSubscript | undefined): undefined {
   const treatment = shell.rules.badSubscriptRead
   const shown = subscript && (subscript.all || !subscript.text) ? `${name}[${subscript.text}]` : name
   if (treatment === 'ends-shell') shell.fail(shell.messages.badSubscript(name, shown), 'shell', 1)

@@ -34,8 +34,7 @@ const WORK_PER_ORDERED_KEY = 32
 const bytesOf = (value: Value): number => (typeof value === 'string' ? value.length : (value?.bytes ?? 0))
 
 export class Variables extends Bindings {
-  /** Whether the locale's characters are UTF-8. */
-  utf8: boolean
+  localeIsUtf8: boolean
   /** Changes whenever PATH is assigned. */
   pathVersion: number
   /** Changes whenever OPTIND is assigned, or a scope uncovers another one. */
@@ -54,7 +53,7 @@ export class Variables extends Bindings {
 
   constructor(shell: Shell, parent?: Variables) {
     super(shell, parent)
-    this.utf8 = parent?.utf8 ?? false
+    this.localeIsUtf8 = parent?.localeIsUtf8 ?? false
     this.pathVersion = parent?.pathVersion ?? 0
     this.optionIndexVersion = parent?.optionIndexVersion ?? 0
     this.secondsOrigin = parent?.secondsOrigin ?? shell.process.kernel.clock.elapsed
@@ -62,6 +61,11 @@ export class Variables extends Bindings {
     this.exported = parent?.exported
     this.modules = parent?.modules ?? []
     this.random = parent?.random
+  }
+
+  /** Whether characters are UTF-8: as the locale says, unless mksh's `set +U` has turned that off. */
+  get utf8(): boolean {
+    return this.localeIsUtf8 && this.shell.options['utf8-mode'] !== false
   }
 
   /** A variable's value or first element, for the shell's own use. It never blocks. */

@@ -26,6 +26,11 @@ function optionIndexChanged(shell: Shell, name: Bytes, isAssigned?: boolean): vo
     shell.fail(shell.messages.badOptionIndex(value), 'shell', 2, shell.builtinName)
 }
 
+function compatibilityRequested(shell: Shell, name: Bytes): void {
+  const level = shell.variables.get(name)?.replace('.', '')
+  if (level && level !== '52' && findShopt(shell, 'compat44')) shell.process.unsupported('BASH_COMPAT')
+}
+
 function posixRequested(shell: Shell, name: Bytes): void {
   if (shell.rules.posixlyCorrectSwitchesMode) shell.setOption('posix', shell.variables.get(name) !== undefined)
 }
@@ -36,6 +41,7 @@ const WATCHERS = new Map<Bytes, Watcher>([
   ...LOCALE_VARIABLES.map((name): [Bytes, Watcher] => [name, localeChanged]),
   ['POSIXLY_CORRECT', posixRequested],
   ['GLOBIGNORE', ignoredNamesChanged],
+  ['BASH_COMPAT', compatibilityRequested],
 ])
 
 export const watcherOf = (name: Bytes): Watcher | undefined => WATCHERS.get(name)

@@ -129,6 +129,8 @@ export function assignNumber(shell: Shell, location: Location, value: Numeric, e
   const { name, key, subscript } = location
   if (!checkAssignable(shell, location, refuseAssignment)) return
   if (key === null) {
+    if (!subscript?.text && shell.rules.badSubscriptRead === 'warns')
+      return shell.warn(shell.messages.badVariableName(`${name}[]`, ''), evaluation.commandName)
     const message = shell.messages.badSubscript(name, `${name}[${subscript?.text}]`)
     return shell.rules.badSubscriptRead === 'warns' ? shell.warn(message) : refuseAssignment(shell, message)
   }

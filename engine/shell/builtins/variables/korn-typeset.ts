@@ -146,7 +146,7 @@ function declareOne(shell: Shell, operand: Operand, request: Request): Task<void
   const { value } = operand
   if (operand.text === '-') return
   if (!operand.name) shell.fail(shell.messages.badVariableName(operand.text, builtin), reach, 1, builtin)
-  if (operand.append && typeof value === 'string' && !shell.rules.declarationsAppend)
+  if (operand.append && operand.assignment && typeof value === 'string' && !shell.rules.declarationsAppend)
     shell.fail(shell.messages.badVariableName(`${operand.name}+`, builtin), reach, 1, builtin)
   const found = findTarget(shell, operand, request)
   const before = currentOrNew(shell, found)
