@@ -1,6 +1,8 @@
 // Turns a parsed expression into closures. Small integers stay on a path that allocates nothing.
+
 import { chain, each, Pending, type Task } from '../../kernel/task.ts'
 import { plainInteger } from '../../text/printf-fields.ts'
+import { isOctal } from './constants.ts'
 import type { Evaluation, Evaluator } from './evaluation.ts'
 import { callFunction } from './functions.ts'
 import { isZero, type Numeric } from './numbers.ts'
@@ -55,13 +57,15 @@ export function compileExpression(expression: Expression): Evaluator {
   }
 }
 
-function compileConstant({ constant, at }: Token & { type: 'constant' }): Evaluator {
+function compileConstant({ constant, at, text }: Token & { type: 'constant' }): Evaluator {
   const { value, base, truncatedAfter } = constant
 
-  if (typeof value === 'number' && (value | 0) === value && !base) return () => value
+  const octal = isOctal(text, constant)
+  if (typeof value === 'number' && (value | 0) === value && !base && !octal) return () => value
   return (evaluation) => {
     const { shell } = evaluation
 
+    if (octal) shell.process.recorder?.change({ type: 'octal', digits: text })
     if (base) evaluation.lastBase = base
     if (truncatedAfter) shell.warn(shell.messages.numberTruncated(truncatedAfter, evaluation.template.text.slice(at)))
     return typeof value === 'object' ? value : fit(evaluation, value)

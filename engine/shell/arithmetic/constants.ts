@@ -53,6 +53,10 @@ export function readConstant(text: Bytes, at: number, rules: Rules): Constant {
   return readLongestPrefix(text, at, rules)
 }
 
+/** Whether a leading zero gave the constant another value than it would have had. */
+export const isOctal = (text: Bytes, { value }: Constant): boolean =>
+  /^0[0-7]+$/.test(text) && typeof value === 'number' && value !== Number(text)
+
 function valueOfDigits(digits: string, base: number, rules: Rules): Pick<Constant, 'value' | 'truncatedAfter'> {
   let value = 0n
   for (const [count, digit] of [...digits].entries()) {

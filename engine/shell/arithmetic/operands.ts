@@ -8,11 +8,11 @@ import { codePointAt } from '../../text/utf8.ts'
 import { Abort } from '../control.ts'
 import { current, type Location, locate } from '../variables/location.ts'
 import { nestedName } from '../variables/nested.ts'
-import { readLocation, reportBadSubscript } from '../variables/reading.ts'
+import { noteRead, readLocation, reportBadSubscript } from '../variables/reading.ts'
 import { type CompiledSubscript, keyFor, literalSubscript, subscriptFromText } from '../variables/subscript.ts'
 import { ARRAY, EXPORTED, INTEGER, READ_ONLY } from '../variables/variable.ts'
 import { assignNumber } from '../variables/writing.ts'
-import { readConstant } from './constants.ts'
+import { isOctal, readConstant } from './constants.ts'
 import type { Evaluation, Evaluator } from './evaluation.ts'
 import { decimalInteger, Float, type Numeric, truncate } from './numbers.ts'
 import { applyUnary, fit } from './operators.ts'
@@ -28,6 +28,7 @@ const DEEPEST_RECURSION = 1024
 function smallValue({ shell }: Evaluation, name: Bytes): number | undefined {
   const variable = shell.variables.find(name)
   if (variable === undefined || variable.attributes & ~(HARMLESS | READ_ONLY) || variable.special) return undefined
+  if (shell.process.recorder) noteRead(shell, name, variable)
   const value = typeof variable.value === 'string' ? plainInteger(variable.value) : undefined
   return value === undefined || (value | 0) === value || shell.rules.integerOverflow !== 'wraps-at-32-bits'
     ? value
@@ -148,6 +149,7 @@ function numberIn(evaluation: Evaluation, text: Bytes, token: Name): Task<Numeri
 function constantIn(evaluation: Evaluation, text: Bytes): Numeric {
   const [, sign, digits] = /^([-+]?)(\d\w*)$/.exec(text.trim()) ?? []
   const constant = digits ? readConstant(digits, 0, evaluation.shell.rules) : undefined
+  if (constant && isOctal(digits, constant)) evaluation.shell.process.recorder?.change({ type: 'octal', digits })
   if (constant && constant.end === digits.length) return applyUnary(evaluation, sign || '+', constant.value, 0)
   return text.trim() ? evaluation.fail('not-a-number', 0, text) : 0
 }

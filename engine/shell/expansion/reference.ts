@@ -52,11 +52,16 @@ function lastJob(shell: Shell): Bytes | undefined {
   return lastPid !== undefined ? String(lastPid) : shell.rules.lastJobStartsAtZero ? '0' : undefined
 }
 
+function lastStatus(shell: Shell): Bytes {
+  shell.process.recorder?.change({ type: 'status-read' })
+  return String(shell.status)
+}
+
 const SPECIAL_PARAMETERS = new Map<Bytes, Expander<ParameterValue>>([
   ['@', (shell) => new List(shell.positional, false)],
   ['*', (shell) => new List(shell.positional, true)],
   ['#', (shell) => String(shell.positional.length)],
-  ['?', (shell) => String(shell.status)],
+  ['?', lastStatus],
   ['$', (shell) => String(shell.startup.pid)],
   ['-', (shell) => optionLetters(shell)],
   ['!', lastJob],

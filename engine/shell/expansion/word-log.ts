@@ -7,6 +7,7 @@ import type { Shell } from '../shell.ts'
 import { type Field, isFromExpansion, type Piece } from './pieces.ts'
 
 const MOST_WORDS = 50
+const LONGEST_PATH = 4096
 const RECORD_BYTES = 64
 const WORD_BYTES = 48
 const NO_STAGES: WordExpansion['stages'] = []
@@ -164,13 +165,25 @@ export class WordLog {
       logText(shell, word, fields[from])
       return
     }
+    const isSplit = stages.some(({ stage }) => stage === 'splitting')
+    const brokenPath = isSplit ? this.brokenPath(shell, fields, from) : undefined
     let bytes = 0
     for (const { words } of stages) for (const each of words) bytes += each.length + WORD_BYTES
     store(
       shell,
       word,
-      { start: word.start, end: word.end, stages: stages.slice(), unquoted: unquoted?.slice(), unmatched },
+      { start: word.start, end: word.end, stages: stages.slice(), unquoted: unquoted?.slice(), unmatched, brokenPath },
       bytes,
     )
+  }
+
+  /** A line of the unsplit word that names a file, and that no field has kept whole. */
+  private brokenPath(shell: Shell, fields: readonly Bytes[], from: number): Bytes | undefined {
+    const lines = this.states?.get('substituted')?.words.flatMap((text) => text.split('\n', MOST_WORDS)) ?? []
+    return lines
+      .slice(0, MOST_WORDS)
+      .filter((line) => line.length <= LONGEST_PATH && /\S\s+\S/.test(line))
+      .map((line) => line.replaceAll('"', ''))
+      .find((path) => shell.process.files.find(path) && !fields.includes(path, from))
   }
 }

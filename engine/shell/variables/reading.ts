@@ -12,11 +12,18 @@ import { KORN, lettersOf, REFERENCE, type Value, type Variable } from './variabl
 
 const INDIRECT = REFERENCE | KORN
 
+/** Tells the trace that the script has used a variable's value. */
+export function noteRead({ process, traps, command }: Shell, name: Bytes, variable: Variable | undefined): void {
+  process.recorder?.variableRead(name, variable?.scope.number, traps.running !== undefined, command)
+}
+
 /** A variable's whole value, through references. */
 export function readVariable(shell: Shell, name: Bytes): Task<Value> {
   const variable = shell.variables.find(name)
-  if (variable !== undefined && !(variable.attributes & INDIRECT) && variable.special === undefined)
+  if (variable !== undefined && !(variable.attributes & INDIRECT) && variable.special === undefined) {
+    if (shell.process.recorder) noteRead(shell, name, variable)
     return variable.value
+  }
   const location = locate(shell, name)
   if (!location.subscript) return valueAt(shell, location)
   if (location.subscript.all)
@@ -26,6 +33,7 @@ export function readVariable(shell: Shell, name: Bytes): Task<Value> {
 
 function valueAt(shell: Shell, location: Location): Task<Value> {
   const { variable, name } = location
+  noteRead(shell, name, variable)
   if (!variable || variable.special) noteProvision(shell, name)
   if (variable && variable.attributes & REFERENCE && shell.rules.referencesBindAtOnce)
     shell.fail(shell.messages.referenceWithoutTarget(name), 'shell', 1)
