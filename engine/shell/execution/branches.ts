@@ -11,7 +11,7 @@ import { asCondition, asStep, countStep, type Runner, setStatus } from './step.t
 import { traceCasePatterns, traceHeader } from './xtrace.ts'
 
 export function compileIf({ branches, otherwise }: If): Runner {
-  const conditions = branches.map(({ condition }) => asCondition(compile(condition)))
+  const conditions = branches.map(({ condition }) => asCondition(compile(condition), condition, 'if'))
   const bodies = branches.map(({ body }) => compile(body))
   const fallback: Runner = otherwise ? compile(otherwise) : (shell) => setStatus(shell, 0)
   const resume = (shell: Shell, task: Pending<number>, index: number): Task<number> =>

@@ -4,6 +4,7 @@ import type { Command } from '../../syntax/tree.ts'
 import { Abort } from '../control.ts'
 import { exitShell } from '../jobs/exit-trap.ts'
 import { runErrorTrap, runSignalTraps } from '../jobs/run-traps.ts'
+import { placeOf } from '../place.ts'
 import type { Shell } from '../shell.ts'
 import { isWholeStage } from './purpose.ts'
 
@@ -43,10 +44,22 @@ export function applyErrexit(shell: Shell, status: number): Task<number> {
   return exitShell(shell, status, 'errexit')
 }
 
+function noteFailure({ process, options, traps }: Shell, command: Command, status: number): void {
+  process.recorder?.change({
+    type: 'untested-failure',
+    status,
+    isTrapped: traps.error !== undefined,
+    exits: options.errexit === true,
+    place: placeOf(command),
+  })
+}
+
 function reactToFailure(shell: Shell, command: Command, status: number, hadErrorTrap: boolean): Task<number> {
   const { options, traps, jump } = shell
   const isWatched = options.errexit || options.errreturn || traps.error !== undefined
+  if (shell.process.recorder && !isWatched && !jump) noteFailure(shell, command, status)
   if (!isWatched || !countsAsFailure(shell, command)) return shell.status
+  noteFailure(shell, command, status)
   const runs = errorTrapRuns(shell, command, hadErrorTrap)
   const trapped = runs ? chain(runErrorTrap(shell), () => runs > 1 && runErrorTrap(shell)) : undefined
   return chain(trapped, () => {

@@ -32,7 +32,7 @@ export function compileAndOr({ first, rest }: AndOr): Runner {
   const commands = [first, ...rest.map(({ command }) => command)]
   markAsPieces(commands)
   const runners = commands.map((command, index) =>
-    index < rest.length ? asCondition(compile(command)) : compile(command),
+    index < rest.length ? asCondition(compile(command), command, rest[index].operator) : compile(command),
   )
   const resume = (shell: Shell, task: Pending<number>, index: number): Task<number> =>
     task.next(() => runFrom(shell, index))

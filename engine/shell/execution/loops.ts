@@ -67,7 +67,7 @@ export function runLoop(shell: Shell, loop: Command, head: Runner, body: Runner)
 }
 
 export function compileWhile(command: Loop): Runner {
-  const test = asCondition(compile(command.condition))
+  const test = asCondition(compile(command.condition), command.condition, command.type)
   const body = compile(command.body)
   const decide = (status: number): number => ((status === 0) === (command.type === 'while') ? GO_ON : END)
   const head: Runner = (shell) => {

@@ -134,8 +134,9 @@ function compileStagesInForeground(command: Pipeline): Runner {
   return asStep(command, (shell) => go(run(shell)), { debugged: false })
 }
 
-function negated(run: Runner, [command, second]: Command[]): Runner {
-  const asTested = asCondition(run)
+function negated(run: Runner, pipeline: Pipeline): Runner {
+  const [command, second] = pipeline.stages
+  const asTested = asCondition(run, pipeline, '!')
   const isCall = (shell: Shell): boolean => command !== undefined && !second && isFunctionCall(shell, command)
   const test: Runner = (shell) => {
     const { exemptCommand } = shell
@@ -160,6 +161,6 @@ export function compilePipeline(command: Pipeline): Runner {
   markAsPieces(stages)
   const nothing: Runner = (shell) => setStatus(shell, 0)
   const plain = stages.length > 1 ? compileStagesInForeground(command) : stages.length ? compile(stages[0]) : nothing
-  const run = command.negated ? negated(plain, stages) : plain
+  const run = command.negated ? negated(plain, command) : plain
   return command.timed ? timed(command, run) : run
 }

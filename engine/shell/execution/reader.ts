@@ -39,6 +39,8 @@ export function parseHost(shell: Shell): ParseHost & { runningLine(): number } {
 export function reportSyntaxError(shell: Shell, error: ParseError, source: Source): void {
   const { lines, start, end, line } = error
   if (source === shell.startup.host.script) shell.process.line = line
+  if (error.feature)
+    shell.process.recorder?.change({ type: 'lacked', feature: error.feature, place: { source, start, end } })
   shell.process.recorder?.change({
     type: 'error',
     kind: 'syntax',

@@ -1,10 +1,13 @@
 // What happens around every command that the user sees as one step.
+
 import { chain, type Pending, type Task } from '../../kernel/task.ts'
 import type { Command, Span } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import type { Test } from '../../trace/clues.ts'
 import type { StepKind } from '../../trace/types.ts'
 import { Abort, Exit } from '../control.ts'
 import { debugStep } from '../jobs/debug-trap.ts'
+import { placeOf } from '../place.ts'
 import type { Shell } from '../shell.ts'
 import { afterCommand } from './failure.ts'
 import { locate, locateLine } from './lines.ts'
@@ -33,7 +36,7 @@ export function asStep(command: Command, body: Runner, options: StepOptions = {}
     const hadErrorTrap = shell.traps.error !== undefined
     if (hadErrorTrap) shell.traps.hasReportedFailure = false
     const descriptors = shell.substitutions.length
-    process.recorder?.openStep(place, process.line)
+    process.recorder?.openStep(place, process.line, shell.conditionDepth)
     shell.isExpanding = true
     let task: Task<number>
     try {
@@ -105,13 +108,16 @@ export function closeSubstitutions(shell: Shell, keep: number): void {
 }
 
 /** Runs a command where `set -e` and the ERR trap do not apply. Whoever catches an error restores the depth. */
-export function asCondition(run: Runner): Runner {
+export function asCondition(run: Runner, command: Command, keyword: Test['keyword']): Runner {
+  const test: Test = { ...placeOf(command), keyword }
   const leave = (shell: Shell, status: number): number => {
     shell.conditionDepth--
     return status
   }
   const leaveLater = (shell: Shell, task: Pending<number>): Task<number> => task.next((status) => leave(shell, status))
   return (shell) => {
+    const { recorder } = shell.process
+    if (recorder) recorder.tests[shell.conditionDepth] = test
     shell.conditionDepth++
     const task = run(shell)
     return typeof task === 'number' ? leave(shell, task) : leaveLater(shell, task)

@@ -1,4 +1,5 @@
 // Performing redirections.
+
 import type { RedirectionFailure } from '../../dialects/messages/execution-redirection.ts'
 import { MAX_DESCRIPTORS } from '../../kernel/descriptors.ts'
 import { SystemError, systemError } from '../../kernel/errors.ts'
@@ -14,6 +15,7 @@ import { parseHost } from '../execution/reader.ts'
 import { compileText, compileWords } from '../expansion/index.ts'
 import type { Shell } from '../shell.ts'
 import { assignName } from '../variables/index.ts'
+import { noteEmptying, noteOrder } from './clues.ts'
 import { MultipleRedirections } from './multiple.ts'
 import { type SavedDescriptors, vacate } from './saved.ts'
 import { descriptorOf, traceRedirection } from './trace.ts'
@@ -65,6 +67,7 @@ class Performance {
         }
     }
     this.multiple.connect()
+    noteOrder(this.shell, this.redirections)
   }
 
   private trace(redirection: Redirection, value: Bytes): Routine<void> {
@@ -114,6 +117,7 @@ class Performance {
       if (options.append && !existing && shell.rules.noclobberRefusesNewAppend) options = { ...options, create: false }
     }
     if (/^\/dev\/(tcp|udp)\//.test(path)) shell.unsupported('a network connection')
+    if (options.truncate) noteEmptying(shell, path)
     let opened: number
     try {
       opened = yield* settle(shell.process.io.open(path, options))

@@ -125,6 +125,7 @@ function* run(shell: Shell): Routine<number> {
 }
 
 export function startShell(process: Process, dialect: Dialect, host: ShellHost): Task<number> {
+  process.recorder?.change({ type: 'shell', dialect: dialect.id })
   const parentPid = process.parent?.pid ?? OUTSIDE_PID
   const shell = new Shell(process, { host, dialect, pid: process.pid, parentPid, input: 'stdin', operand: '' })
   return runToExit(shell, () => go(run(shell)))
