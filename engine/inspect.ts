@@ -16,6 +16,7 @@ export {
 } from './explain/inspection.ts'
 export type { Lane, Lanes } from './explain/lanes.ts'
 export type { Problem, Region } from './explain/marks.ts'
+export type { Fix, Mend } from './explain/notes/note.ts'
 export { groupOutcomes, isReliable, type Outcome, sameOutcome } from './explain/outcomes.ts'
 export { findParting, type Parting, partingAt } from './explain/parting.ts'
 export type { ProcessState, ProcessTree } from './explain/process-tree.ts'

@@ -28,7 +28,7 @@ function editorStateFor(state: State): EditorState {
     'aria-label': name === SCRIPT_NAME ? 'Script' : `Content of ${name}`,
   })
   const extensions = [plainEditing, label, isShellCode ? shellColours : [], debugging, runMarks, reportEdits]
-  return EditorState.create({ doc, extensions })
+  return EditorState.create({ doc, extensions: [extensions, EditorState.readOnly.of(state.readOnly)] })
 }
 
 /** Brings in a change that was made elsewhere, as one edit that can be undone. */
@@ -54,8 +54,12 @@ function currentPlace(state: State): (Omit<FilePlace, 'file'> & { file?: string 
 function showMarks(view: EditorView, state: State, previous?: State): void {
   const isHere = ({ file = SCRIPT_NAME }: { file?: string }): boolean => file === state.openFile
   if (!previous || state.run !== previous.run) {
-    const { problems = [], regions = [] } = freshRunOf(state)?.summary ?? {}
-    markRun(view, { problems: problems.filter(isHere), regions: regions.filter(isHere) })
+    const { problems = [], regions = [], notes = [] } = freshRunOf(state)?.summary ?? {}
+    markRun(view, {
+      problems: problems.filter(isHere),
+      regions: regions.filter(isHere),
+      notes: isHere({}) ? notes : [],
+    })
   }
   const place = currentPlace(state)
   if (!previous || place !== currentPlace(previous)) markCurrent(view, place && isHere(place) ? place : undefined)

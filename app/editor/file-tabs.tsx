@@ -6,19 +6,24 @@ import { useStore } from '../state/store.ts'
 import { addFile, deleteFile, makeScript, renameFile, showFile } from '../state/trying.ts'
 import { LinkButton } from '../ui/parts.tsx'
 
-export function FileTabs({ onChosen }: { onChosen(files: File[]): void }): ReactElement {
+export function FileTabs(): ReactElement {
   const files = useStore((state) => state.files)
   const openFile = useStore((state) => state.openFile)
+  return (
+    <nav className="tabs file-tabs" aria-label="Files">
+      {[SCRIPT_NAME, ...files.map(({ name }) => name)].map((name) => (
+        <button key={name} type="button" title={name} aria-current={name === openFile} onClick={() => showFile(name)}>
+          {name.slice(name.lastIndexOf('/') + 1)}
+        </button>
+      ))}
+    </nav>
+  )
+}
+
+export function FileAdders({ onChosen }: { onChosen(files: File[]): void }): ReactElement {
   const chooser = useRef<HTMLInputElement>(null)
   return (
     <>
-      <nav className="tabs file-tabs" aria-label="Files">
-        {[SCRIPT_NAME, ...files.map(({ name }) => name)].map((name) => (
-          <button key={name} type="button" title={name} aria-current={name === openFile} onClick={() => showFile(name)}>
-            {name.slice(name.lastIndexOf('/') + 1)}
-          </button>
-        ))}
-      </nav>
       <button
         type="button"
         className="tool"

@@ -34,6 +34,7 @@ function TextField({ label, hint, initial, onChange, problemOf }: TextFieldProps
       <textarea
         className="field"
         rows={2}
+        readOnly={useStore.getState().readOnly}
         spellCheck={false}
         value={text}
         aria-invalid={problem !== undefined}
@@ -53,7 +54,7 @@ function environmentProblem(text: string): string | undefined {
 }
 
 export function Inputs(): ReactElement {
-  const { args, stdin, env } = useStore.getState()
+  const { args, stdin, env, readOnly } = useStore.getState()
   const seed = useStore((state) => state.seed)
   return (
     <div className="inputs">
@@ -79,6 +80,7 @@ export function Inputs(): ReactElement {
           className="field"
           type="number"
           min={0}
+          readOnly={readOnly}
           value={seed}
           onChange={({ target }) =>
             changeScenario({ seed: Math.min(MAX_SEED, Math.abs(Math.trunc(target.valueAsNumber))) || 0 })

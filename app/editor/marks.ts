@@ -1,5 +1,4 @@
 // What a run marks in the editor: the current command, the code that ran in other processes, and errors.
-import { type Diagnostic, setDiagnostics } from '@codemirror/lint'
 import { type Extension, type Range, StateEffect, StateField, type Text } from '@codemirror/state'
 import { Decoration, type DecorationSet, EditorView, WidgetType } from '@codemirror/view'
 import type { FilePlace, Problem, RunSummary } from '../../engine/index.ts'
@@ -51,22 +50,29 @@ function rangeIn(text: Text, { line, range }: Omit<FilePlace, 'file'>): { from: 
   return { from: Math.max(0, end - 1), to: end }
 }
 
-export function markRun(view: EditorView, { problems, regions }: Pick<RunSummary, 'problems' | 'regions'>): void {
+export function markRun(
+  view: EditorView,
+  { problems, regions, notes }: Pick<RunSummary, 'problems' | 'regions' | 'notes'>,
+): void {
   const { doc } = view.state
-  const diagnostics = problems.map((problem): Diagnostic => {
-    const { from, to } = rangeIn(doc, problem)
-    return { from, to, severity: problem.severity, message: problem.message }
-  })
-  const messages = problems.map((problem, index) => {
+  const underline = (place: Omit<FilePlace, 'file'>, kind: string, title: string): Range<Decoration>[] => {
+    const { from, to } = rangeIn(doc, place)
+    return from < to ? [Decoration.mark({ class: `flagged-${kind}`, attributes: { title } }).range(from, to)] : []
+  }
+  const messages = problems.flatMap((problem) => {
     const message = Decoration.widget({ widget: new ProblemMessage(problem), block: true, side: 1 })
-    return message.range(doc.lineAt(diagnostics[index].from).to)
+    return [
+      message.range(doc.lineAt(rangeIn(doc, problem).from).to),
+      ...underline(problem, problem.severity, problem.message),
+    ]
   })
+  const noted = notes.flatMap((note) => (note.range ? underline(note, 'warning', note.title.replaceAll('`', '')) : []))
   const shades = regions
     .filter(({ range: { from, to } }) => from < to && to <= doc.length)
     .map(({ range: { from, to }, kind, label }) =>
       Decoration.mark({ class: 'region', attributes: { 'data-kind': kind, title: label } }).range(from, to),
     )
-  view.dispatch(setDiagnostics(view.state, diagnostics), { effects: runLayer.replace([...messages, ...shades]) })
+  view.dispatch({ effects: runLayer.replace([...messages, ...noted, ...shades]) })
 }
 
 /** Scrolls the editor alone: on a narrow screen, scrolling the page would take the trace from under the user. */

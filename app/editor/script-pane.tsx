@@ -5,12 +5,12 @@ import { type DragEvent, type ReactElement, useState } from 'react'
 import { SHELL_NAMES } from '../../engine/index.ts'
 import { Notes } from '../notes/notes.tsx'
 import { OTHER_PROGRAMS } from '../shells.ts'
-import { contentOf } from '../state/document.ts'
+import { contentOf, SCRIPT_NAME } from '../state/document.ts'
 import { chooseShell, editFile, returnToDraft, useStore } from '../state/store.ts'
 import { addFile, settleDeletion } from '../state/trying.ts'
 import { LinkButton, Notice, Prose } from '../ui/parts.tsx'
 import { Editor } from './editor.tsx'
-import { FileControls, FileTabs } from './file-tabs.tsx'
+import { FileAdders, FileControls, FileTabs } from './file-tabs.tsx'
 import { Inputs } from './inputs.tsx'
 import { readTextFile } from './read-file.ts'
 import './editor.css'
@@ -52,11 +52,17 @@ function ScriptNotices(): ReactElement {
 function LineEnds(): ReactElement | undefined {
   const name = useStore((state) => state.openFile)
   const content = useStore((state) => contentOf(state, name))
-  if (!content?.includes('\r\n')) return undefined
+  const readOnly = useStore((state) => state.readOnly)
+  // A note about the same thing says more, and has its own button.
+  const isNoted = useStore((state) => state.run?.summary.notes.some(({ id, mend }) => id === 'carriage-return' && mend))
+  if (!content?.includes('\r\n') || (isNoted && name === SCRIPT_NAME)) return undefined
   return (
     <Notice warning>
       <code>{name}</code> has Windows line ends (CRLF). A shell takes the carriage return, shown as ␍, for part of the
-      line. <LinkButton onClick={() => editFile(name, content.replaceAll('\r\n', '\n'))}>Convert to LF</LinkButton>
+      line.{' '}
+      {!readOnly && (
+        <LinkButton onClick={() => editFile(name, content.replaceAll('\r\n', '\n'))}>Convert to LF</LinkButton>
+      )}
     </Notice>
   )
 }
@@ -78,6 +84,7 @@ function InputsToggle({ shown, onToggle }: { shown: boolean; onToggle(): void })
 
 export function ScriptPane(): ReactElement {
   const file = useStore((state) => state.files.find(({ name }) => name === state.openFile))
+  const readOnly = useStore((state) => state.readOnly)
   const opened = useStore((state) => state.opened)
   const [showsInputs, setShowsInputs] = useState(false)
   const [problems, setProblems] = useState('')
@@ -93,18 +100,19 @@ export function ScriptPane(): ReactElement {
     if (!event.dataTransfer.types.includes('Files')) return
     event.preventDefault()
     event.stopPropagation()
-    if (event.type === 'drop') void openFiles([...event.dataTransfer.files])
+    if (event.type === 'drop' && !readOnly) void openFiles([...event.dataTransfer.files])
   }
 
   return (
     <div className="pane" onDragOverCapture={onDrag} onDropCapture={onDrag}>
       <div className="pane-bar file-bar">
         <h2 className="visually-hidden">Script and files</h2>
-        <FileTabs onChosen={openFiles} />
+        <FileTabs />
+        {!readOnly && <FileAdders onChosen={openFiles} />}
         <InputsToggle shown={showsInputs} onToggle={() => setShowsInputs(!showsInputs)} />
       </div>
       {showsInputs && <Inputs key={opened} />}
-      {file && <FileControls key={file.name} file={file} />}
+      {file && !readOnly && <FileControls key={file.name} file={file} />}
       <Editor />
       <div className="script-notices stack">
         {problems && (

@@ -1,16 +1,19 @@
 // The state at the selected step, a tab for each part of it.
 import { type ReactElement, useState } from 'react'
 import { useStore } from '../state/store.ts'
+import { lazyView } from '../ui/lazy.tsx'
 import { Scroller } from '../ui/parts.tsx'
 import { TabbedPane } from '../ui/tabs.tsx'
-import { Descriptors } from './descriptors.tsx'
-import { Files } from './files.tsx'
-import { Settings } from './settings.tsx'
 import { Variables } from './variables.tsx'
 import './inspector.css'
 
 const TITLES = { variables: 'Variables', descriptors: 'Descriptors', settings: 'Traps, options', files: 'Files' }
-const VIEWS = { variables: Variables, descriptors: Descriptors, settings: Settings, files: Files }
+const VIEWS = {
+  variables: Variables,
+  descriptors: lazyView(async () => (await import('./descriptors.tsx')).Descriptors),
+  settings: lazyView(async () => (await import('./settings.tsx')).Settings),
+  files: lazyView(async () => (await import('./files.tsx')).Files),
+}
 
 export function InspectorPane(): ReactElement {
   const [tab, setTab] = useState<keyof typeof TITLES>('variables')

@@ -3,7 +3,7 @@ import type { ReactElement, ReactNode } from 'react'
 import type { ExpansionStage, StepDetail } from '../../engine/index.ts'
 import { useStore } from '../state/store.ts'
 import { describeChange, keyOfChange, keyOfWritten } from '../trace/effects.tsx'
-import { count, Pane, Prose } from '../ui/parts.tsx'
+import { count, Notice, Pane, Prose, StepProse } from '../ui/parts.tsx'
 
 function Fact({ name, children }: { name: string; children: ReactNode }): ReactElement {
   return (
@@ -97,6 +97,11 @@ function Details(step: StepDetail): ReactElement {
       <p>
         <Prose>{sentences.join(' ')}</Prose>
       </p>
+      {step.errexit && (
+        <Notice>
+          <StepProse>{step.errexit}</StepProse>
+        </Notice>
+      )}
       {step.expansions.map((expansion) => (
         <Expansion key={expansion.start} {...expansion} />
       ))}

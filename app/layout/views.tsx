@@ -1,20 +1,18 @@
 // The tabs in the middle of the page.
-import type { ReactElement } from 'react'
-import { CompareView } from '../compare/compare-view.tsx'
-import { RacesView } from '../races/races-view.tsx'
-import { RulesView } from '../rules/rules-view.tsx'
+import type { ComponentType, ReactElement } from 'react'
 import type { Tab } from '../state/document.ts'
 import { showTab, useStore } from '../state/store.ts'
 import { TraceView } from '../trace/trace-view.tsx'
+import { lazyView } from '../ui/lazy.tsx'
 import { count } from '../ui/parts.tsx'
 import { TabbedPane } from '../ui/tabs.tsx'
 
 const TITLES: Record<Tab, string> = { trace: 'Trace', compare: 'Compare', races: 'Races', rules: 'Rules' }
-const VIEWS: Record<Tab, () => ReactElement> = {
+const VIEWS: Record<Tab, ComponentType> = {
   trace: TraceView,
-  compare: CompareView,
-  races: RacesView,
-  rules: RulesView,
+  compare: lazyView(async () => (await import('../compare/compare-view.tsx')).CompareView),
+  races: lazyView(async () => (await import('../races/races-view.tsx')).RacesView),
+  rules: lazyView(async () => (await import('../rules/rules-view.tsx')).RulesView),
 }
 
 function OutcomeCount(): ReactElement | undefined {

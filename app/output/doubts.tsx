@@ -1,16 +1,20 @@
 // What keeps a result from being the real shell's, said plainly and apart from the script's output.
 import type { ReactElement } from 'react'
 import type { RunSummary, Stopped } from '../../engine/index.ts'
+import { useStore } from '../state/store.ts'
 import { addStandIn } from '../state/trying.ts'
+import { lazyView } from '../ui/lazy.tsx'
 import { Disclosure, LinkButton, Notice, Prose } from '../ui/parts.tsx'
+
+const BugReport = lazyView(async () => (await import('./bug-report.tsx')).BugReport)
 
 function Bug({ detail, retry }: { detail: string; retry?(): void }): ReactElement {
   return (
     <Notice warning>
       <strong>This is a Shellscope bug,</strong> not something that your script or a real shell did.{' '}
       {retry && <LinkButton onClick={retry}>Try again</LinkButton>}
-      <Disclosure summary="Details for a bug report">
-        <pre>{detail}</pre>
+      <Disclosure summary="A link and the error, to copy into a bug report">
+        <BugReport detail={detail} />
       </Disclosure>
     </Notice>
   )
@@ -32,6 +36,7 @@ function StoppedNotice({ reason, message }: Stopped): ReactElement {
 type DoubtsProps = Pick<RunSummary, 'stopped' | 'unsupported'> & Partial<Pick<RunSummary, 'caveats'>>
 
 export function Doubts({ stopped, unsupported, caveats = [] }: DoubtsProps): ReactElement {
+  const readOnly = useStore((state) => state.readOnly)
   return (
     <>
       {stopped && <StoppedNotice {...stopped} />}
@@ -42,7 +47,9 @@ export function Doubts({ stopped, unsupported, caveats = [] }: DoubtsProps): Rea
             {unsupported.map(({ what, line, program }) => (
               <li key={`${line} ${what}`}>
                 Line {line}: <Prose>{what}</Prose>.{' '}
-                {program && <LinkButton onClick={() => addStandIn(program)}>Add a stand-in for {program}</LinkButton>}
+                {program && !readOnly && (
+                  <LinkButton onClick={() => addStandIn(program)}>Add a stand-in for {program}</LinkButton>
+                )}
               </li>
             ))}
           </ul>

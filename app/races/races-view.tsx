@@ -5,6 +5,7 @@ import { WorkerFailure } from '../output/doubts.tsx'
 import { checkForRaces, racesOf, SEEDS } from '../state/racing.ts'
 import { changeScenario, showTab, useStore } from '../state/store.ts'
 import { count, LinkButton, Notice } from '../ui/parts.tsx'
+import '../compare/compare.css'
 
 function openSeed(seed: number): void {
   changeScenario({ seed })

@@ -53,7 +53,7 @@ export function compareAgain(pauseMs = 0): void {
 
 const SETTINGS = ['chosenShells', 'errorWording', 'left', 'right', 'visit'] as const
 
-export function keepComparing(): void {
+function followChanges(): void {
   subscribe((state, previous) => {
     const needsExplanation = state.tab === 'compare' && previous.tab !== 'compare' && !state.explanation
     if (!sameScenario(state, previous)) compareAgain(TYPING_PAUSE_MS)
@@ -62,4 +62,13 @@ export function keepComparing(): void {
     else if (needsExplanation && !state.comparing.busy) compareAgain()
   })
   compareAgain(TYPING_PAUSE_MS)
+}
+
+/** It starts after the first result, which so has the network and the processor to itself. */
+export function keepComparing(): void {
+  const unsubscribe = subscribe(({ running }) => {
+    if (running.busy) return
+    unsubscribe()
+    followChanges()
+  })
 }

@@ -63,6 +63,8 @@ export interface Visit {
 
 export interface State extends Document {
   visit?: Visit
+  /** Set once, before the page is drawn, where the reader may look but not edit. */
+  readOnly: boolean
   /** Counts the documents that have been opened. */
   opened: number
   /** The name of the file in the editor. */
@@ -93,6 +95,7 @@ export interface State extends Document {
 
 export const useStore = create<State>(() => ({
   ...FIRST_DOCUMENT,
+  readOnly: false,
   opened: 0,
   breakpoints: [],
   filter: '',

@@ -40,6 +40,18 @@ export const StepLink = ({ step }: { step: number }): ReactElement => (
   <LinkButton onClick={() => goToStep(step)}>step {step.toLocaleString('en')}</LinkButton>
 )
 
+/** Prose in which each "step N" is a link. */
+export function StepProse({ children }: { children: string }): ReactElement {
+  const pieces = [...children.matchAll(/step (\d+)|(?:`[^`]+`|(?!step \d).)+/gs)]
+  return (
+    <>
+      {pieces.map(({ 0: text, 1: step, index }) =>
+        step ? <StepLink key={index} step={Number(step)} /> : <Prose key={index}>{text}</Prose>,
+      )}
+    </>
+  )
+}
+
 export function ExitStatus({ status, stopped }: { status: number; stopped: boolean }): ReactElement {
   if (stopped) return <span className="chip warn">stopped</span>
   return <span className={status ? 'chip bad' : 'chip good'}>exit {status}</span>

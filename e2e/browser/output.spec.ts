@@ -10,7 +10,7 @@ test('stderr is set apart, in the order written, with the exit status', async ({
 test('errors are shown in place, and go when they are mended', async ({ app, page }) => {
   await app.run('echo é\nnonesuch\necho ok; fi\n')
   await expect(page.locator('.problem')).toContainText(['nonesuch: command not found', 'unexpected token'])
-  await expect(page.locator('.cm-lintRange-error')).toHaveText(['nonesuch', 'fi'])
+  await expect(page.locator('.flagged-error')).toHaveText(['nonesuch', 'fi'])
   await app.run('echo mended')
   await expect(page.locator('.problem')).toHaveCount(0)
 })

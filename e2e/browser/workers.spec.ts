@@ -100,4 +100,6 @@ test('a bug in the engine is shown as ours, never as output', async ({ app, page
   await app.run('echo before\ntrigger\n')
   await expect(app.output).toContainText('This is a Shellscope bug')
   await expect(app.lines).toHaveText(['before'])
+  await app.output.getByText('to copy into a bug report').click()
+  await expect(app.output.getByRole('textbox', { name: 'Bug report' })).toHaveValue(/#v1\..*broken on purpose/s)
 })

@@ -12,6 +12,7 @@ import type { Step, Trace } from '../trace/types.ts'
 import { indexAmong, type RowChoice, stepsMatching, visibleRows } from '../trace/visibility.ts'
 import { type Lanes, lanesOf } from './lanes.ts'
 import { missingProgram, type Problem, problemsOf, type Region, regionsOf } from './marks.ts'
+import type { Note } from './notes/note.ts'
 import { type ProcessTree, processTreeAt } from './process-tree.ts'
 import { type Row, rowOf } from './rows.ts'
 import { describeStep, type StepDetail } from './steps.ts'
@@ -20,7 +21,7 @@ import { type Transcript, transcriptOf } from './transcript.ts'
 export interface RunSummary extends Pick<Result, 'status' | 'stopped' | 'caveats'> {
   /** `program` is set where a stand-in script could take its place. */
   unsupported: (Result['unsupported'][number] & { program?: string })[]
-  notes: NonNullable<Result['notes']>
+  notes: Note[]
   stepCount: number
   processCount: number
   /** Whether the run went on past the last traced step. */
@@ -97,7 +98,7 @@ export class Inspection {
         .slice(0, MAX_LISTED)
         .map((each) => ({ ...each, program: missingProgram(each.what) })),
       caveats: result.caveats.slice(0, MAX_LISTED),
-      notes: result.notes?.slice(0, MAX_LISTED) ?? [],
+      notes: (result.notes?.slice(0, MAX_LISTED) ?? []) as Note[],
       stepCount: trace.steps.length,
       processCount: trace.processes.length,
       truncated: trace.truncated,

@@ -43,6 +43,8 @@ export interface StepDetail extends StepSummary {
   expansions: ExpansionDetail[]
   /** With code in backticks. */
   sentences: string[]
+  /** Of a command that failed under `set -e`: why the shell did or did not exit. */
+  errexit?: string
   process: ProcessLabel
 }
 
