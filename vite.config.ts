@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url'
 import react from '@vitejs/plugin-react'
 import { defineConfig, type ViteUserConfig } from 'vitest/config'
 
@@ -12,11 +13,18 @@ const library: ViteUserConfig = {
   },
 }
 
+/** In the page, each group of programs is fetched when a script first needs it. */
+const programsOnDemand = {
+  find: /^\.\/programs\/index\.ts$/,
+  replacement: fileURLToPath(new URL('engine/programs/on-demand.ts', import.meta.url)),
+}
+
 const playground: ViteUserConfig = {
   root: 'app',
   base: './',
   publicDir: '../public',
   plugins: [react()],
+  resolve: { alias: process.env.VITEST ? [] : [programsOnDemand] },
   worker: { format: 'es' },
   build: { outDir: '../dist/app', emptyOutDir: true, target: 'es2023', chunkSizeWarningLimit: 1500 },
   test: {

@@ -12,17 +12,18 @@ import './output.css'
 
 interface LineProps {
   line: OutputLine
-  isLater: boolean
+  /** Whether it is the first that the selected step has not reached. */
+  isNext: boolean
   /** The list is one stop for the Tab key, and the arrow keys move within it. */
   isTabStop: boolean
 }
 
-const Line = memo(function Line({ line: { stream, text, step }, isLater, isTabStop }: LineProps): ReactElement {
+const Line = memo(function Line({ line: { stream, text, step }, isNext, isTabStop }: LineProps): ReactElement {
   return (
-    <li className={`${stream}${isLater ? ' later' : ''}`}>
+    <li className={`${stream}${isNext ? ' next' : ''}`}>
       <samp>{text}</samp>
       {stream === 'stderr' && <span className="stream">stderr</span>}
-      {isLater && <span className="stream">not yet</span>}
+      {isNext && <span className="stream">not yet written, from here on</span>}
       {step && (
         <button type="button" className="link" tabIndex={isTabStop ? 0 : -1} data-step={step}>
           step {step}
@@ -48,10 +49,10 @@ function moveFocus(event: KeyboardEvent): void {
 
 function Lines({ head, omitted, tail }: Transcript): ReactElement {
   const now = useStore((state) => (state.tab === 'trace' && state.snapshot ? state.snapshot.position : Infinity))
-  const draw = (line: OutputLine): ReactElement => {
-    const isLater = now !== Infinity && (line.position ?? Infinity) >= now
-    return <Line key={line.index} line={line} isLater={isLater} isTabStop={line.index === 0} />
-  }
+  const next = now === Infinity ? undefined : [...head, ...tail].find(({ position = Infinity }) => position >= now)
+  const draw = (line: OutputLine): ReactElement => (
+    <Line key={line.index} line={line} isNext={line === next} isTabStop={line.index === 0} />
+  )
   if (!head.length) return <p className="muted">The script wrote nothing.</p>
   return (
     <ol className="output" onClick={goToWriter} onKeyDown={moveFocus}>

@@ -5,7 +5,7 @@ import { sameScenario, scenarioOf } from './document.ts'
 import { comparedShellsOf, type Explanation, type State, useStore } from './store.ts'
 
 /** Longer than the main run's pause, so that the trace comes first where there are few cores. */
-const TYPING_PAUSE_MS = 120
+const TYPING_PAUSE_MS = 80
 const { getState, setState, subscribe } = useStore
 
 const job = new Job({
@@ -61,7 +61,7 @@ function followChanges(): void {
     // Work under way looks at the tab when it gets that far.
     else if (needsExplanation && !state.comparing.busy) compareAgain()
   })
-  compareAgain(TYPING_PAUSE_MS)
+  compareAgain()
 }
 
 /** It starts after the first result, which so has the network and the processor to itself. */

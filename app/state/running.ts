@@ -4,7 +4,7 @@ import { type Call, Job } from '../worker/job.ts'
 import { sameScenario, scenarioOf } from './document.ts'
 import { freshRunOf, useStore } from './store.ts'
 
-const TYPING_PAUSE_MS = 40
+const TYPING_PAUSE_MS = 15
 const { getState, setState, subscribe } = useStore
 
 const job = new Job({
@@ -52,6 +52,8 @@ export function keepRunning(): void {
     if (!sameScenario(state, previous)) runAgain(TYPING_PAUSE_MS)
     else if (state.step !== previous.step) void showStep()
   })
+  // The engine loads while the page is first drawn.
+  void job.connection.call((engine) => engine.ready())
   runAgain()
 }
 
