@@ -1,5 +1,5 @@
 // What a note is.
-import type { Place } from '../../trace/types.ts'
+import type { Place, Step } from '../../trace/types.ts'
 
 export type NoteId =
   | 'lost-change'
@@ -59,4 +59,6 @@ export interface Note {
 /** A note as a detector gives it: still in the trace's terms. */
 export interface Finding extends Omit<Note, 'line' | 'range'> {
   place: Place
+  /** For the line, where `place` is not in the script. */
+  at?: Step
 }

@@ -1,0 +1,89 @@
+// redirect-order and input-truncated: redirections take effect from left to right, and before the command starts.
+import type { Place, Step } from '../../trace/types.ts'
+import type { Finding } from './note.ts'
+import { code, numbersOf, plain, stepLink, written } from './prose.ts'
+import { commandOf, type EventOf, isInside, type TracedRun, textOf } from './traced-run.ts'
+
+/** How many calls and subshells may lie between a redirection and the command that it spoils. */
+const DEEPEST_READER = 12
+
+export function* errorsPastFile(run: TracedRun): Generator<Finding> {
+  if (!run.has('errors-before-output')) return
+  const misordered = new Map<number, Place | undefined>()
+  for (const event of run.trace.events) {
+    const place = misordered.get(event.pid)
+    if (event.type === 'errors-before-output') misordered.set(event.pid, event.place)
+    else if (event.type === 'fork') misordered.set(event.child, place)
+    else if (event.type === 'descriptor' && event.descriptor === 2) misordered.delete(event.pid)
+    else if (place && event.type === 'write' && event.channel.kind === 'stdout') {
+      const step = run.step(event.step)
+      if (!step || (event.descriptor !== 2 && !/>&2/.test(textOf(step)))) continue
+      const output = plain(textOf(place).replace(/^2>&\s*1/, ''))
+      yield {
+        id: 'redirect-order',
+        place,
+        at: step,
+        title: 'The errors did not follow the output',
+        message: `Redirections take effect from left to right. In ${written(place)}, \`2>&1\` first sends errors to where the output is going at that moment, and only then does the output move. So ${code(event.data.trim())} still appeared at ${stepLink(step)}.`,
+        steps: numbersOf(step),
+        fixes: [{ advice: 'Move the output first, and then send the errors after it.', code: `… ${output} 2>&1` }],
+      }
+    }
+  }
+}
+
+function enclosing(run: TracedRun, step: Step | undefined): Step[] {
+  const steps: Step[] = []
+  for (let outer = step; outer && steps.length < DEEPEST_READER; outer = run.container(outer)) steps.push(outer)
+  return steps
+}
+
+/** Whether a reader is part of the command that has the redirection, or of the same pipeline. */
+function isSameCommand(
+  run: TracedRun,
+  { place, pid, step }: EventOf<'emptied'>,
+  reader: Step,
+  isRefilled: boolean,
+): boolean {
+  const emptier = run.step(step)
+  if (emptier && commandOf(emptier) === 'exec') return false
+  if (emptier === reader && place && isInside(reader, place)) return true
+  if (place && isInside(reader, place)) return true
+  const process = run.process(pid)
+  const stage = process.kind === 'program' ? run.process(process.parent ?? pid) : process
+  const isInPipeline = stage.kind === 'pipeline' && stage.place && place && isInside(stage.place, place)
+  return (
+    !isRefilled &&
+    enclosing(run, reader).some((outer) => isInside(outer, place) || (isInPipeline && outer.number === stage.step))
+  )
+}
+
+export function* truncatedInputs(run: TracedRun): Generator<Finding> {
+  if (!run.has('emptied')) return
+  const emptied = new Map<number, { event: EventOf<'emptied'>; isRefilled: boolean }>()
+  for (const event of run.trace.events) {
+    if (event.type === 'emptied') emptied.set(event.inode, { event, isRefilled: false })
+    if (event.type !== 'opened' && event.type !== 'read' && event.type !== 'write') continue
+    const file = emptied.get(event.channel.inode)
+    if (file && event.type === 'write') file.isRefilled = true
+    const reader = run.step(event.step)
+    if (!file || !reader || event.channel.writable || !isSameCommand(run, file.event, reader, file.isRefilled)) continue
+    emptied.delete(event.channel.inode)
+    const { path, size, place = reader } = file.event
+    const target = /^[\w./-]+$/.test(path) ? path : 'file'
+    yield {
+      id: 'input-truncated',
+      place,
+      at: reader,
+      title: `${code(path)} was emptied before it was read`,
+      message: `The shell empties the file after \`>\` before the command starts. So the ${size} bytes in ${code(path)} were already gone when ${code(commandOf(reader))} came to read them at ${stepLink(reader)}.`,
+      steps: numbersOf(reader, run.step(file.event.step)),
+      fixes: [
+        {
+          advice: 'Write to another file, and move that into place.',
+          code: `… > ${target}.new && mv ${target}.new ${target}`,
+        },
+      ],
+    }
+  }
+}

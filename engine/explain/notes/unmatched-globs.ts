@@ -1,0 +1,70 @@
+// glob-unmatched: a pattern matched nothing, and something took its text for the name of a file.
+import type { Bytes } from '../../text/bytes.ts'
+import type { Step } from '../../trace/types.ts'
+import { fateOf } from './fate.ts'
+import type { Finding } from './note.ts'
+import { code, fixes, hasShopt, numbersOf, plain, stepLink } from './prose.ts'
+import { commandOf, isQuestion, type TracedRun, textOf } from './traced-run.ts'
+
+const STEPS_SEARCHED = 30
+const TAKES_ANY_TEXT = /^(?:echo|printf|touch|mkdir|basename|ln)$/
+
+/** Rather than prose such as `why?`, `[INFO]` or `***`. */
+const looksLikeFiles = (pattern: Bytes): boolean =>
+  !pattern.includes('://') &&
+  (/\*/.test(pattern) ? /^\*$|[./]|^\w+[-_]?\*$/.test(pattern) : /[?\]].*\.\w+$/.test(pattern))
+
+const handles = (step: Step, pattern: Bytes): boolean =>
+  step.words.slice(0, STEPS_SEARCHED).some((word) => word.includes(pattern)) ||
+  (step.expansions ?? []).some(({ text }) => text?.includes(pattern))
+
+/** Whether a command used the text as a name, rather than asking if there is such a file. */
+function misuses(run: TracedRun, step: Step, pattern: Bytes): boolean {
+  const complaint = run.complaints.get(step.number)
+  if (complaint?.text.includes(pattern)) return complaint.isKept
+  return TAKES_ANY_TEXT.test(commandOf(step)) && looksLikeFiles(pattern) && fateOf(run, step) !== 'tested'
+}
+
+/** The first step that goes wrong with a pattern that was stored or passed on, unless a test of it comes first. */
+function laterMisuse(run: TracedRun, origin: Step, pattern: Bytes): Step | undefined {
+  const later = run.steps.slice(origin.number, origin.number + STEPS_SEARCHED)
+  const mention = later.find(
+    (step) => handles(step, pattern) && (isQuestion(step) || step.kind === 'case' || misuses(run, step, pattern)),
+  )
+  if (mention) return isQuestion(mention) || mention.kind === 'case' ? undefined : mention
+  const next = later[0]
+  const counts = next && (origin.kind === 'for' ? /\+ ?1|\+\+/ : /\$\{?#/).test(textOf(next))
+  return counts && looksLikeFiles(pattern) ? next : undefined
+}
+
+export function* unmatchedGlobs(run: TracedRun): Generator<Finding> {
+  for (const step of run.steps)
+    for (const { unmatched: pattern, start, end } of step.expansions ?? []) {
+      if (pattern === undefined || isQuestion(step)) continue
+      const isStored =
+        ['for', 'assignment', 'function'].includes(step.kind) || /^(?:set|local|declare|typeset)$/.test(commandOf(step))
+      const use = isStored ? laterMisuse(run, step, pattern) : misuses(run, step, pattern) ? step : undefined
+      if (!use) continue
+      const { dialect } = run.settings.at(step.pid, step.ready)
+      const place = { source: step.source, start, end }
+      yield {
+        id: 'glob-unmatched',
+        place,
+        at: step,
+        title: `No file matches ${code(pattern)}`,
+        message: `When a pattern matches nothing, the shell passes it on as it is. So ${stepLink(use)} was working with the text ${code(pattern)}, as if a file had that name.`,
+        steps: numbersOf(step, use),
+        fixes: fixes(
+          {
+            advice: 'Loop over the matches, and skip the name if there is no such file.',
+            code: `for file in ${plain(textOf(place))}; do\n  [ -e "$file" ] || continue\n  …\ndone`,
+          },
+          isStored &&
+            hasShopt(dialect, 'nullglob') && {
+              advice: 'Have a pattern without matches give no words.',
+              code: 'shopt -s nullglob',
+            },
+        ),
+      }
+    }
+}
