@@ -14,7 +14,12 @@ export default defineConfig({
   workers: 1,
   timeout: 180_000,
   expect: { timeout: 60_000 },
-  use: { baseURL, viewport: { width: 1440, height: 900 }, launchOptions: { executablePath: findChromium() } },
+  use: {
+    baseURL,
+    serviceWorkers: 'block',
+    viewport: { width: 1440, height: 900 },
+    launchOptions: { executablePath: findChromium() },
+  },
   webServer: {
     command: `node node_modules/vite/bin/vite.js preview --host 127.0.0.1 --port ${port} --strictPort`,
     cwd: '..',

@@ -28,6 +28,8 @@ function questionOf(state: State): Question {
 }
 
 async function compareShells(call: Call): Promise<void> {
+  if (getState().visit?.concealed)
+    return setState({ comparison: undefined, explanation: undefined, comparing: { busy: false } })
   const question = questionOf(getState())
   for (const shell of question.shells) await call((engine) => engine.prepare(question.scenario, shell))
   const comparison = await call((engine) => engine.outcomes(question))

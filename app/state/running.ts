@@ -14,6 +14,7 @@ const job = new Job({
 })
 
 async function runScript(call: Call): Promise<void> {
+  if (getState().visit?.concealed) return setState({ run: undefined, snapshot: undefined, running: { busy: false } })
   const scenario = scenarioOf(getState())
   const trace = job.newTrace()
   const answer = await call((engine) => engine.run(trace.id, scenario))
@@ -49,7 +50,8 @@ export function runAgain(pauseMs = 0): void {
 
 export function keepRunning(): void {
   subscribe((state, previous) => {
-    if (!sameScenario(state, previous)) runAgain(TYPING_PAUSE_MS)
+    if (!sameScenario(state, previous) || state.visit?.concealed !== previous.visit?.concealed)
+      runAgain(TYPING_PAUSE_MS)
     else if (state.step !== previous.step) void showStep()
   })
   // The engine loads while the page is first drawn.

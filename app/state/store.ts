@@ -57,6 +57,10 @@ export interface Visit {
   about: string
   /** A shell to set against the main one in the comparison. */
   against?: ShellId
+  /** Nothing is run while the reader of a lesson has yet to predict the result. */
+  concealed?: boolean
+  /** Which lesson, which of its scripts, and the choice that the reader made. */
+  lesson?: { id: string; title: string; variant: number; choice?: number }
   /** The user's own document, kept to go back to. */
   draft: Document
 }
