@@ -70,7 +70,7 @@ function redirectedLine(scanner: Scanner, start: number): number {
   const first = scanner.lineOf(start)
   const last = scanner.lineOf(scanner.tokenEnd - 1)
   if (first === last) return first
-  return { first, last, enclosing: last, 'before-last': last - 1 }[scanner.rules.redirectedCompoundLine]
+  return scanner.rules.redirectedCompoundLine === 'first' ? first : last
 }
 
 const COMPOUND_COMMANDS = new Map<string, (scanner: Scanner) => Command>([
@@ -114,11 +114,12 @@ function parseCoprocess(scanner: Scanner): Command {
   if (name) {
     const rewind = scanner.checkpoint()
     consume(scanner, name)
-    if (name.includes('=') || !atCompoundCommand(scanner)) {
+    if (name.includes('=') || !atCompoundCommand(scanner) || !scanner.has('namedCoprocessSyntax')) {
       rewind()
       name = ''
     }
   }
+  if (peekReservedWord(scanner) === 'function') throw unexpected(scanner)
   const command = parseCommand(scanner)
   scanner.leave()
   return { type: 'coprocess', name: name || undefined, command, ...locate(scanner, start) }

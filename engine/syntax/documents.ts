@@ -65,11 +65,13 @@ function readLine(scanner: Scanner, joins: boolean): { text: Bytes; from: number
 function reportMissingDelimiter(scanner: Scanner, delimiter: Bytes, start: number): void {
   const { host, notices } = scanner.reading
   const reaction = scanner.rules.unendedDocument
+  const line = scanner.lineOf(Math.max(0, start - 1))
+  if (!scanner.peekRaw()) scanner.unendedDocumentLine = line
   if (reaction === 'accepted') return
-  const message = host.messages.unendedDocument(delimiter, scanner.lineOf(Math.max(0, start - 1)))
+  const message = host.messages.unendedDocument(delimiter, line)
   if (reaction === 'error') throw failure(scanner, message, start)
-  const line = scanner.lineOf(Math.max(0, scanner.at - 1))
-  notices.push(() => host.warn(message, line))
+  const lastLine = scanner.lineOf(Math.max(0, scanner.at - 1))
+  notices.push(() => host.warn(message, lastLine))
 }
 
 /** Whether the line here is the delimiter followed by the `)` of the substitution that the document is in. */

@@ -1,6 +1,8 @@
 // Gathers the facts about a syntax error, and has the dialect word them.
+
 import type { Found, Problem, SyntaxReport } from '../dialects/messages/syntax-problem.ts'
 import type { Bytes } from '../text/bytes.ts'
+import { readDocuments } from './documents.ts'
 import { ParseError } from './host.ts'
 import { isReservedWord } from './names.ts'
 import { EXCERPT_LENGTH, type Scanner } from './scanner.ts'
@@ -64,6 +66,7 @@ export function problemHere(scanner: Scanner, expecting?: string): Problem & { s
     line: scanner.lineOf(last),
     ...lineAround(scanner, last),
     previous: /[^\s]*$/.exec(scanner.text.slice(Math.max(0, tokenEnd - EXCERPT_LENGTH), tokenEnd))?.[0] ?? '',
+    unendedDocumentLine: scanner.unendedDocumentLine,
     newlineAllowed: scanner.linebreakAt === start,
     open: scanner.reading.open,
   }
@@ -71,6 +74,13 @@ export function problemHere(scanner: Scanner, expecting?: string): Problem & { s
 
 export function unexpected(scanner: Scanner, expecting?: string): ParseError {
   const problem = problemHere(scanner, expecting)
+  if (scanner.documents.length && problem.found.kind !== 'end' && scanner.rules.documentsReadBeforeError) {
+    const { at } = scanner
+    scanner.at = scanner.text.indexOf('\n', at - 1) + 1 || scanner.text.length
+    readDocuments(scanner)
+    problem.line = scanner.lineOf(scanner.at - 1)
+    scanner.at = at
+  }
   return failure(scanner, scanner.reading.host.messages.unexpectedToken(problem), problem.start)
 }
 

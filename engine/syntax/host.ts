@@ -12,6 +12,8 @@ export interface ParseHost {
   alias(name: Bytes): Bytes | undefined
   /** Whether the alias is one of zsh's global ones, which are replaced in every position. */
   isGlobalAlias?(name: Bytes): boolean
+  /** The line of the last command that ran. */
+  runningLine?(): number
   warn(message: Bytes, line: number): void
   unsupported(what: string): void
 }

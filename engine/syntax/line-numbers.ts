@@ -23,6 +23,11 @@ function childrenOf(node: object): object[] {
   return children
 }
 
+function renumber(command: Command, line: number): void {
+  command.writtenLine ??= command.line
+  command.line = line
+}
+
 interface Survey {
   commands: Command[]
   /** Each with the command that expands it. Their own commands are not surveyed. */
@@ -55,8 +60,12 @@ function lineWithin(command: Command): number | undefined {
 export function numberByEnclosure(node: object, current: number, reading: Reading): void {
   if (isSubstitution(node)) return
   const inner = (isCommand(node) && lineWithin(node)) || current
-  if (isCommand(node) && reading.unnumbered.has(node)) node.line = current
+  if (isCommand(node) && reading.unnumbered.has(node)) renumber(node, current)
   for (const child of childrenOf(node)) numberByEnclosure(child, inner, reading)
+}
+
+export function shiftLines(body: Command, by: number, reading: Reading): void {
+  if (by) for (const command of survey(body, reading).commands) renumber(command, command.line + by)
 }
 
 /** Printing turns `elif` into more of these, so they cannot be paired off. */
@@ -71,7 +80,7 @@ function numberAsPrinted(body: Command, firstLine: number, reading: Reading): vo
       survey(root, reading).commands.filter((command) => !isStructure(command)),
     )
     if (original.length === copy.length)
-      for (const [index, command] of original.entries()) command.line = copy[index].line
+      for (const [index, command] of original.entries()) renumber(command, copy[index].line)
   } catch (thrown) {
     parseError(thrown)
   }
@@ -86,7 +95,7 @@ export function numberSubstitutions(root: Command, reading: Reading): void {
     if (isPlain || reading.rules.substitutionLines === 'source') continue
     if (substitution.type === 'command-substitution') substitution.line = owner.line
     if (!body) continue
-    for (const command of survey(body, reading).commands) command.line += owner.line - firstLine
+    shiftLines(body, owner.line - firstLine, reading)
     const backquoted = substitution.type === 'command-substitution' && substitution.style === 'backquote'
     if (reading.rules.substitutionLines === 'printed' && !backquoted && substitution.text.includes('\n'))
       numberAsPrinted(body, owner.line, reading)

@@ -63,7 +63,7 @@ const { list } = fc.letrec((tie) => ({
   ),
 }))
 
-const PLACES = new Set(['start', 'end', 'line', 'source', 'header', 'text'])
+const PLACES = new Set(['start', 'end', 'line', 'writtenLine', 'source', 'header', 'text'])
 const shapeOf = (tree) => JSON.stringify(tree, (key, value) => (PLACES.has(key) ? undefined : value))
 
 describe.each(SHELL_IDS)('in %s', (shell) => {

@@ -51,6 +51,7 @@ export class Scanner {
   documents: PendingDocument[] = []
   /** The here-documents already read from beyond an alias, by distance from the text's end, which aliases keep. */
   readAhead: { from: number; to: number } | undefined = undefined
+  unendedDocumentLine: number | undefined = undefined
   /** The last offset at which the grammar would have taken a newline. */
   linebreakAt = -1
   /** The offsets of the `((` that turned out to be two parentheses, so that each is tried once. */

@@ -1,9 +1,11 @@
 // Commands inside words: `$( )`, backquotes, `${ ; }` and process substitution.
+
 import { skipBalanced } from './balance.ts'
 import type { PendingDocument } from './documents.ts'
 import { type Quoting, readEnclosed } from './enclosed.ts'
 import { expectOperator, expectReservedWord, failure, unclosed } from './errors.ts'
 import { parseError } from './host.ts'
+import { shiftLines } from './line-numbers.ts'
 import { parseList, parseToEnd } from './lists.ts'
 import { Excerpt } from './positions.ts'
 import type { Scanner } from './scanner.ts'
@@ -151,16 +153,20 @@ function parseIfSound(scanner: Scanner, excerpt: Excerpt, start: number): Comman
   }
 }
 
-/** dash ignores whatever follows a list in backquotes, and counts lines from their start. */
+/** dash ignores whatever follows a list in backquotes, and numbers their lines afresh. */
 function parseEarly(scanner: Scanner, excerpt: Excerpt, start: number): Command {
+  const { reading } = scanner
+  const firstLine = scanner.rules.backquoteLinesFollowLastCommand ? (reading.host.runningLine?.() ?? 1) : 1
+  const shift = firstLine - scanner.lineOf(start)
   scanner.enter('`', start)
   try {
     const body = parseList(scanner.within(excerpt), 'optional')
+    shiftLines(body, shift, reading)
     scanner.leave()
     return body
   } catch (thrown) {
     const error = parseError(thrown)
-    error.line -= scanner.lineOf(start) - 1
+    error.line += shift
     throw error
   }
 }

@@ -174,6 +174,8 @@ interface Located extends Span {
   source: Source
   /** What `$LINENO` and error messages give for this command in this dialect. */
   line: number
+  /** The line that it is written on, where the shell's own count has left the command altogether. */
+  writtenLine?: number
 }
 
 export type Command =

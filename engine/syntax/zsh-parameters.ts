@@ -54,7 +54,7 @@ export function readSwitches(scanner: Scanner, flags: Flags): void {
   }
 }
 
-export const INNER_EXPANSION = /\$[{(]|"/y
+export const INNER_EXPANSION = /"?\$[{(]/y
 
 export function readInner(scanner: Scanner, quoting: Quoting): WordPart {
   if (scanner.peek() === '"') return readDoubleQuotes(scanner)

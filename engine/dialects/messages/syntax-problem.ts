@@ -30,6 +30,8 @@ export interface Problem {
   /** The token before it. */
   previous: string
   newlineAllowed: boolean
+  /** The line of the `<<` whose here-document took all the rest of the text. */
+  unendedDocumentLine?: number
   /** Outermost first. */
   open: readonly Opening[]
 }

@@ -18,7 +18,8 @@ export function unexpectedInBash(problem: Problem): SyntaxReport {
     const message = inSubstitution
       ? "unexpected EOF while looking for matching `)'"
       : 'syntax error: unexpected end of file'
-    return report(endLineInBash(problem), message)
+    const arithmetic = open.find((opening) => isSubstitution(opening) && /^\S*\$\(\(/.test(opening.excerpt()))
+    return report(arithmetic?.line ?? endLineInBash(problem), message)
   }
   const token = endsLineInBash(problem) ? 'newline' : (found.descriptor ?? visibleInBash(found.text))
   return report(line, `syntax error near unexpected token \`${token}'`, `\`${lineText}'`)
@@ -73,9 +74,10 @@ const innermostCommand = (open: readonly Opening[]): Opening | undefined => {
   return opening?.keyword === 'a=(' ? undefined : opening
 }
 
-export function unexpectedInKsh({ found, line, open, expecting }: Problem): SyntaxReport {
+export function unexpectedInKsh({ found, line, open, expecting, unendedDocumentLine }: Problem): SyntaxReport {
   if (found.kind === 'newline') return kshReport(line + 1, "`newline' unexpected")
   if (found.kind !== 'end') return kshReport(line, `\`${found.text}' unexpected`)
+  if (unendedDocumentLine) return kshReport(unendedDocumentLine, "`<<' unmatched")
   const opening = innermostCommand(open)
   if (!opening) return kshReport(line, "`end of file' unexpected")
   if (isSubstitution(opening)) return kshReport(opening.line, "`(' unmatched")

@@ -37,7 +37,8 @@ const DASH_UNCLOSED: Record<string, string> = {
 const unclosedInDash = (opener: string): string => DASH_UNCLOSED[opener] ?? 'Unterminated quoted string'
 
 function unclosedInZsh({ opener, endLine, text }: Unclosed): SyntaxReport {
-  if (opener.endsWith('${')) return report(endLine, 'closing brace expected')
+  if (opener === '${') return report(endLine, 'closing brace expected')
+  if (opener === '"${') return report(endLine, 'unmatched "')
   return report(endLine, /['"`]$/.test(opener) ? `unmatched ${opener.at(-1)}` : nearInZsh(text))
 }
 

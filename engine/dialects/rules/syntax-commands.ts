@@ -209,4 +209,10 @@ export const commandSyntaxRules = {
     says: { true: 'takes any token for the pattern, and reports what follows', false: 'reports the operator' },
     witness: 'case a in a) echo one ;;& *) echo two ;; esac\n',
   }),
+  namedCoprocessSyntax: construct({
+    what: '`coproc NAME { ...; }`',
+    values: { bash: true, zsh: false },
+    advice: 'In zsh, leave out the name and use `print -p` and `read -p`.',
+    witness: 'coproc P { :; }\nwait\necho $?\n',
+  }),
 }

@@ -69,12 +69,11 @@ export const readingRules = {
   }),
   redirectedCompoundLine: choice({
     title: "which line a compound command's redirections are on",
-    values: { bash: 'enclosing', dash: 'first', zsh: 'first', ksh: 'before-last', mksh: 'last' },
+    values: { bash: 'enclosing', dash: 'first', zsh: 'first', ksh: 'last' },
     says: {
       enclosing: 'gives the line of the function or `for` loop around it, or else the last line read',
       last: 'gives its last line',
       first: 'gives its first line',
-      'before-last': 'gives the line before its last',
     },
     witness: 'f() {\n  {\n    :\n    :\n  } <missing\n}\nf\n',
   }),
@@ -120,5 +119,11 @@ export const readingRules = {
     says: { true: 'reads it from the lines of the script', false: "reads it from the alias's own lines first" },
     witness:
       "shopt -s expand_aliases 2>/dev/null\nalias show='cat <<true\necho alias\ntrue'\nshow\necho script\ntrue\n",
+  }),
+  backquoteLinesFollowLastCommand: flag({
+    title: 'where lines inside backquotes are counted from, in a shell that parses them early',
+    values: { bash: false, ash: true },
+    says: { true: 'counts from the line of the last command that ran', false: 'counts from 1' },
+    witness: ':\n:\n:\nx=`nosuch`\n',
   }),
 }

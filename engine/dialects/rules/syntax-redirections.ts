@@ -1,6 +1,6 @@
 // Which redirections each shell has, and how it reads here-documents.
 import { choice, flag } from '../define.ts'
-import { construct, NOT_IN_DASH, NOT_IN_DASH_OR_ASH } from './syntax-feature.ts'
+import { construct, NOT_IN_DASH, NOT_IN_DASH_OR_ASH, ONLY_BASH } from './syntax-feature.ts'
 
 export const redirectionSyntaxRules = {
   hereStringSyntax: construct({
@@ -89,5 +89,11 @@ export const redirectionSyntaxRules = {
     values: { bash: true, dash: false, zsh: false, ksh: false },
     says: { true: 'adds one', false: 'adds none' },
     witness: "eval 'cat <<END\ntext' 2>/dev/null\necho .\n",
+  }),
+  documentsReadBeforeError: flag({
+    title: 'which line a syntax error is on when its line has a here-document',
+    values: ONLY_BASH,
+    says: { true: 'reads the here-document first, and gives its last line', false: 'gives the line of the error' },
+    witness: 'cat <<END )\ntext\nEND\n',
   }),
 }
