@@ -1,5 +1,6 @@
 // What a run takes and gives.
 import type { ShellId } from './dialects/define.ts'
+import type { Note } from './explain/notes/note.ts'
 import type { Limits } from './kernel/budget.ts'
 import type { Entry, Files } from './kernel/entries.ts'
 import type { Caveat, Unsupported } from './kernel/kernel.ts'
@@ -21,12 +22,6 @@ export interface Input {
   seed?: number
   limits?: Partial<Limits>
   trace?: boolean
-}
-
-export interface Note {
-  id: string
-  line: number
-  message: string
 }
 
 export interface Stopped {

@@ -1,8 +1,9 @@
 // The library's whole surface.
 export { type CompareInput, type Comparison, causesBetween, compare } from './compare.ts'
-export type { Input, Note, Result, Stopped } from './contract.ts'
+export type { Input, Result, Stopped } from './contract.ts'
 export { type Rule, SHELL_IDS, type ShellId } from './dialects/define.ts'
 export { ruleDefinitions, ruleValue } from './dialects/index.ts'
+export { errexitVerdict, type Note, type NoteId } from './explain/notes/index.ts'
 export * from './inspect.ts'
 export { DEFAULT_LIMITS, type Limits } from './kernel/budget.ts'
 export type { Entry } from './kernel/entries.ts'

@@ -3,6 +3,7 @@ import type { Input, Result, Stopped } from './contract.ts'
 import { SHELL_IDS, type ShellId } from './dialects/define.ts'
 import { type Dialect, dialectOf, type Rules } from './dialects/index.ts'
 import { COMMANDS, shellsOnMachine } from './dialects/launch.ts'
+import { notesOf } from './explain/notes/index.ts'
 import { DEFAULT_LIMITS, type Limits } from './kernel/budget.ts'
 import { exportFiles, importFiles, toBytes } from './kernel/entries.ts'
 import { CodeNotLoaded, RunStopped } from './kernel/errors.ts'
@@ -145,7 +146,10 @@ export function runWithProbe(input: Input, probe: Probe): Result {
 }
 
 /** Runs a script on a fresh machine. No script makes it throw: see `Result.stopped`. */
-export const run = (input: Input): Result => runWithProbe(input, {})
+export function run(input: Input): Result {
+  const result = runWithProbe(input, {})
+  return result.trace ? { ...result, notes: notesOf(result.trace) } : result
+}
 
 /** Whether a script reads its stdin, so that a caller need fetch that only if it does. */
 export function readsStdin(input: Input): boolean {
