@@ -4,13 +4,16 @@ import type { ErrorReach } from '../dialects/define.ts'
 /** `special` is an error of a special builtin, which ends the shell where a rule says so and `command` did not call it. */
 export type Reach = ErrorReach | 'special'
 
+/** `reading` is a file or a string that cannot be read or parsed. No function, `eval` or `command` stops a `final` error. */
+export type AbortOrigin = 'arithmetic' | 'builtin' | 'reading' | 'errexit' | 'final'
+
 /** An error that has already been reported. */
 export class Abort {
   constructor(
     readonly reach: Reach,
     readonly status: number,
     /** What gave rise to it, if not an expansion. Shells treat these apart: bash's `set -e` ignores them, for one. */
-    readonly origin?: 'arithmetic' | 'builtin' | 'reading' | 'errexit',
+    readonly origin?: AbortOrigin,
   ) {}
 }
 

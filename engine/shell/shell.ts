@@ -4,6 +4,7 @@ import type { Whereabouts } from '../dialects/messages/execution-prefix.ts'
 import { rulesSetBy } from '../dialects/options.ts'
 import type { Budget } from '../kernel/budget.ts'
 import { type SystemError, systemError } from '../kernel/errors.ts'
+import type { OpenFile } from '../kernel/open-file.ts'
 import type { Process } from '../kernel/process.ts'
 import type { Command, FunctionDefinition, Source } from '../syntax/tree.ts'
 import type { Bytes } from '../text/bytes.ts'
@@ -15,9 +16,19 @@ import { Jobs } from './jobs/table.ts'
 import { Traps } from './jobs/traps.ts'
 import { initialOptions } from './options/index.ts'
 import { placeOf } from './place.ts'
+import { Positionals } from './positionals.ts'
 import type { Redirections } from './redirection/saved.ts'
 import { SharedMap } from './shared-map.ts'
 import { Variables } from './variables/index.ts'
+
+const WORK_PER_MESSAGE = 400
+/** Listings are costly to build. */
+const WORK_PER_PRINTED_BYTE = 2
+/** A function's tree and closures take this much for each byte of its text. */
+const MEMORY_PER_SOURCE_BYTE = 150
+
+const memoryOf = (value: ShellFunction | undefined): number =>
+  value ? (value.definition.end - value.definition.start) * MEMORY_PER_SOURCE_BYTE : 0
 
 export interface ShellFunction {
   readonly definition: FunctionDefinition
@@ -94,8 +105,8 @@ export class Shell {
 
   /** `$0` outside any function or sourced file. */
   name: Bytes
-  /** Replaced, never changed: use `setPositional`. */
-  positional: readonly Bytes[]
+  /** Replaced, never changed: use `setPositional` or `usePositionals`. */
+  positionals: Positionals
   /** `$?`. */
   status: number
   /** `PIPESTATUS`: a number after anything but a pipeline of several stages. */
@@ -122,6 +133,10 @@ export class Shell {
   conditionDepth: number
   /** How often `set -x` repeats the first character of PS4, less one. */
   traceDepth: number
+  /** Where stderr went when `set -x` began. */
+  traceFile: OpenFile | undefined
+  /** The start of a line of `set -x`, which zsh holds back and a subshell therefore writes too. */
+  unflushedTrace: Bytes
   /** Set by `print`, and reported once the builtin has ended. */
   writeError: SystemError | undefined = undefined
   /** Process substitutions, to close when their command ends. Only zsh's `=( )` has a file. */
@@ -152,7 +167,7 @@ export class Shell {
     this.rules = this.watched(this.plainRules)
     this.options = parent?.options ?? initialOptions(startup.dialect)
     this.name = parent?.name ?? process.argv[0]
-    this.positional = parent?.positional ?? []
+    this.positionals = parent?.positionals ?? new Positionals([])
     this.status = parent?.status ?? 0
     this.pipeStatus = parent?.pipeStatus ?? []
     this.lastArgument = parent?.lastArgument ?? ''
@@ -166,6 +181,8 @@ export class Shell {
     this.functionDepth = parent?.functionDepth ?? 0
     this.conditionDepth = parent?.conditionDepth ?? 0
     this.traceDepth = parent?.traceDepth ?? 0
+    this.traceFile = parent?.traceFile
+    this.unflushedTrace = parent?.unflushedTrace ?? ''
     this.onReturn = parent?.onReturn && []
     this.purpose = { kind, functionDepth: this.functionDepth }
     this.redirections = parent?.redirections ?? { hasInput: false, withheld: [] }
@@ -189,14 +206,26 @@ export class Shell {
     return frame
   }
 
+  get positional(): readonly Bytes[] {
+    return this.positionals.all
+  }
+
   setPositional(values: readonly Bytes[]): void {
-    this.positional = values
-    this.process.recorder?.change({ type: 'positional', values }, values.length * 8)
+    const positionals = new Positionals(values)
+    this.process.hold(positionals.bytes - this.positionals.bytes)
+    this.usePositionals(positionals)
+  }
+
+  /** For those whose memory the caller accounts for. */
+  usePositionals(positionals: Positionals): void {
+    this.positionals = positionals
+    this.process.recorder?.change({ type: 'positional', values: positionals.all }, positionals.count * 8)
   }
 
   setOption(name: string, on: boolean): void {
     if (!this.options[name] === !on) return
     this.options = { ...this.options, [name]: on }
+    if (name === 'xtrace') this.traceFile = this.process.descriptors.find(2)
     this.process.recorder?.change({ type: 'option', name, on })
     const changes = rulesSetBy(this.dialect, name, on)
     if (changes) this.setRules(changes)
@@ -209,6 +238,7 @@ export class Shell {
 
   /** Defines a function, changes its attributes or, without `value`, removes it. */
   setFunction(name: Bytes, value: ShellFunction | undefined): void {
+    this.process.hold(memoryOf(value) - memoryOf(this.functions.get(name)))
     if (value) this.functions.set(name, value)
     else this.functions.delete(name)
     if (value) this.variables.functionDefined(name)
@@ -218,6 +248,7 @@ export class Shell {
 
   /** A builtin's output. It never waits and never throws. */
   print(data: Bytes, descriptor = 1): void {
+    this.budget.work(data.length * WORK_PER_PRINTED_BYTE)
     try {
       this.process.io.send(descriptor, data)
     } catch (error) {
@@ -242,6 +273,7 @@ export class Shell {
 
   /** As `warn`, where the prefix must differ from the usual one in other ways. */
   report(message: Bytes, particulars: Partial<Whereabouts>): void {
+    this.budget.work(WORK_PER_MESSAGE + (this.frame?.depth ?? 0))
     const place = this.command && placeOf(this.command)
     this.process.recorder?.change({ type: 'error', kind: 'runtime', message, place }, message.length)
     this.printError(`${prefixFor(this, { message, ...particulars })}${message}\n`)

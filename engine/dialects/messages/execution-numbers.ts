@@ -26,6 +26,7 @@ export type NumberProblem =
   | 'too-far-verbose'
   | 'too-large'
   | 'too-deep'
+  | 'carriage-return'
 
 /** `undefined` means that this shell sees no problem; a word that is not a number is then arithmetic. */
 type Complainer = (name: string, problem: NumberProblem, word: string) => Complaint | undefined
@@ -37,6 +38,7 @@ const bash =
   (name, problem, word) => {
     const outOfRange = { message: `${word && `${word}: `}shift count out of range`, status: 1 }
     switch (problem) {
+      case 'carriage-return':
       case 'not-a-number': {
         const message = `${word}: numeric argument required`
         if (name === 'exit' || isLoopJump(name))
@@ -60,7 +62,7 @@ const bash =
     }
   }
 
-const dash: Complainer = (_, problem, word) => {
+const almquist: Complainer = (_, problem, word) => {
   if (problem === 'extra' || problem === 'no-loop' || problem === 'too-deep') return undefined
   return {
     message: problem.startsWith('too-far') ? "can't shift that many" : `Illegal number: ${word}`,
@@ -70,6 +72,8 @@ const dash: Complainer = (_, problem, word) => {
 }
 
 const zsh: Complainer = (name, problem, word) => {
+  if (problem === 'carriage-return')
+    return { message: 'bad math expression: illegal character: ^M', status: 0, unnamed: true, reach: 'shell' }
   if (problem === 'extra' && name !== 'shift') return { message: 'too many arguments', status: 1 }
   if (problem === 'negative' && name === 'shift')
     return { message: 'argument to shift must be non-negative', status: 1 }
@@ -107,8 +111,8 @@ export const numberMessages = {
   numberProblem: wording<Complainer>({
     bash: bash(2),
     bash3: bash(255),
-    dash,
-    ash: (name, problem, word) => (problem.startsWith('too-') ? undefined : dash(name, problem, word)),
+    dash: (name, problem, word) => (problem === 'carriage-return' ? undefined : almquist(name, problem, word)),
+    ash: (name, problem, word) => (problem.startsWith('too-') ? undefined : almquist(name, problem, word)),
     zsh,
     ksh,
     mksh,

@@ -44,8 +44,8 @@ function bash(failure: ExecFailure, isOld: boolean): Refusal {
   return refusal(126, `${file}: ${reason}`, ...(byExec ? [`exec: ${file}: cannot execute: ${reason}`] : []))
 }
 
-function almquist({ name, error }: ExecFailure, searchedStatus: number): Refusal {
-  if (name === '') return refusal(127, ': Permission denied')
+function almquist({ name, error, isDirectory }: ExecFailure, searchedStatus: number): Refusal {
+  if (name === '' || (isDirectory && !name.includes('/'))) return refusal(127, `${name}: Permission denied`)
   if (!error || error.code === 'ENOENT' || error.code === 'ENOTDIR') return refusal(127, `${name}: not found`)
   return refusal(
     error.code === 'ENAMETOOLONG' ? 127 : name.includes('/') ? 126 : searchedStatus,
@@ -57,7 +57,8 @@ function zsh({ name, error, interpreter }: ExecFailure): Refusal {
   if (name === '') return refusal(126, 'permission denied: ')
   if (!error) return refusal(127, `command not found: ${name.replace(/\r/g, '^M')}`)
   const reason = lowerFirst(error.message)
-  if (interpreter && error.code === 'ENOENT') return refusal(127, `${name}: bad interpreter: ${interpreter}: ${reason}`)
+  if (interpreter && error.code === 'ENOENT')
+    return refusal(127, `${name}: bad interpreter: ${interpreter.replace('\r', '^M')}: ${reason}`)
   return refusal(error.code === 'EACCES' || error.code === 'ENOEXEC' ? 126 : 127, `${reason}: ${name}`)
 }
 

@@ -7,6 +7,7 @@ import { programMessages } from './execution-program.ts'
 import { redirectionMessages } from './execution-redirection.ts'
 import { startupMessages } from './execution-startup.ts'
 
+const ASH_RESERVED = /^(case|do|done|elif|else|esac|fi|for|function|if|in|then|until|while)$/
 const TAB = 8
 const DEFAULT_COLUMNS = 80
 
@@ -57,7 +58,7 @@ export const executionMessages = {
   tracedWord: wording<(word: string, utf8: boolean) => string>({
     bash: bashTraceQuote,
     dash: (word) => word,
-    ash: ashTraceQuote,
+    ash: (word) => (ASH_RESERVED.test(word) ? `'${word}'` : /^[\w\]]+$/.test(word) ? word : ashTraceQuote(word)),
     zsh: zshQuote,
     ksh: kshQuote,
     mksh: mkshQuote,
@@ -98,6 +99,11 @@ export const executionMessages = {
   unnamedSource: wording<(input: string, shell: string) => string>({
     bash: (input) => (input === 'argument' ? 'environment' : 'main'),
     bash3: (input, shell) => (input === 'argument' ? shell : 'main'),
+  }),
+  secondCoprocess: wording({
+    bash: '',
+    ksh: 'coprocess is running; cannot create a new coprocess',
+    mksh: 'coprocess already exists',
   }),
   notLoginShell: wording({ bash: "not login shell: use `exit'", zsh: 'not login shell' }),
   /** The status of `eval` or `.` after a syntax error, or 0 for the parser's own. */

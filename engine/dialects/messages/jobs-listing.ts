@@ -87,12 +87,15 @@ const zsh: Lister = (jobs, detail) =>
     }),
   )
 
+/** In a script ksh does not look whether a job has finished. */
+const kshState = (process: ProcessView): string => process.signal ?? (process.isStopped ? ' Stopped' : ' Running')
+
 const ksh: Lister = (jobs, detail) =>
   lines(
     jobs.toReversed().map((job) => {
       const { pid } = job.processes[0]
       if (detail === 'pids') return String(pid)
-      return `[${job.number}] ${job.rank} ${detail === 'long' ? `${pid}\t` : ''} ${stateOf(leading(job), true).padEnd(24)}<command unknown>`
+      return `[${job.number}] ${job.rank} ${detail === 'long' ? `${pid}\t` : ''}${kshState(leading(job)).padEnd(25)}<command unknown>`
     }),
   )
 

@@ -117,7 +117,9 @@ const mksh: Table = (name, word) => ({
   'bad-signal-number': silently(0),
   'bad-signal-name': says(`bad number: ${word}`),
   'no-signal': says(`${word}: requires an argument`),
-  'no-target': silently(1),
+  'no-target': bare(
+    'usage:\tkill [-s signame | -signum | -signame] { job | pid | pgrp } ...\n\tkill -l [exit_status ...]',
+  ),
   'bad-pid':
     name === 'kill'
       ? says(`${word}: arguments must be jobs or process IDs`)

@@ -11,12 +11,6 @@ export const commandRules = {
     witness:
       '# Non-POSIX bash does not expand aliases in scripts.\nalias greet=\'echo hello\'\ngreet world\necho "status $?"\n',
   }),
-  subshellsKnowLoops: flag({
-    title: 'whether `break` in `( )` sees the loop around it',
-    values: { bash: false, bash3: true, dash: true, zsh: true, ksh: true, mksh: false },
-    says: { true: 'ends the subshell', false: 'takes it to be outside any loop, and goes on' },
-    witness: 'for i in 1; do (break; echo "went on"); done\n',
-  }),
   specialBuiltinKeepsAssignments: flag({
     title: 'whether an assignment before a special builtin lasts',
     values: { bash: false, 'bash-posix': true, dash: true, ksh: true },
@@ -106,13 +100,6 @@ export const commandRules = {
     advice: 'Write `. ./name`.',
     witness: "echo 'echo loaded' > lib\n. lib\n",
   }),
-  sourceTriesDirectoryFirst: flag({
-    title: 'whether `source name` looks in the current directory first',
-    values: { bash: false, zsh: true, mksh: true },
-    says: { true: 'looks there before PATH', false: 'looks along PATH first' },
-    advice: 'Write `. ./name`.',
-    witness: "mkdir d; PATH=$PWD/d:$PATH\necho 'echo here' > lib; echo 'echo on PATH' > d/lib\nsource lib\n",
-  }),
   specialBuiltinsTakeOptions: flag({
     title: 'whether `eval`, `.` and `exit` take `--`',
     values: { bash: true, dash: false },
@@ -144,5 +131,34 @@ export const commandRules = {
     says: { true: 'reads it to its end', false: 'takes it to be empty' },
     advice: 'Write `eval "$(command)"` for `. <(command)`.',
     witness: '# source <(...) reads nothing in bash 3.2.\nsource <(echo \'x=loaded\')\necho "status $? x=$x"\n',
+  }),
+  subshellsKnowLoops: choice<'always' | 'in-stages' | 'never'>({
+    title: 'whether `break` in a subshell sees the loop around it',
+    values: { bash: 'in-stages', bash3: 'always', dash: 'always', zsh: 'always', ksh: 'always', mksh: 'never' },
+    says: {
+      always: 'ends the subshell',
+      'in-stages': 'takes `( )` to be outside any loop, and goes on',
+      never: 'takes any subshell to be outside any loop, and goes on',
+    },
+    witness: 'for i in 1; do (break; echo "went on"); done\n',
+  }),
+  breakCrossesSourcedFiles: flag({
+    title: "whether `break` in a sourced file leaves the caller's loop",
+    values: { bash: true, zsh: false, mksh: false },
+    says: { true: "leaves the caller's loop", false: 'sees only the loops inside the file' },
+    witness: 'echo break > lib\nfor i in 1 2; do . ./lib; echo "turn $i"; done\n',
+  }),
+  sourceTriesDirectory: choice<'as-dot' | 'first' | 'last'>({
+    title: 'when `source name` looks in the current directory',
+    values: { bash: 'as-dot', zsh: 'first', mksh: 'last' },
+    says: { 'as-dot': 'looks where `.` does', first: 'looks there before PATH', last: 'looks there after PATH' },
+    advice: 'Write `. ./name`.',
+    witness: "mkdir d; PATH=$PWD/d:$PATH\necho 'echo here' > lib; echo 'echo on PATH' > d/lib\nsource lib\n",
+  }),
+  searchFindsDirectories: flag({
+    title: "what happens when a command's name is only a directory on PATH",
+    values: { bash: false, dash: true, zsh: true, ksh: true },
+    says: { true: 'says that it cannot run it', false: 'says that the command is not found' },
+    witness: 'mkdir tool; PATH=$PWD:$PATH\ntool\necho "status $?"\n',
   }),
 }

@@ -42,12 +42,12 @@ export const errexitRules = {
     says: { true: 'ignores `set -e` throughout the function', false: 'lets the function turn it on if it was off' },
     witness: 'f() { set -e; false; echo "went on"; }\n! f\n',
   }),
-  errexitOnCompound: flag({
-    title: 'whether `set -e` reacts to `[[ ]]`, and to a pipeline that ends in a compound command',
+  errexitOnConditional: flag({
+    title: 'whether `set -e` reacts to `[[ ]]`',
     values: { bash: true, bash3: false },
-    says: { true: 'exits when one of them fails', false: 'goes on when one of them fails' },
+    says: { true: 'exits when the test fails', false: 'goes on when the test fails' },
     advice: 'Write `[[ … ]] || exit`.',
-    witness: { oils: 'builtin-trap-err/6' },
+    witness: { oils: 'builtin-trap-err/16' },
   }),
   errexitOnArithmetic: flag({
     title: 'whether `set -e` reacts to `(( ))`',

@@ -30,11 +30,12 @@ export const errorRules = {
     },
     witness: 'command eval \'echo ${x?}\'\necho "survived $?"\n',
   }),
-  nestedSyntaxErrorExits: choice<'never' | 'in-eval' | 'always'>({
+  nestedSyntaxErrorExits: choice<'never' | 'if-immediate' | 'in-eval' | 'always'>({
     title: 'whether a syntax error in `eval` or a sourced file ends the script',
-    values: { bash: 'never', 'bash-posix': 'always', dash: 'always', mksh: 'in-eval' },
+    values: { bash: 'never', 'bash-posix': 'if-immediate', dash: 'always', mksh: 'in-eval' },
     says: {
       never: 'reports the error and goes on',
+      'if-immediate': 'ends the script if the error is in the first command',
       'in-eval': 'ends the script for one in `eval`',
       always: 'ends the script',
     },

@@ -87,4 +87,11 @@ export const processRules = {
     says: { true: "gives the file's content", false: 'treats it as any other redirection alone' },
     witness: 'echo content > f\ncat <(< f)\n',
   }),
+  processSubstitutionCountsAsSubshell: flag({
+    title: 'whether `BASH_SUBSHELL` counts a process substitution',
+    values: { bash: true, bash3: false },
+    says: { true: 'counts it', false: 'leaves it out' },
+    witness:
+      '# $BASH_SUBSHELL does not count a process substitution in bash 3.2.\n(echo "subshell $BASH_SUBSHELL")\necho "substitution $(echo $BASH_SUBSHELL)"\n{ echo "group in pipe $BASH_SUBSHELL"; } | cat\ncat <(echo "process $BASH_SUBSHELL")\n',
+  }),
 }

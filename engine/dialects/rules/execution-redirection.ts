@@ -128,7 +128,6 @@ export const redirectionRules = {
     values: { bash: false, ksh: true },
     says: { true: 'closes those above 2 for programs', false: 'passes them on' },
     advice: 'Name the descriptor on the command too, as in `flock 9 9>&9`.',
-    options: { posix: { on: false, off: true } },
     witness: 'exec 9> lock\nflock -n 9\necho "status $?"\n',
   }),
   documentAssignment: flag({
@@ -138,5 +137,13 @@ export const redirectionRules = {
     feature: true,
     advice: 'Write `name=$(cat <<END …)`.',
     witness: '# x=<<END assigns a here-document to a variable in mksh.\nx=<<END\ntwo\nlines\nEND\necho "[$x]"\n',
+  }),
+  hereStringSeesPrefixSeparators: flag({
+    title: 'whether `IFS=: read <<< $v` splits the here-string at colons',
+    values: { bash: false, bash3: true },
+    says: { true: 'splits it, and joins the pieces with spaces', false: 'gives the assignment only to the command' },
+    advice: 'Quote the here-string.',
+    witness:
+      '# bash 3.2 splits and rejoins an unquoted here-string.\nx=\'a   b\'\ncat <<< $x\nv=1:2:3\nIFS=: read -r a b <<< $v\necho "[$a] [$b]"\n',
   }),
 }

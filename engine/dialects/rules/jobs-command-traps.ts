@@ -42,7 +42,7 @@ export const commandTrapRules = {
   }),
   errorTrapMustPrecede: flag({
     title: 'whether an ERR trap fires for the command that set it',
-    values: { bash: true, zsh: false, ksh: false },
+    values: { bash: true, dash: false, zsh: false, ksh: false },
     says: {
       true: 'fires only if it was set before the command began',
       false: 'fires for any command that fails once it is set',
@@ -72,7 +72,7 @@ export const commandTrapRules = {
     witness: 'trap \'echo "line $LINENO"\' ERR\nf() {\n  return 1\n}\nf\n',
   }),
   errorTrapOnSubshell: flag({
-    title: 'whether the ERR trap runs for `( )`',
+    title: 'whether the ERR trap runs for `( )`, and for a pipeline that ends in a compound command',
     values: { bash: true, bash3: false },
     says: { true: 'runs it when the subshell fails', false: 'does not run it' },
     witness:

@@ -76,4 +76,10 @@ export const exitTrapRules = {
     witness:
       "# An EXIT trap set in a pipeline stage or a background group does not run in bash 3.2.\n(trap 'echo subshell' EXIT; :)\n{ trap 'echo stage' EXIT; :; } | cat\necho \"$(trap 'echo substitution' EXIT; :)\"\nf() { trap 'echo function' EXIT; }\nf | cat\n{ trap 'echo background' EXIT; :; } & wait\n",
   }),
+  exitTrapSeesErrorTrap: flag({
+    title: 'what `$?` is in the EXIT trap after `set -e` and the ERR trap',
+    values: { bash: false, mksh: true },
+    says: { true: "gives the status of the ERR trap's last command", false: 'gives the status of the failure' },
+    witness: "set -e\ntrap 'echo failed' ERR\ntrap 'echo \"status $?\"' EXIT\nfalse\n",
+  }),
 }

@@ -162,4 +162,10 @@ export const jobsRules = {
     advice: 'Write `kill $!`.',
     witness: 'sleep 0.2 &\nkill %1\necho "status $?"\n',
   }),
+  waitKeepsJobListed: flag({
+    title: 'whether a job is still listed after `wait`',
+    values: { bash: false, dash: true },
+    says: { true: 'lists it until the next job starts', false: 'forgets it' },
+    witness: '(exit 3) &\nwait\njobs > list; wc -l < list\n',
+  }),
 }

@@ -28,7 +28,8 @@ export function* assignAll(
 ): Routine<ExpandedAssignment[]> {
   const done: ExpandedAssignment[] = []
   const isSimultaneous = kind === 'prefix' && plan.assignments.length > 1 && !shell.rules.prefixAssignmentsSeeEarlier
-  for (const expand of plan.assignments) {
+  for (const [index, expand] of plan.assignments.entries()) {
+    if (trace) yield* settle(trace.beforeExpanding(plan.command.assignments[index]))
     const assignment = yield* settle(expand(shell))
     if (trace) yield* settle(trace.beforeAssigning(assignment))
     if (!isSimultaneous) yield* settle(performAssignment(shell, assignment, kind))

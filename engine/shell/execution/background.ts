@@ -2,6 +2,7 @@
 import { SIGINT, SIGQUIT } from '../../kernel/signals.ts'
 import { chain } from '../../kernel/task.ts'
 import type { Background, Command, Coprocess } from '../../syntax/tree.ts'
+import { closeCoprocessPipes } from '../jobs/report.ts'
 import type { Shell } from '../shell.ts'
 import { compileStages, debugStages, type Stage, startStages } from './pipeline.ts'
 import { moveToHighDescriptor } from './process-substitution.ts'
@@ -45,6 +46,12 @@ export function compileCoprocess(coprocess: Coprocess): Runner {
 
   function start(shell: Shell): number {
     const { descriptors, io } = shell.process
+    const previous = shell.jobs.coprocess
+    if (previous && !previous.name) {
+      if (previous.write !== undefined && !previous.process.ending && shell.rules.coprocessDescriptorsMove)
+        shell.fail(shell.messages.secondCoprocess, 'shell', 1)
+      closeCoprocessPipes(shell)
+    }
     const [fromChild, toChild] = [io.pipe(3), io.pipe(3)]
     const [read, childOutput, childInput, write] = [fromChild.read, fromChild.write, toChild.read, toChild.write].map(
       (descriptor) => moveToHighDescriptor(shell, descriptor, true),

@@ -127,7 +127,7 @@ export function runTarget(
 export function runCommand(
   shell: Shell,
   words: Bytes[],
-  options: { skipFunctions?: boolean; path?: Bytes } = {},
+  options: { skipFunctions?: boolean; path?: Bytes; asLogin?: boolean } = {},
 ): Task<number> {
   const target = findTarget(shell, words[0], options.skipFunctions)
   return target.kind === 'program' ? runProgram(shell, words, options) : runTarget(shell, target, { fields: words }, {})

@@ -2,7 +2,7 @@
 import { chain, Pending, type Task } from '../../kernel/task.ts'
 import type { Command } from '../../syntax/tree.ts'
 import { Abort } from '../control.ts'
-import { exitShell } from '../jobs/exit-trap.ts'
+import { exitShell, runExitTrap } from '../jobs/exit-trap.ts'
 import { runErrorTrap, runSignalTraps } from '../jobs/run-traps.ts'
 import { placeOf } from '../place.ts'
 import type { Shell } from '../shell.ts'
@@ -21,9 +21,8 @@ function countsAsFailure(shell: Shell, command: Command): boolean {
   const { jump, rules } = shell
   if (jump && (jump.type !== 'return' || jump.exitStatus !== undefined || !rules.returnFailsInsideFunction))
     return false
-  const { type } = decidingPart(command)
-  if (type === 'simple' || type === 'subshell' || type === 'redirected') return true
-  return type === 'arithmetic' && command.type !== 'pipeline' ? rules.errexitOnArithmetic : rules.errexitOnCompound
+  if (command.type === 'arithmetic') return rules.errexitOnArithmetic
+  return command.type !== 'conditional' || rules.errexitOnConditional
 }
 
 function errorTrapRuns(shell: Shell, command: Command, hadErrorTrap: boolean): number {
@@ -34,9 +33,10 @@ function errorTrapRuns(shell: Shell, command: Command, hadErrorTrap: boolean): n
     const repeats = rules.errorTrapRepeats
     if (repeats === 'never' || (repeats === 'not-for-calls' && isFunctionCall(shell, command))) return 0
   }
-  if (decidingPart(command).type !== 'subshell') return 1
-  if (!rules.errorTrapOnSubshell) return 0
-  return command.type === 'pipeline' && rules.lastStageTrapsAgain === 'subshell' ? 2 : 1
+  const { type } = decidingPart(command)
+  const isForkedCompound = type === 'subshell' || (command.type === 'pipeline' && type !== 'simple')
+  if (isForkedCompound && !rules.errorTrapOnSubshell) return 0
+  return command.type === 'pipeline' && type === 'subshell' && rules.lastStageTrapsAgain === 'subshell' ? 2 : 1
 }
 
 export function applyErrexit(shell: Shell, status: number): Task<number> {
@@ -61,9 +61,13 @@ function reactToFailure(shell: Shell, command: Command, status: number, hadError
   if (!isWatched || !countsAsFailure(shell, command)) return shell.status
   noteFailure(shell, command, status)
   const runs = errorTrapRuns(shell, command, hadErrorTrap)
-  const trapped = runs ? chain(runErrorTrap(shell), () => runs > 1 && runErrorTrap(shell)) : undefined
-  return chain(trapped, () => {
+  const trapped = runs ? chain(runErrorTrap(shell), (first) => (runs > 1 ? runErrorTrap(shell) : first)) : undefined
+  return chain<number | undefined, number>(trapped, (handled) => {
     if (shell.jump !== jump) return shell.status
+    if (handled !== undefined && shell.options.errexit && traps.get('EXIT') && shell.rules.exitTrapSeesErrorTrap)
+      return chain(runExitTrap(shell, handled, false), (ending) =>
+        applyErrexit(shell, ending === handled ? status : ending),
+      )
     if (shell.options.errexit || (shell.options.errreturn && !shell.onReturn)) return applyErrexit(shell, status)
     if (shell.options.errreturn) shell.jump ??= { type: 'return' }
     return shell.status

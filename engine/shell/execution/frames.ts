@@ -6,6 +6,9 @@ import type { CallFrame, Shell, ShellFunction } from '../shell.ts'
 /** Calls that may pile up on the JavaScript stack. Each can hold syntax that is nested to the limit. */
 const MAX_NATIVE_DEPTH = 6
 
+/** For a frame that reads a text, and so needs a parser of its own. */
+const WORK_PER_READING = 1500
+
 export interface Callee {
   kind: CallFrame['kind']
   name: Bytes
@@ -21,6 +24,7 @@ export function inFrame(shell: Shell, callee: Callee, body: () => Task<number>):
   const depth = (caller?.depth ?? 0) + 1
   if (depth > shell.budget.limits.callDepth) shell.budget.exceed('callDepth')
   const { kind, name, file, args } = callee
+  if (kind !== 'function') shell.budget.work(WORK_PER_READING)
   shell.frame = { kind, name, file, args, function: callee.function, callLine: line, caller, depth }
   process.recorder?.enterFrame(kind, name)
   const nativeDepth = continuation.nativeDepth++

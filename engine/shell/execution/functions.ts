@@ -1,86 +1,18 @@
-// Defining and calling functions.
-import { attempt, chain, ensure, type Task } from '../../kernel/task.ts'
-import { isName } from '../../syntax/index.ts'
-import type { AnonymousFunction, Command, FunctionDefinition, Word } from '../../syntax/tree.ts'
+// Calling functions.
+import { attempt, chain, ensure, go, type Task } from '../../kernel/task.ts'
+import type { Command, FunctionDefinition } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { Abort } from '../control.ts'
-import { compileWords } from '../expansion/index.ts'
 import { exitShell } from '../jobs/exit-trap.ts'
 import { withFunctionTraps } from '../jobs/function-traps.ts'
+import { runHandler } from '../jobs/run-traps.ts'
+import { Positionals } from '../positionals.ts'
 import type { Shell, ShellFunction } from '../shell.ts'
 import { compileOnce } from './compile.ts'
 import { inFrame } from './frames.ts'
 import { countsLinesAsKorn } from './lines.ts'
 import { isInOwnFunction } from './purpose.ts'
-import { asStep, countStep, type Runner, setStatus } from './step.ts'
-
-/** What `BASH_SOURCE` gives for a function that is defined here. */
-function definingFile(shell: Shell): Bytes {
-  const isInFile = shell.startup.input === 'file' || shell.innermost('source', 'function')
-  return isInFile ? shell.file : shell.messages.unnamedSource(shell.startup.input, shell.name)
-}
-
-const DISCIPLINE = /^\w+(\.\w+)*\.(get|getn|set|append|unset)$/
-
-function refuseName(shell: Shell, definition: FunctionDefinition, problem: 'invalid' | 'special', name: Bytes): never {
-  const { message, status, isAtEnd } = shell.messages.badFunctionName(problem, name)
-  const { source, start, end, line } = definition
-  if (isAtEnd) shell.line = line + source.text.slice(start, end).split('\n').length - 1
-  const isFatal = problem === 'special' || shell.rules.functionNames !== 'unquoted'
-  return shell.fail(message, isFatal ? 'shell' : 'command', isFatal ? status : 1)
-}
-
-function nameOf(shell: Shell, definition: FunctionDefinition, { text, parts }: Word): Bytes {
-  if (isName(text)) return text
-  const allowed = shell.rules.functionNames
-  const takesQuotes = allowed === 'disciplines' || allowed === 'constant'
-  const name = takesQuotes ? text.replace(/["']/g, '') : text
-  const isValid = {
-    identifiers: false,
-    disciplines: isName(name) || DISCIPLINE.test(name),
-    constant: !/[$`]/.test(name),
-    unquoted: parts.every((part) => part.type === 'literal'),
-  }[allowed]
-  return isValid ? name : refuseName(shell, definition, 'invalid', text)
-}
-
-function define(shell: Shell, name: Bytes, definition: FunctionDefinition): void {
-  if (shell.dialect.builtins.get(name)?.special && shell.rules.functionOverSpecialBuiltin === 'refused')
-    refuseName(shell, definition, 'special', name)
-  const old = shell.functions.get(name)
-  if (old?.readonly) shell.fail(`${name}: readonly function`, 'command', 1)
-  shell.setFunction(name, { ...old, definition, file: definingFile(shell) })
-}
-
-export function compileDefinition(command: FunctionDefinition): Runner {
-  const expandNames = compileWords(command.names)
-  const namesOf = (shell: Shell): Task<Bytes[]> => {
-    const isLiteral = command.names.every(({ text }) => isName(text))
-    if (!isLiteral && shell.rules.functionNamesExpand) return expandNames(shell)
-    return command.names.map((word) => nameOf(shell, command, word))
-  }
-  const run: Runner = (shell) =>
-    chain(namesOf(shell), (names) =>
-      chain(countStep(shell, 'definition', names), () => {
-        for (const name of names) define(shell, name, command)
-        return 0
-      }),
-    )
-  return asStep(command, run, { debugged: false })
-}
-
-export function compileAnonymousFunction(command: AnonymousFunction): Runner {
-  const expand = compileWords(command.words)
-  const definition: FunctionDefinition = { ...command, type: 'function', names: [], keyword: false }
-  const name = '(anon)'
-  return asStep(command, (shell) =>
-    chain(expand(shell), (args) =>
-      chain(countStep(shell, 'function', [name, ...args]), () =>
-        callFunction(shell, name, { definition, file: shell.file }, args),
-      ),
-    ),
-  )
-}
+import { setStatus } from './step.ts'
 
 /** No shell has a limit of its own below this. */
 const LOWEST_DEPTH_LIMIT = 1000
@@ -106,7 +38,7 @@ function localizeOptions(shell: Shell): void {
 }
 
 function containError(shell: Shell, { keyword }: FunctionDefinition, error: unknown): number {
-  if (!(error instanceof Abort) || error.origin === 'errexit') throw error
+  if (!(error instanceof Abort) || error.origin === 'errexit' || error.origin === 'final') throw error
   const contained = shell.rules.functionsContainErrors
   if (contained === 'none' || (contained === 'keyword' && !keyword)) throw error
   shell.jump = undefined
@@ -128,10 +60,14 @@ export function callFunction(
   command: Command = callee.definition.body,
 ): Task<number> {
   const { definition, file } = callee
-  const { positional, onReturn, variables } = shell
+  const { positionals, onReturn, variables, process } = shell
   const body = compileOnce(command)
   checkNestingLevel(shell, name)
 
+  let exitAction: Bytes | undefined
+  const deferExitTrap = (action: Bytes): void => {
+    exitAction = action
+  }
   const runBody = (): Task<number> =>
     attempt(
       () => body(shell),
@@ -139,9 +75,11 @@ export function callFunction(
     )
   const enter = (): Task<number> => {
     if (shell.loopDepth && !shell.rules.breakCrossesFunctions) shell.loopDepth = 0
+    // Unlike `set -e`, zsh's `errreturn` applies in a function that is called as a condition.
+    if (shell.conditionDepth && shell.options.errreturn && !shell.options.errexit) shell.conditionDepth = 0
     if (countsLinesAsKorn(shell)) shell.line = 1
     if (definition.keyword) localizeOptions(shell)
-    return withFunctionTraps(shell, callee, runBody)
+    return withFunctionTraps(shell, callee, runBody, deferExitTrap)
   }
   const leave = (): void => {
     const undoings = shell.onReturn ?? []
@@ -149,13 +87,18 @@ export function callFunction(
     if (!shell.isExiting || shell.rules.exitTrapContext !== 'locals') variables.closeScope()
     shell.functionDepth--
     shell.onReturn = onReturn
-    shell.setPositional(positional)
+    process.hold(-shell.positionals.bytes)
+    shell.usePositionals(positionals)
   }
 
   shell.functionDepth++
   shell.onReturn = []
   variables.openScope('function', name, definition.keyword)
-  shell.setPositional(args)
+  shell.usePositionals(new Positionals(args))
+  process.hold(shell.positionals.bytes)
   const task = ensure(() => inFrame(shell, { kind: 'function', name, file, args, function: callee }, enter), leave)
-  return typeof task === 'number' && !shell.jump ? task : chain(task, (status) => finishExit(shell, status))
+  if (typeof task === 'number' && !shell.jump && !exitAction) return task
+  return chain(task, (status) =>
+    chain(exitAction ? go(runHandler(shell, 'EXIT', exitAction)) : 0, () => finishExit(shell, status)),
+  )
 }

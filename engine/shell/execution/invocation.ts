@@ -14,6 +14,8 @@ import { runProgram, startsInPlace } from './program.ts'
 import { countStep } from './step.ts'
 import { CommandTrace } from './xtrace.ts'
 
+const WORK_PER_INVOCATION = 200
+
 /** The redirections of a function's definition, in a shell that performs them as if they were the call's. */
 export function redirectionsForCaller(shell: Shell, target: Target): Redirected | undefined {
   const body = target.kind === 'function' ? target.callee.definition.body : undefined
@@ -46,6 +48,7 @@ class Invocation {
 
   *run(): Routine<number> {
     const { saved, shell } = this
+    shell.budget.work(WORK_PER_INVOCATION)
     const persists = this.hasPrefix && this.assignmentsPersist()
     let status: number
     try {
@@ -117,12 +120,18 @@ class Invocation {
   private *redirectBeneathAssignments(): Routine<void> {
     const { redirections } = this.plan.command
     const hides = this.hasScope && redirections.some(({ target, document }) => /[$`]/.test((document ?? target).text))
-    if (!hides) return yield* this.redirect()
+    if (!hides || this.isSplitByOwnSeparators()) return yield* this.redirect()
     this.shell.variables.closeScope()
     this.hasScope = false
     yield* this.redirect()
     this.openScope()
     yield* settle(assignPrefixes(this.shell, this.assigned))
+  }
+
+  private isSplitByOwnSeparators(): boolean {
+    const hasHereString = this.plan.command.redirections.some(({ operator }) => operator === '<<<')
+    const setsOnlySeparators = this.assigned.every(({ name }) => name === 'IFS')
+    return hasHereString && setsOnlySeparators && this.shell.rules.hereStringSeesPrefixSeparators
   }
 
   private get owner(): RedirectionOwner {

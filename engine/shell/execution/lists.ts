@@ -63,6 +63,8 @@ export function compileRedirected(command: Redirected, body = compile(command.co
     const saved = permanent ? undefined : new SavedDescriptors(shell)
     const descriptors = shell.substitutions.length
     let refusal: Task<number> | undefined
+    const { line, command: previous } = shell
+    shell.traps.hasReportedFailure = false
     locate(shell, command)
     if (countsLinesAsKorn(shell)) shell.line--
     const redirected = (): Task<number> =>
@@ -80,11 +82,12 @@ export function compileRedirected(command: Redirected, body = compile(command.co
       closeSubstitutions(shell, descriptors)
     }
     return chain(ensure(redirected, restore), (status) =>
-      chain(saved?.waitForCopiers(), () =>
-        refusal !== undefined && shell.rules.errexitOnCompoundRedirection
-          ? afterCommand(shell, command, status)
-          : status,
-      ),
+      chain(saved?.waitForCopiers(), () => {
+        if (refusal === undefined || !shell.rules.errexitOnCompoundRedirection) return status
+        // To bash's ERR trap, a command that never started is not yet the current one.
+        if (shell.traps.error && shell.rules.trapLines === 'own') Object.assign(shell, { line, command: previous })
+        return afterCommand(shell, command, status)
+      }),
     )
   }
 }
@@ -99,7 +102,7 @@ export function compileTryAlways(command: TryAlways): Runner {
     try {
       yield* settle(body(shell))
     } catch (error) {
-      if (!(error instanceof Abort)) throw error
+      if (!(error instanceof Abort) || error.origin === 'final') throw error
       failure = error
       Object.assign(shell, { conditionDepth, loopDepth, status: error.status })
     }

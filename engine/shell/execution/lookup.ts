@@ -77,7 +77,11 @@ export function locateProgram(shell: Shell, name: Bytes, path?: Bytes): Bytes | 
   }
   const candidates = candidatePaths(shell, name, path)
   const found = candidates.find((candidate) => isExecutable(shell, candidate))
-  if (found === undefined) return candidates.find((candidate) => shell.process.files.find(candidate)?.kind === 'file')
+  const isRefusable = (candidate: Bytes): boolean => {
+    const kind = shell.process.files.find(candidate)?.kind
+    return kind === 'file' || (kind === 'directory' && name !== '' && shell.rules.searchFindsDirectories)
+  }
+  if (found === undefined) return candidates.find(isRefusable)
   if (path === undefined && shell.options.hashall !== false) hashed.set(name, { path: found, hits: 1 })
   return found
 }

@@ -9,7 +9,7 @@ import { adoptExpansions, compileWords } from '../expansion/index.ts'
 import { markAsPieces } from '../jobs/debug-trap.ts'
 import { placeOf } from '../place.ts'
 import type { Shell } from '../shell.ts'
-import { assignName } from '../variables/index.ts'
+import { assignName, performAssignment } from '../variables/index.ts'
 import { compile } from './compile.ts'
 import { locate } from './lines.ts'
 import { asCondition, asStep, closeSubstitutions, countStep, type Runner, setStatus } from './step.ts'
@@ -102,6 +102,12 @@ export function withLoopWords(command: For, loop: (shell: Shell, words: readonly
   }
 }
 
+function assignLoopVariable(shell: Shell, name: Bytes, value: Bytes): Task<boolean> {
+  const isPosition = name[0] <= '9' && shell.rules.defaultAssignsPositional
+  if (isPosition) return chain(performAssignment(shell, { name, value, append: false }, 'plain'), () => true)
+  return shell.variables.retarget(name, value) || assignName(shell, name, value)
+}
+
 export function compileFor(command: For): Runner {
   const { names } = command
   const body = compile(command.body)
@@ -114,7 +120,7 @@ export function compileFor(command: For): Runner {
       const traced =
         shell.options.xtrace && shell.rules.xtraceStyle === 'zsh' ? traceLine(shell, `${name}=${value}`) : undefined
       return chain(traced, () =>
-        chain(shell.variables.retarget(name, value) || assignName(shell, name, value), (succeeded) => {
+        chain(assignLoopVariable(shell, name, value), (succeeded) => {
           assigned &&= succeeded
         }),
       )
@@ -146,7 +152,11 @@ function loopExpression(command: ArithmeticFor, expression: Word, isTest: boolea
           isFalse = isTest && isZero(value)
           return Number(isFalse)
         })
-  const asCommand: ArithmeticCommand = { ...command, type: 'arithmetic', expression }
+  const asCommand: ArithmeticCommand = {
+    ...command,
+    type: 'arithmetic',
+    expression: { ...expression, text: expression.text.trimStart() },
+  }
   markAsPieces([asCommand])
   const step = asStep(asCommand, (shell) => chain(countStep(shell, 'arithmetic'), () => run(shell)), {
     span: expression,

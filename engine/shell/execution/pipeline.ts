@@ -51,7 +51,7 @@ export function startStages(
     if (stages.length > 1 && stage.command.type === 'simple' && !isFunctionCall(shell, stage.command))
       child.subshellLevel--
     if (input !== undefined) {
-      child.redirections = { ...child.redirections, hasInput: true }
+      child.redirections = { ...child.redirections, hasInput: true, pipedInto: stage.command }
       child.process.descriptors.move(input, 0)
       descriptors.close(input)
     }
@@ -92,9 +92,9 @@ function* runLastStageHere(shell: Shell, stages: Stage[]): Routine<number[]> {
   const processes = children.map(({ process }): Process => process)
   const saved = new SavedDescriptors(shell)
   saved.save(0)
-  shell.redirections = { ...shell.redirections, hasInput: true }
   shell.process.descriptors.move(output as number, 0)
   const last = stages[stages.length - 1].command
+  shell.redirections = { ...shell.redirections, hasInput: true, pipedInto: last }
   const { exemptCommand } = shell
   if (!failsOnItsOwn(shell, last)) shell.exemptCommand = last
   const status = yield* settle(

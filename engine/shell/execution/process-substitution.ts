@@ -2,6 +2,7 @@
 import { chain, type Task } from '../../kernel/task.ts'
 import type { ProcessSubstitution } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import { LOWEST_PRIVATE_DESCRIPTOR } from '../redirection/saved.ts'
 import type { Shell } from '../shell.ts'
 import { compileOnce } from './compile.ts'
 import { compileFileRead, isFileRead } from './nameless.ts'
@@ -17,7 +18,7 @@ export function moveToHighDescriptor(shell: Shell, descriptor: number, closeOnEx
   const { descriptors } = shell.process
   const file = descriptors.get(descriptor).retain()
   descriptors.close(descriptor)
-  let lowest: number = shell.rules.substitutionDescriptor
+  let lowest = Math.max(shell.rules.substitutionDescriptor, closeOnExec ? LOWEST_PRIVATE_DESCRIPTOR : 0)
   if (lowest === HIGHEST_DESCRIPTOR) while (lowest > 3 && descriptors.find(lowest)) lowest--
   const moved = descriptors.add(file, lowest, closeOnExec)
   file.release()
@@ -28,6 +29,7 @@ function start(shell: Shell, part: ProcessSubstitution): Shell {
   const { body } = part
   return forkShell(shell, originOf('process-substitution', body.source, part), (child) => {
     child.traceDepth++
+    if (!child.rules.processSubstitutionCountsAsSubshell) child.subshellLevel--
     child.purpose.remainder = body
     const readsFile = isFileRead(body) && child.rules.processSubstitutionReadsFile
     return (readsFile ? compileFileRead(body) : compileOnce(body))(child)

@@ -29,6 +29,8 @@ export interface ProgramOptions {
   redirect?: Redirect
   /** In place of `$PATH`. */
   path?: Bytes
+  /** Whether the program's name gets a dash, as a login shell's has. */
+  asLogin?: boolean
 }
 
 function environmentFor(shell: Shell, path: Bytes): Map<Bytes, Bytes> {
@@ -140,7 +142,8 @@ function notFoundRedirected(shell: Shell, argv: Bytes[], redirect: Redirect): Ta
   )
 }
 
-export function runProgram(shell: Shell, argv: Bytes[], { command, redirect, path }: ProgramOptions): Task<number> {
+export function runProgram(shell: Shell, argv: Bytes[], options: ProgramOptions): Task<number> {
+  const { command, redirect, path, asLogin } = options
   const [name] = argv
   const found = locateProgram(shell, name, path)
   shell.lastArgument = argv[argv.length - 1]
@@ -149,7 +152,7 @@ export function runProgram(shell: Shell, argv: Bytes[], { command, redirect, pat
   const become = (inside: Shell): Task<number> =>
     chain(redirect?.(inside, undefined, 'simple'), () => {
       const environment = inside === shell ? environmentInPlace(shell, found, false) : environmentFor(inside, found)
-      return replaceWith(inside, found, argv, environment, { name, inPlace })
+      return replaceWith(inside, found, asLogin ? [`-${name}`, ...argv.slice(1)] : argv, environment, { name, inPlace })
     })
   if (command && isLastAct(shell, command)) return become(shell)
   const child = forkShell(shell, { kind: 'program', place: command && placeOf(command) }, become)

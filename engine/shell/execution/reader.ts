@@ -13,7 +13,7 @@ import { countsLinesAsKorn } from './lines.ts'
 import { setStatus } from './step.ts'
 
 /** Parsing and compiling a byte takes about as long as this many elementary operations. */
-const WORK_PER_BYTE = 4
+const WORK_PER_BYTE = 40
 
 const LOOPS = ['for', 'while', 'until']
 
@@ -58,8 +58,8 @@ export interface Reading {
   firstLine?: number
   /** Parse all of it before running any. */
   whole?: boolean
-  /** Adds to the source's text, for a script that comes through a pipe. Gives false at its end. */
-  more?(isContinuation: boolean): Routine<boolean>
+  /** Adds to the source's text, for a script that comes through a pipe. It is given the part of a command that is there, and gives false at the end. */
+  more?(unfinished: Bytes): Routine<boolean>
   /** An error does not end the reading, as at a prompt. */
   forgiving?: boolean
   /** Asked before the last command: whether that may replace the shell. */
@@ -68,7 +68,11 @@ export interface Reading {
 
 /** Thrown once a syntax error has been reported. The caller knows how far that reaches. */
 export class SyntaxFailure {
-  constructor(readonly status: number) {}
+  constructor(
+    readonly status: number,
+    /** Whether it is a matter of grammar in the first command, and not an open quote or a later command. */
+    readonly isImmediate: boolean,
+  ) {}
 }
 
 class CommandReader {
@@ -76,6 +80,7 @@ class CommandReader {
   private isComplete: boolean
   /** How much of the text `set -v` has had its chance to show. */
   private echoed = 0
+  private hasRun = false
 
   constructor(
     private readonly shell: Shell,
@@ -93,6 +98,7 @@ class CommandReader {
       if (shell.options.noexec && !shell.options.interactive) continue
       if (this.reading.isFinal && this.isAtEnd() && this.reading.isFinal()) shell.purpose.remainder = command
       status = yield* this.execute(command)
+      this.hasRun = true
       if (shell.jump || (shell.options.onecmd && !shell.frame)) break
       reportEndedJobs(shell)
     }
@@ -110,10 +116,9 @@ class CommandReader {
       try {
         const command = reading.whole && !this.isAtEnd() ? parser.rest() : parser.next(this.isComplete)
         if (command === 'incomplete' || (command === 'end' && !this.isComplete)) {
-          shell.budget.work((reading.source.text.length - parser.offset) * WORK_PER_BYTE)
-          this.isComplete = !(yield* (reading.more as NonNullable<Reading['more']>)(
-            parser.offset < reading.source.text.length,
-          ))
+          const unfinished = reading.source.text.slice(parser.offset)
+          shell.budget.work(unfinished.length * WORK_PER_BYTE)
+          this.isComplete = !reading.more || !(yield* reading.more(unfinished))
           continue
         }
         this.consumed(parser.offset, command === 'end' ? undefined : command)
@@ -123,8 +128,9 @@ class CommandReader {
         const lineEnd = reading.source.text.indexOf('\n', error.start)
         this.consumed(lineEnd < 0 ? reading.source.text.length : lineEnd + 1)
         reportSyntaxError(shell, error, reading.source)
+        const isImmediate = !this.hasRun && !/looking for matching `["'`]/.test(error.lines[0] ?? '')
         if (!reading.forgiving && !error.recoverable)
-          throw new SyntaxFailure(error.keepsStatus && !shell.frame ? shell.status : error.status)
+          throw new SyntaxFailure(error.keepsStatus && !shell.frame ? shell.status : error.status, isImmediate)
         shell.status = error.status
         parser.skipLine()
       }
@@ -166,7 +172,7 @@ class CommandReader {
 export const readCommands = (shell: Shell, reading: Reading): Routine<number> => new CommandReader(shell, reading).run()
 
 function containsError(shell: Shell, { kind }: Source, { origin }: Abort): boolean {
-  if (origin === 'errexit') return true
+  if (origin === 'errexit' || origin === 'final') return origin === 'errexit'
   const contained = kind === 'eval' ? shell.rules.evalContainsErrors : shell.rules.dotContainsErrors
   return contained === 'all' || (contained === 'expansion' && origin !== 'builtin' && origin !== 'reading')
 }
@@ -182,7 +188,10 @@ export function* readNested(shell: Shell, reading: Reading, failureStatus?: numb
   } catch (error) {
     if (error instanceof SyntaxFailure) {
       const exits = shell.rules.nestedSyntaxErrorExits
-      const isFatal = exits === 'always' || (exits === 'in-eval' && reading.source.kind === 'eval')
+      const isFatal =
+        exits === 'always' ||
+        (exits === 'if-immediate' && error.isImmediate) ||
+        (exits === 'in-eval' && reading.source.kind === 'eval')
       const status = failureStatus || shell.messages.nestedSyntaxErrorStatus || error.status
       throw new Abort(isFatal ? 'special' : 'command', status, 'reading')
     }
@@ -197,6 +206,7 @@ export function* readNested(shell: Shell, reading: Reading, failureStatus?: numb
 /** Runs a string as `eval` does. */
 export function evaluate(shell: Shell, text: Bytes): Task<number> {
   const source: Source = { name: 'eval', kind: 'eval', text }
+  shell.process.recorder?.run.keep(text.length)
   const firstLine = shell.rules.evalContinuesLineNumbers ? shell.line : 1
   const whole = text.includes('\n') && shell.rules.evalParsesAhead
   const run = (): Task<number> => {

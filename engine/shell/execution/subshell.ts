@@ -56,7 +56,8 @@ export function startSubshell(shell: Shell, origin: Origin, { run, inner }: Subs
   return forkShell(shell, origin, (child) => {
     child.purpose.remainder = inner
     if (origin.kind === 'subshell') child.jobs.inherited = []
-    if (child.loopDepth && origin.kind === 'subshell' && !child.rules.subshellsKnowLoops) child.loopDepth = 0
+    const knowsLoops = child.loopDepth ? child.rules.subshellsKnowLoops : 'always'
+    if (knowsLoops === 'never' || (knowsLoops === 'in-stages' && origin.kind === 'subshell')) child.loopDepth = 0
     return origin.kind === 'subshell' ? run(child) : chain(run(child), (status) => endStage(child, status))
   })
 }

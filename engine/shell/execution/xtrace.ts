@@ -1,7 +1,7 @@
 // `set -x`.
 import { attempt, chain, ensure, go, type Routine, settle, type Task } from '../../kernel/task.ts'
 import { headerText } from '../../syntax/index.ts'
-import type { Case, For, Word } from '../../syntax/tree.ts'
+import type { Assignment, Case, For, Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { characterSize } from '../../text/utf8.ts'
 import { Abort } from '../control.ts'
@@ -10,6 +10,8 @@ import type { SavedDescriptors } from '../redirection/saved.ts'
 import type { Shell } from '../shell.ts'
 import { assignmentTrace, type ExpandedAssignment } from '../variables/index.ts'
 import type { Arguments } from './arguments.ts'
+
+const WORK_PER_LINE = 400
 
 /** A word quoted as this shell's `set -x` does. */
 export const traceWord = (shell: Shell, word: Bytes): Bytes => shell.messages.tracedWord(word, shell.variables.utf8)
@@ -31,12 +33,24 @@ function expandPrefix(shell: Shell): Task<Bytes> {
   return ensure(expand, () => Object.assign(shell, { options, status, substitutionStatus }))
 }
 
+function traceDescriptor(shell: Shell, saved: SavedDescriptors | undefined): number {
+  const { descriptors } = shell.process
+  const chosen = shell.variables.get('BASH_XTRACEFD')
+  if (chosen && shell.rules.xtraceDescriptorVariable) return Number(chosen)
+  const isMoved = descriptors.find(2) !== shell.traceFile && shell.rules.xtraceStyle === 'mksh'
+  const kept = isMoved
+    ? descriptors.numbers().find((number) => descriptors.find(number) === shell.traceFile)
+    : undefined
+  return kept ?? saved?.originalOf(2) ?? 2
+}
+
 /** With `saved`, it goes where stderr went before the command's redirections. */
 export function writeTrace(shell: Shell, text: Bytes, saved?: SavedDescriptors): void {
-  const chosen = shell.variables.get('BASH_XTRACEFD')
-  const descriptor = chosen && shell.rules.xtraceDescriptorVariable ? Number(chosen) : (saved?.originalOf(2) ?? 2)
+  const descriptor = traceDescriptor(shell, saved)
+  shell.budget.work(WORK_PER_LINE)
   const { writeError } = shell
-  shell.print(text, shell.process.descriptors.find(descriptor) ? descriptor : 2)
+  shell.print(shell.unflushedTrace + text, shell.process.descriptors.find(descriptor) ? descriptor : 2)
+  shell.unflushedTrace = ''
   shell.writeError = writeError
 }
 
@@ -82,6 +96,7 @@ const turnsTracingOff = ([name, option, operand]: Bytes[]): boolean =>
 export class CommandTrace {
   private readonly style: Shell['rules']['xtraceStyle']
   private readonly assignments: Bytes[] = []
+  private readonly inherited: Bytes
   private prefix: Bytes | undefined
 
   constructor(
@@ -89,6 +104,7 @@ export class CommandTrace {
     private readonly saved: SavedDescriptors | undefined,
   ) {
     this.style = shell.rules.xtraceStyle
+    this.inherited = shell.unflushedTrace
   }
 
   /** Whether the command's line comes after those of its redirections. */
@@ -100,11 +116,21 @@ export class CommandTrace {
     return this.style === 'ksh' && !isSpecialBuiltin
   }
 
+  beforeExpanding({ name, append }: Assignment): Task<void> {
+    const { shell } = this
+    if (this.style !== 'zsh') return undefined
+    return chain(this.prefix ?? tracePrefix(shell), (prefix) => {
+      this.prefix = prefix
+      shell.unflushedTrace = `${this.inherited}${prefix}${[...this.assignments, name].join(' ')}${append ? '+=' : '='}`
+    })
+  }
+
   beforeAssigning(assignment: ExpandedAssignment): Task<void> {
     const { shell, style } = this
     if (style === 'ksh') return undefined
     const text = this.assignmentText(assignment)
     if (style === 'bash') return traceLine(shell, text)
+    shell.unflushedTrace = this.inherited
     this.assignments.push(text)
     if (style === 'almquist') return undefined
     return chain(this.prefix ?? tracePrefix(shell), (prefix) => {
@@ -142,6 +168,8 @@ export class CommandTrace {
     const first = style === 'mksh' && fields[0] === '\\builtin' ? 1 : 0
     for (let index = first; index < fields.length; index++)
       words.push(yield* this.argument(fields[index], assignments[index - 1]))
+    if (fields[0] === '[' && (style === 'zsh' || style === 'ksh')) words[0] = '['
+    if (fields[0] === '[' && style === 'ksh' && fields.at(-1) === ']') words[words.length - 1] = ']'
     if (!words.length && !this.assignments.length) return
     const prefix = this.prefix ?? (yield* settle(tracePrefix(shell)))
     if (style === 'zsh' && words.length && this.assignments.length) words[0] = prefix + words[0]

@@ -4,6 +4,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import { Abort, Exit } from '../control.ts'
 import { isInOwnFunction } from '../execution/purpose.ts'
 import type { Shell } from '../shell.ts'
+import { ownsTraps } from './function-traps.ts'
 import { runHandler } from './run-traps.ts'
 
 function* runExitHandler(shell: Shell, action: Bytes, status: number): Routine<number> {
@@ -62,6 +63,8 @@ export function exitShell(shell: Shell, status: number, cause: 'exit' | 'errexit
   if (!shell.traps.get('EXIT')) leave(status)
   const context = shell.rules.exitTrapContext
   if (context === 'outside' && isInOwnFunction(shell)) return exitThroughFunctions(shell, status, cause)
+  if (isInOwnFunction(shell) && ownsTraps(shell, shell.innermost('function')?.function))
+    return exitThroughFunctions(shell, status, 'exit')
   shell.isExiting = true
   const runsLater = context === 'locals' || (context === 'in-place-for-exit' && cause === 'errexit')
   return runsLater ? leave(status) : chain(runExitTrap(shell, status, false), leave)

@@ -7,28 +7,30 @@ import type { CallFrame, Shell, ShellFunction } from '../shell.ts'
 import { runDebugTrap } from './debug-trap.ts'
 import { OF_A_COMMAND, runHandler, runReturnTrap } from './run-traps.ts'
 
-interface ExitTrap {
+/** The EXIT trap from before the call, and where to hand one that must wait until the locals are gone. */
+interface OuterTrap {
   action?: Bytes
   setIn?: CallFrame
+  defer(action: Bytes): void
 }
-
-const NO_EXIT_TRAP: ExitTrap = {}
 
 /** Whether the traps that this function sets end with it. */
 export const ownsTraps = (shell: Shell, callee: ShellFunction | undefined): boolean =>
   callee?.definition.keyword === true && shell.rules.functionExitTrap === 'keyword-function'
 
-function* runOwnExitTrap(shell: Shell, callee: ShellFunction, outer: ExitTrap): Routine<void> {
+function* runOwnExitTrap(shell: Shell, callee: ShellFunction, outer: OuterTrap): Routine<void> {
   const { traps } = shell
   const action = traps.get('EXIT')
   if (action === outer.action && traps.exitSetIn === outer.setIn) return
   if (shell.rules.functionExitTrap !== 'any-function' && !ownsTraps(shell, callee)) return
   traps.set('EXIT', outer.action)
   traps.exitSetIn = outer.setIn
-  if (action) yield* runHandler(shell, 'EXIT', action)
+  if (!action) return
+  if (ownsTraps(shell, callee)) yield* runHandler(shell, 'EXIT', action)
+  else outer.defer(action)
 }
 
-function* runTrapsOnReturn(shell: Shell, callee: ShellFunction, outer: ExitTrap, status: number): Routine<number> {
+function* runTrapsOnReturn(shell: Shell, callee: ShellFunction, outer: OuterTrap, status: number): Routine<number> {
   const { jump } = shell
   takeReturn(shell)
   if (jump?.type === 'return') shell.status = jump.previousStatus ?? status
@@ -39,15 +41,20 @@ function* runTrapsOnReturn(shell: Shell, callee: ShellFunction, outer: ExitTrap,
   return setStatus(shell, status)
 }
 
-function returned(shell: Shell, callee: ShellFunction, outer: ExitTrap, status: number): Task<number> {
+function returned(shell: Shell, callee: ShellFunction, outer: OuterTrap, status: number): Task<number> {
   if (!shell.traps.isEmpty || outer.action) return go(runTrapsOnReturn(shell, callee, outer, status))
   takeReturn(shell)
   return status
 }
 
-export function withFunctionTraps(shell: Shell, callee: ShellFunction, body: () => Task<number>): Task<number> {
+export function withFunctionTraps(
+  shell: Shell,
+  callee: ShellFunction,
+  body: () => Task<number>,
+  defer: OuterTrap['defer'],
+): Task<number> {
   const { traps } = shell
-  const outer = traps.isEmpty ? NO_EXIT_TRAP : { action: traps.get('EXIT'), setIn: traps.exitSetIn }
+  const outer = { action: traps.isEmpty ? undefined : traps.get('EXIT'), setIn: traps.exitSetIn, defer }
   const run = (): Task<number> => chain(body(), (status) => returned(shell, callee, outer, status))
   if (traps.isEmpty) return run()
   const isHidden = (condition: string): boolean =>

@@ -33,11 +33,16 @@ export function reportSignals(shell: Shell, processes: Process[], commands: Comm
   if (notice.prefixed) shell.warn(notice.prefixed, notice.builtin)
 }
 
-function closeCoprocess({ jobs, process, variables }: Shell): void {
+export function closeCoprocessPipes({ jobs, process: { descriptors } }: Shell): void {
+  for (const descriptor of [jobs.coprocess?.read, jobs.coprocess?.write])
+    if (descriptor !== undefined && descriptors.closesOnExec(descriptor)) descriptors.close(descriptor)
+}
+
+function closeCoprocess(shell: Shell): void {
+  const { jobs, process, variables } = shell
   const { coprocess } = jobs
   if (!coprocess?.name || !coprocess.process.ending || coprocess.process.parent !== process) return
-  for (const descriptor of [coprocess.read, coprocess.write])
-    if (process.descriptors.closesOnExec(descriptor)) process.descriptors.close(descriptor)
+  closeCoprocessPipes(shell)
   variables.unset(coprocess.name)
   variables.unset(`${coprocess.name}_PID`)
   jobs.coprocess = undefined

@@ -59,9 +59,10 @@ export function runIfSet(shell: Shell, condition: string): Task<number> {
   return go(runHandler(shell, condition, action))
 }
 
-export const runErrorTrap = (shell: Shell): Task<void> =>
-  chain(runIfSet(shell, 'ERR'), () => {
+export const runErrorTrap = (shell: Shell): Task<number> =>
+  chain(runIfSet(shell, 'ERR'), (status) => {
     shell.traps.hasReportedFailure = true
+    return status
   })
 
 export function runReturnTrap(shell: Shell): Task<void> {

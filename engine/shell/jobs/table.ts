@@ -10,11 +10,14 @@ export interface Job {
   /** What each process runs. */
   readonly stages: Command[]
   readonly command: Command
+  /** Set in a shell that still lists a job after `wait`, until the next one starts. */
+  isCollected?: boolean
 }
 
 export interface CoprocessPipes {
-  read: number
-  write: number
+  /** An end is absent once `<&p` or `>&p` has moved it. */
+  read?: number
+  write?: number
   process: Process
   /** The array that holds the descriptors. Without one they are reached through `-p` and `>&p`. */
   name?: Bytes
@@ -38,6 +41,7 @@ export class Jobs {
     parent?: Jobs,
   ) {
     this.inherited = parent?.list.length ? [...parent.list] : (parent?.inherited ?? [])
+    shell.process.kernel.budget.work(this.inherited.length)
     this.lastPid = parent?.lastPid
     this.coprocess = parent?.coprocess
   }
@@ -49,6 +53,8 @@ export class Jobs {
   }
 
   add(processes: Process[], stages: Command[], command: Command): void {
+    this.shell.budget.work(this.list.length)
+    this.list = this.list.filter(({ isCollected }) => !isCollected)
     const job: Job = { number: (this.list.at(-1)?.number ?? 0) + 1, processes, stages, command }
     this.list.push(job)
     for (const process of processes) this.known.set(process.pid, { process, job })

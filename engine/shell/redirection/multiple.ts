@@ -29,9 +29,10 @@ export class MultipleRedirections {
     private readonly shell: Shell,
     private readonly saved: SavedDescriptors | undefined,
   ) {
-    const { command, purpose } = shell
-    // The pipe counts as a redirection of the stage's stdout.
+    const { command, purpose, redirections } = shell
+    // The pipe counts as a redirection of the stage's stdout or stdin.
     if (purpose.pipesOutput && purpose.stage === command) this.streams.set(1, { direction: 'output', earlier: [] })
+    if (command && redirections.pipedInto === command) this.streams.set(0, { direction: 'input', earlier: [] })
   }
 
   /** Call before a descriptor is pointed at `file`. */

@@ -34,6 +34,7 @@ const OPEN_MODES: Partial<Record<RedirectionOperator, OpenOptions>> = {
   '>>|': APPEND,
   '&>>': APPEND,
 }
+const WORK_PER_REDIRECTION = 200
 const LOWEST_NAMED_DESCRIPTOR = 10
 
 interface Compiled extends Redirection {
@@ -55,6 +56,7 @@ class Performance {
   }
 
   *run(): Routine<void> {
+    this.shell.budget.work(this.redirections.length * WORK_PER_REDIRECTION)
     for (const redirection of this.redirections) {
       const { operator } = redirection
       if (operator.startsWith('<<')) yield* this.feed(redirection)
@@ -136,10 +138,9 @@ class Performance {
     const { operator, variable } = redirection
     if (target === '-') return yield* this.close(redirection)
     const { coprocess } = shell.jobs
-    const isCoprocess = target === 'p' && coprocess && !coprocess.name
-    const numbered = /^(\d+)(-?)$/.exec(
-      isCoprocess ? String(operator === '<&' ? coprocess.read : coprocess.write) : target,
-    )
+    const end = operator === '<&' ? 'read' : 'write'
+    const isCoprocess = target === 'p' && coprocess?.[end] !== undefined && !coprocess.name
+    const numbered = /^(\d+)(-?)$/.exec(isCoprocess ? String(coprocess[end]) : target)
     const isTooLong = numbered && !isCoprocess && numbered[1].length > 1 && !shell.rules.longDescriptorWords
     if (!numbered || isTooLong || (numbered[2] && !shell.rules.movingDescriptors))
       return yield* this.duplicateToName(redirection, target)
@@ -149,7 +150,9 @@ class Performance {
     const file = isPrivate ? undefined : descriptors.find(source)
     if (!file) this.fail({ problem: 'bad-descriptor', target: redirection.target.text, source, redirection })
     yield* this.installFile(redirection, file)
-    if (numbered[2] || (isCoprocess && shell.rules.coprocessDescriptorsMove)) descriptors.close(source)
+    const movesCoprocess = isCoprocess && shell.rules.coprocessDescriptorsMove
+    if (movesCoprocess) shell.jobs.coprocess = { ...coprocess, [end]: undefined }
+    if (numbered[2] || movesCoprocess) descriptors.close(source)
   }
 
   /** `>& word`, where the word is not a number. */

@@ -1,14 +1,17 @@
 // Undoing redirections.
 import type { Process } from '../../kernel/process.ts'
 import { each, type Task } from '../../kernel/task.ts'
+import type { Command } from '../../syntax/tree.ts'
 import type { Shell } from '../shell.ts'
 
-const LOWEST_PRIVATE_DESCRIPTOR = 10
+export const LOWEST_PRIVATE_DESCRIPTOR = 10
 
 /** What a shell remembers of the redirections in force, besides the descriptors themselves. */
 export interface Redirections {
   /** Whether stdin is a pipeline's or a compound command's, which in some shells a background job may then read. */
   readonly hasInput: boolean
+  /** The stage whose stdin is its pipeline's pipe. */
+  readonly pipedInto?: Command
   /** The descriptors that `exec` opened, in a shell that keeps those from programs. */
   readonly withheld: readonly number[]
 }

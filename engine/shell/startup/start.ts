@@ -21,6 +21,7 @@ import { readingFromStdin, startInteractive } from './stdin.ts'
 
 /** The parent of the first shell is outside the simulation. */
 const OUTSIDE_PID = 99
+const WORK_PER_START = 40_000
 
 /** `$PWD` from the environment if it is true, which keeps the links that the parent came through. */
 function logicalDirectory({ environment, files }: Process): Bytes {
@@ -126,6 +127,7 @@ function* run(shell: Shell): Routine<number> {
 
 export function startShell(process: Process, dialect: Dialect, host: ShellHost): Task<number> {
   process.recorder?.change({ type: 'shell', dialect: dialect.id })
+  process.kernel.budget.work(WORK_PER_START)
   const parentPid = process.parent?.pid ?? OUTSIDE_PID
   const shell = new Shell(process, { host, dialect, pid: process.pid, parentPid, input: 'stdin', operand: '' })
   return runToExit(shell, () => go(run(shell)))

@@ -28,7 +28,7 @@ export const command: Builtin = (shell, args, call) => {
   return attempt<number>(
     () => runBuiltin(shell, { run: found.run, special: false }, operands.slice(1), innerCall(call, args, operands)),
     (error) => {
-      if (error instanceof Abort && shell.rules.commandContainsErrors) return error.status
+      if (error instanceof Abort && error.origin !== 'final' && shell.rules.commandContainsErrors) return error.status
       throw error
     },
   )

@@ -29,9 +29,10 @@ function findFile(shell: Shell, name: Bytes, call: BuiltinCall): Bytes | undefin
   if (name.includes('/')) return name
   const isFile = (path: Bytes): boolean => shell.process.files.find(path)?.kind === 'file'
   const isHere = shell.process.files.find(name) !== undefined
-  if (isHere && call.name === 'source' && shell.rules.sourceTriesDirectoryFirst) return name
+  const here = isHere && call.name === 'source' ? shell.rules.sourceTriesDirectory : 'as-dot'
+  if (here === 'first') return name
   const onPath = shell.options.sourcepath === false ? undefined : candidatePaths(shell, name).find(isFile)
-  return onPath ?? (shell.rules.dotFallsBackToDirectory ? name : undefined)
+  return onPath ?? (here === 'last' || shell.rules.dotFallsBackToDirectory ? name : undefined)
 }
 
 function* readFile(shell: Shell, name: Bytes, call: BuiltinCall): Routine<Source> {
@@ -61,6 +62,7 @@ function* runFile(shell: Shell, call: BuiltinCall, name: Bytes, args: Bytes[]): 
   const setsArguments = args.length > 0 && shell.rules.dotTakesArguments
   const run = (): Task<number> => {
     if (shell.conditionDepth && !shell.rules.conditionReachesSourcedFile) shell.conditionDepth = 0
+    if (shell.loopDepth && !shell.rules.breakCrossesSourcedFiles) shell.loopDepth = 0
     const reading = { source: file, whole: shell.rules.dotParsesAhead }
     return go(readNested(shell, reading, shell.messages.sourcedErrorStatus))
   }

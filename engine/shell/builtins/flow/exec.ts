@@ -1,6 +1,6 @@
 // `exec`.
 import { chain } from '../../../kernel/task.ts'
-import { Exit } from '../../control.ts'
+import { Abort, Exit } from '../../control.ts'
 import { runCommand } from '../../execution/dispatch.ts'
 import { findTarget, locateProgram } from '../../execution/lookup.ts'
 import { environmentInPlace, replaceWith, reportExecFailure } from '../../execution/program.ts'
@@ -35,5 +35,5 @@ export const exec: Builtin = (shell, args, call) => {
   }
   if (!shell.parent && (shell.options.execfail || shell.options.interactive)) return status
   if (shell.traps.get('EXIT') && !shell.rules.exitTrapAfterFailedExec) shell.traps.set('EXIT', undefined)
-  throw new Exit(status)
+  throw new Abort('shell', status, 'final')
 }

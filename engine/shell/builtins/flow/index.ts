@@ -7,8 +7,11 @@ import { evaluateArguments, source } from './evaluate.ts'
 import { exec } from './exec.ts'
 import { exit, leaveLoop, logout, returnFrom, shift } from './jumps.ts'
 import { kornBuiltin } from './korn-builtin.ts'
+import { zshShift } from './zsh-shift.ts'
 
-const runRest: Builtin = (shell, args) => (args.length ? runCommand(shell, args) : 0)
+/** zsh's `noglob` and `-`, which stand before a command. */
+const runRest: Builtin = (shell, args, { name }) =>
+  args.length ? runCommand(shell, args, { asLogin: name === '-' }) : 0
 
 export const flowBuiltins: Builtins = {
   ':': () => 0,
@@ -26,6 +29,7 @@ export const flowBuiltins: Builtins = {
   break: leaveLoop,
   continue: leaveLoop,
   shift,
+  'zsh:shift': zshShift,
   command,
   builtin,
   'mksh:\\builtin': builtin,

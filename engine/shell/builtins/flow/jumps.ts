@@ -12,10 +12,10 @@ const LARGEST_INT = 2n ** 31n - 1n
 const LARGEST = 2n ** 63n - 1n
 
 /** Reports a problem as this shell does. Gives a status unless the problem ends more than the builtin. */
-function complain(shell: Shell, name: Bytes, problem: NumberProblem, word: Bytes): number | undefined {
+export function complainOfNumber(shell: Shell, name: Bytes, problem: NumberProblem, word: Bytes): number | undefined {
   const complaint: Complaint | undefined = shell.messages.numberProblem(name, problem, word)
   if (!complaint) return undefined
-  if (complaint.message) shell.warn(complaint.message, name, complaint.style)
+  if (complaint.message) shell.warn(complaint.message, complaint.unnamed ? undefined : name, complaint.style)
   if (complaint.reach) throw new Abort(complaint.reach, complaint.status, 'builtin')
   return complaint.status
 }
@@ -26,23 +26,25 @@ function readNumber(shell: Shell, name: Bytes, given: Bytes[], fallback: number)
   if (!args.length) return fallback
   const [word] = args
   const checkExtra = (value: number): number | { failure: number } => {
-    const failure = args.length > 1 ? complain(shell, name, 'extra', args[1]) : undefined
+    const failure = args.length > 1 ? complainOfNumber(shell, name, 'extra', args[1]) : undefined
     return failure === undefined ? value : { failure }
   }
   if (/^\d{1,9}$/.test(word)) return checkExtra(Number(word))
+  const refusal = /\d\r$/.test(word) ? complainOfNumber(shell, name, 'carriage-return', word) : undefined
+  if (refusal !== undefined) return { failure: refusal }
   if (/^\s*[-+]?\d+\s*$/.test(word)) {
     const value = BigInt(word.trim().replace('+', ''))
     const failure =
       value < 0n
-        ? complain(shell, name, 'negative', word)
+        ? complainOfNumber(shell, name, 'negative', word)
         : value > LARGEST_INT
-          ? complain(shell, name, 'too-large', word)
+          ? complainOfNumber(shell, name, 'too-large', word)
           : undefined
     if (failure !== undefined) return { failure }
     if (value <= LARGEST && value >= -LARGEST - 1n)
       return checkExtra(Number(name === 'exit' || name === 'return' ? BigInt.asIntN(32, value) : value))
   }
-  const failure = complain(shell, name, 'not-a-number', word)
+  const failure = complainOfNumber(shell, name, 'not-a-number', word)
   return failure === undefined
     ? chain(evaluateArithmetic(shell, word, 'expansion'), (value) => checkExtra(toInteger(value)))
     : { failure }
@@ -85,11 +87,11 @@ export const returnFrom: Builtin = (shell, args) =>
 export const leaveLoop: Builtin = (shell, args, { name }) => {
   const type = name === 'break' ? 'break' : 'continue'
   if (!shell.loopDepth && shell.options.posix) return 0
-  if (!shell.loopDepth) return complain(shell, name, 'no-loop', '') ?? 0
+  if (!shell.loopDepth) return complainOfNumber(shell, name, 'no-loop', '') ?? 0
   return chain(readNumber(shell, name, args, 1), (levels) => {
     if (typeof levels !== 'number') return levels.failure
-    const failure = levels < 1 ? (complain(shell, name, 'not-positive', String(levels)) ?? 1) : 0
-    if (levels > shell.loopDepth) complain(shell, name, 'too-deep', String(shell.loopDepth))
+    const failure = levels < 1 ? (complainOfNumber(shell, name, 'not-positive', String(levels)) ?? 1) : 0
+    if (levels > shell.loopDepth) complainOfNumber(shell, name, 'too-deep', String(shell.loopDepth))
     shell.jump = failure
       ? { type: 'break', levels: shell.loopDepth }
       : { type, levels: Math.min(levels, shell.loopDepth) }
@@ -98,16 +100,16 @@ export const leaveLoop: Builtin = (shell, args, { name }) => {
 }
 
 export const shift: Builtin = (shell, args) => {
-  const { positional } = shell
+  const { positionals } = shell
   return chain(readNumber(shell, 'shift', args, 1), (count) => {
     if (typeof count !== 'number') return count.failure
-    if (count < 0 || count > positional.length) {
+    if (count < 0 || count > positionals.count) {
       const problem =
         count < 0 ? 'negative' : shell.options.shift_verbose || shell.options.posix ? 'too-far-verbose' : 'too-far'
-      return complain(shell, 'shift', problem, args[0] ?? '') ?? 1
+      return complainOfNumber(shell, 'shift', problem, args[0] ?? '') ?? 1
     }
-    shell.budget.work(positional.length >> 4)
-    shell.setPositional(positional.slice(count))
+    shell.budget.work(positionals.count >> 8)
+    shell.usePositionals(positionals.shifted(count))
     return 0
   })
 }

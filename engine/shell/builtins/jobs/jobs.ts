@@ -2,6 +2,7 @@
 import { SIGCONT } from '../../../kernel/signals.ts'
 import { chain } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
+import { runCommand } from '../../execution/dispatch.ts'
 import { pipelineStatus } from '../../execution/pipeline.ts'
 import { waitForForeground } from '../../jobs/foreground.ts'
 import { viewOf } from '../../jobs/report.ts'
@@ -27,7 +28,9 @@ function resolveAll(shell: Shell, call: BuiltinCall, words: Bytes[]): { found: J
 
 export const jobs: Builtin = (shell, args, call) => {
   const { options, operands } = readOptions(shell, call, args, 'lnprsx')
-  if (options.has('-x') || options.has('-n')) shell.unsupported('jobs -n or -x')
+  const asPid = (word: Bytes): Bytes => String((word[0] === '%' && findJob(shell, word)?.processes[0].pid) || word)
+  if (options.has('-x')) return operands.length ? runCommand(shell, operands.map(asPid)) : 0
+  if (options.has('-n')) shell.unsupported('jobs -n')
   const all = shell.jobs.visible
   const { found, status } = operands.length ? resolveAll(shell, call, operands) : { found: all, status: 0 }
   const state = lastOf(options, '-r', '-s')
@@ -76,3 +79,8 @@ export const resume: Builtin = (shell, args, call) => {
   shell.jobs.remove(job)
   return chain(waitForForeground(shell, job.processes, job.stages), (statuses) => pipelineStatus(shell, statuses))
 }
+
+export const suspend: Builtin = (shell, args, call) =>
+  shell.options.monitor || args.length
+    ? shell.unsupported('suspending the shell')
+    : shell.fail('cannot suspend: no job control', 'command', 1, call.name)

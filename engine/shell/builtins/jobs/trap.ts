@@ -1,6 +1,6 @@
 // `trap`.
 import { SIGNALS, signalName, signalNumber } from '../../../kernel/signals.ts'
-import { ParseError, Parser, printCommand, printFunction } from '../../../syntax/index.ts'
+import { ParseError, Parser, printFunction } from '../../../syntax/index.ts'
 import type { Source } from '../../../syntax/tree.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { parseHost, reportSyntaxError } from '../../execution/reader.ts'
@@ -45,7 +45,9 @@ function list(shell: Shell, conditions: string[], how: { isChosen: boolean; show
 function normalized(shell: Shell, action: Bytes): Bytes | undefined {
   const source: Source = { name: 'trap', kind: 'trap', text: action }
   try {
-    return printCommand(new Parser(source, parseHost(shell), shell.line).rest(), 'zsh')
+    const body = new Parser(source, parseHost(shell), shell.line).rest()
+    const printed = printFunction('f', { ...body, type: 'function', names: [], keyword: false, body }, 'zsh')
+    return printed.split('\n').slice(1, -1).join('\n').replace(/^\t/gm, '')
   } catch (error) {
     if (!(error instanceof ParseError)) throw error
     reportSyntaxError(shell, error, source)

@@ -25,6 +25,9 @@ interface Waitable {
 const hasEnded = ({ processes }: Waitable): boolean => processes.every(({ ending }) => ending)
 const lastPid = ({ processes }: Waitable): number => processes[processes.length - 1].pid
 
+const uncollected = ({ jobs }: Shell): Waitable[] =>
+  jobs.list.filter(({ isCollected }) => !isCollected).map((job) => ({ processes: job.processes, job }))
+
 /** What an operand names, or else the status for it. */
 function resolve(shell: Shell, call: BuiltinCall, word: Bytes): Waitable | number {
   if (word.startsWith('%')) {
@@ -50,9 +53,10 @@ function waitForAny(shell: Shell, candidates: Waitable[]): Routine<Waitable> {
 
 function collect(shell: Shell, { processes, job }: Waitable, reports: boolean): number {
   const { jobs } = shell
-  if (job && jobs.list.includes(job)) {
+  if (job && !job.isCollected && jobs.list.includes(job)) {
     if (reports) reportSignals(shell, processes, job.stages, 'wait')
-    jobs.remove(job)
+    if (shell.rules.waitKeepsJobListed) job.isCollected = true
+    else jobs.remove(job)
   }
   if (!shell.rules.waitRemembersStatus) for (const { pid } of processes) jobs.known.delete(pid)
   return pipelineStatus(
@@ -64,7 +68,7 @@ function collect(shell: Shell, { processes, job }: Waitable, reports: boolean): 
 function* waitForAll(shell: Shell): Routine<number> {
   const { jobs } = shell
   const substitution = jobs.known.get(jobs.lastPid ?? 0)
-  const all: Waitable[] = jobs.list.map((job) => ({ processes: job.processes, job }))
+  const all: Waitable[] = uncollected(shell)
   if (substitution && !substitution.job) all.push({ processes: [substitution.process] })
   for (const waitable of all) collect(shell, yield* waitForAny(shell, [waitable]), shell.rules.killedJobsAreForgotten)
   jobs.known.clear()
@@ -88,7 +92,7 @@ function* run(shell: Shell, args: Bytes[], call: BuiltinCall): Routine<number> {
       .map((word) => resolve(shell, call, word))
       .filter((found) => typeof found !== 'number')
       .filter(({ job }) => job && shell.jobs.list.includes(job))
-    const candidates = operands.length ? named : shell.jobs.list.map((job) => ({ processes: job.processes, job }))
+    const candidates = operands.length ? named : uncollected(shell)
     return candidates.length ? yield* finish(yield* waitForAny(shell, candidates)) : UNKNOWN_STATUS
   }
   if (!operands.length) return yield* waitForAll(shell)
