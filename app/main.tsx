@@ -6,6 +6,7 @@ import './ui/controls.css'
 import { Playground } from './layout/playground.tsx'
 import { keepAddress } from './share/address.ts'
 import { keepDraft } from './share/draft.ts'
+import { keepOffline } from './share/offline.ts'
 import { keepComparing } from './state/comparing.ts'
 import { keepRunning } from './state/running.ts'
 
@@ -13,6 +14,7 @@ keepDraft()
 keepAddress()
 keepRunning()
 keepComparing()
+void keepOffline()
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>
     <Playground />

@@ -6,6 +6,7 @@ import { InspectorPane } from '../inspector/inspector-pane.tsx'
 import { StepPane } from '../inspector/step-pane.tsx'
 import { OutputPane } from '../output/output-pane.tsx'
 import { Alerts } from '../share/alerts.tsx'
+import { ShareButtons } from '../share/share-buttons.tsx'
 import { useStore } from '../state/store.ts'
 import { useMediaQuery } from '../ui/use-media-query.ts'
 import { Header } from './header.tsx'
@@ -72,7 +73,7 @@ export function Playground(): ReactElement {
   const inspecting = useStore((state) => state.tab === 'trace')
   return (
     <div className={isNarrow ? 'playground narrow' : 'playground'}>
-      <Header />
+      <Header end={<ShareButtons />} />
       <Alerts />
       <main>{isNarrow ? <Column inspecting={inspecting} /> : <Columns inspecting={inspecting} />}</main>
     </div>
