@@ -95,7 +95,9 @@ export function unclosed(scanner: Scanner, opener: string, start: number): Parse
     text: scanner.wordAround(start),
     open: scanner.reading.open,
   })
-  return failure(scanner, report, start)
+  const error = failure(scanner, report, start)
+  error.unclosedQuote = true
+  return error
 }
 
 export function expectOperator(scanner: Scanner, operator: string): void {

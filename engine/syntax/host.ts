@@ -25,6 +25,8 @@ export class ParseError {
   keepsStatus?: true
   /** The line number for each of `lines`, where they are not all `line`. */
   lineNumbers?: number[]
+  /** Set when the text ended inside quotes or `${...}`, which does not end bash even in POSIX mode's `eval`. */
+  unclosedQuote?: true
   /** Set where the shell drops the rest of the line and reads on. */
   recoverable?: true
 

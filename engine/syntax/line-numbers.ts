@@ -96,8 +96,8 @@ export function numberSubstitutions(root: Command, reading: Reading): void {
     if (substitution.type === 'command-substitution') substitution.line = owner.line
     if (!body) continue
     shiftLines(body, owner.line - firstLine, reading)
-    const backquoted = substitution.type === 'command-substitution' && substitution.style === 'backquote'
-    if (reading.rules.substitutionLines === 'printed' && !backquoted && substitution.text.includes('\n'))
+    const asWritten = reading.keptAsWritten.has(substitution.start)
+    if (reading.rules.substitutionLines === 'printed' && !asWritten && substitution.text.includes('\n'))
       numberAsPrinted(body, owner.line, reading)
     numberSubstitutions(body, reading)
   }

@@ -16,7 +16,7 @@ interface Attempt {
 }
 
 /** Replacing an alias copies the text, so at first only this much of what follows it is kept. */
-const FIRST_REACH = 1024
+const FIRST_REACH = 128
 const FEATURES_TRIED = 6
 
 export class Parser {

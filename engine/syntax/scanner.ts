@@ -20,6 +20,8 @@ export class Reading {
   readonly lacking: Feature[] = []
   /** The commands that take their line from what encloses them. */
   readonly unnumbered = new Set<Command>()
+  /** The source offsets of the substitutions that bash keeps as written: those in backquotes and here-documents. */
+  readonly keptAsWritten = new Set<number>()
   hasSubstitution = false
 
   constructor(

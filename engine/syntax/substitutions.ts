@@ -48,6 +48,7 @@ function substitution(
   { text, body }: { text: string; body?: Command },
 ): CommandSubstitution {
   scanner.reading.hasSubstitution = true
+  if (style === 'backquote' || scanner.isDocument) scanner.reading.keptAsWritten.add(scanner.startOf(start))
   const line = scanner.lineOf(start)
   const end = scanner.endOf(scanner.at)
   return { type: 'command-substitution', style, text, body, line, start: scanner.startOf(start), end }

@@ -68,16 +68,6 @@ export class Lines {
     this.column -= width
   }
 
-  block(opener: string, printBody: () => void, closer: string): void {
-    this.add(opener)
-    this.indented(() => {
-      this.newline(' ')
-      printBody()
-    })
-    this.newline()
-    this.add(closer)
-  }
-
   finish(): Bytes {
     if (!this.oneLine) this.flushDocuments()
     return this.text

@@ -1,7 +1,9 @@
 // Commands as mksh prints them, for `typeset -f` and, on one line, for `jobs`.
+
 import type { Bytes } from '../../text/bytes.ts'
 import type * as Tree from '../tree.ts'
 import { conditionText, Lines, writtenText } from './common.ts'
+import { TabbedPrinter } from './tabbed.ts'
 
 const escaped = (text: Bytes): Bytes => text.replace(/["$`\\]/g, '\\$&')
 
@@ -40,16 +42,12 @@ function redirectionText({ operator, descriptor, target }: Tree.Redirection): By
   return `${subject}${operator}${wordText(target)} `
 }
 
-export class MkshPrinter {
-  private readonly lines: Lines
+export class MkshPrinter extends TabbedPrinter {
+  protected readonly lines: Lines
 
   constructor(oneLine: boolean) {
+    super()
     this.lines = new Lines(oneLine, '\n')
-  }
-
-  print(command: Tree.Command): Bytes {
-    this.command(command)
-    return this.lines.finish()
   }
 
   printFunction(name: Bytes, definition: Tree.FunctionDefinition): Bytes {
@@ -62,14 +60,10 @@ export class MkshPrinter {
     this.command(body)
   }
 
-  private block(opener: string, body: Tree.Command, closer: string): void {
-    this.lines.block(opener, () => this.command(body), closer)
-  }
-
-  /** Its commands line up after `opener`. */
-  private aligned(opener: string, list: Tree.Command): void {
-    this.lines.add(opener)
-    this.lines.indented(() => this.command(list), opener.length)
+  /** Its commands line up after the keyword. */
+  protected condition(keyword: string, list: Tree.Command): void {
+    this.lines.add(`${keyword} `)
+    this.lines.indented(() => this.command(list), keyword.length + 1)
   }
 
   private redirections(redirections: Tree.Redirection[]): void {
@@ -82,16 +76,6 @@ export class MkshPrinter {
     const aliasable = words[0]?.parts.length === 1 && /^[\w!%+,.:@[\]-]+$/.test(words[0].text)
     this.lines.add(`${assignments.map(assignmentText).join('')}${aliasable ? '\\' : ''}${wordsText(words)}`)
     this.redirections(redirections)
-  }
-
-  private ifCommand({ branches, otherwise }: Tree.If): void {
-    for (const [index, { condition, body }] of branches.entries()) {
-      this.aligned(index ? 'elif ' : 'if ', condition)
-      this.lines.newline()
-      this.block('then', body, '')
-    }
-    if (otherwise) this.block('else', otherwise, '')
-    this.lines.add('fi ')
   }
 
   private caseCommand({ subject, clauses }: Tree.Case): void {
@@ -111,7 +95,7 @@ export class MkshPrinter {
     lines.add('esac ')
   }
 
-  private command(command: Tree.Command): void {
+  protected command(command: Tree.Command): void {
     const { lines } = this
     switch (command.type) {
       case 'simple':
@@ -150,15 +134,15 @@ export class MkshPrinter {
         this.block('{', command.body, '} ')
         break
       case 'subshell':
-        this.aligned('( ', command.body)
+        this.condition('(', command.body)
         lines.add(') ')
         break
       case 'if':
-        this.ifCommand(command)
+        this.ifCommand(command, 'fi ')
         break
       case 'while':
       case 'until':
-        this.aligned(`${command.type} `, command.condition)
+        this.condition(command.type, command.condition)
         lines.newline()
         this.block('do', command.body, 'done ')
         break

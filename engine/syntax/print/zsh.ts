@@ -1,7 +1,9 @@
 // Commands as zsh prints them, for `functions` and, on one line, for `jobs`.
+
 import type { Bytes } from '../../text/bytes.ts'
 import type * as Tree from '../tree.ts'
 import { conditionText, Lines, textOf, textsOf } from './common.ts'
+import { TabbedPrinter } from './tabbed.ts'
 
 function redirectionText({ operator, descriptor, variable, target }: Tree.Redirection): Bytes {
   const usual = operator[0] === '<' ? 0 : 1
@@ -12,16 +14,12 @@ function redirectionText({ operator, descriptor, variable, target }: Tree.Redire
 
 const DECLARATION = /^(?:declare|export|float|integer|local|readonly|typeset)$/
 
-export class ZshPrinter {
-  private readonly lines: Lines
+export class ZshPrinter extends TabbedPrinter {
+  protected readonly lines: Lines
 
   constructor(oneLine: boolean) {
+    super()
     this.lines = new Lines(oneLine)
-  }
-
-  print(command: Tree.Command): Bytes {
-    this.command(command)
-    return this.lines.finish()
   }
 
   printFunction(name: Bytes, { body }: Tree.FunctionDefinition): Bytes {
@@ -29,16 +27,12 @@ export class ZshPrinter {
     return this.lines.finish()
   }
 
-  private block(opener: string, body: Tree.Command, closer: string): void {
-    this.lines.block(opener, () => this.command(body), closer)
-  }
-
   private loop(body: Tree.Command): void {
     this.lines.newline()
     this.block('do', body, 'done')
   }
 
-  private condition(keyword: string, condition: Tree.Command): void {
+  protected condition(keyword: string, condition: Tree.Command): void {
     this.lines.add(`${keyword} `)
     this.lines.indented(() => this.command(condition))
   }
@@ -59,16 +53,6 @@ export class ZshPrinter {
     const braced = body.type === 'redirected' && body.command.type === 'group' ? body.command : body
     this.block(`${names}() {`, braced.type === 'group' ? braced.body : braced, '}')
     if (body.type === 'redirected' && braced !== body) this.redirections(body.redirections)
-  }
-
-  private ifCommand({ branches, otherwise }: Tree.If): void {
-    for (const [index, { condition, body }] of branches.entries()) {
-      this.condition(index ? 'elif' : 'if', condition)
-      this.lines.newline()
-      this.block('then', body, '')
-    }
-    if (otherwise) this.block('else', otherwise, '')
-    this.lines.add('fi')
   }
 
   private caseCommand({ subject, clauses }: Tree.Case): void {
@@ -93,7 +77,7 @@ export class ZshPrinter {
     }
   }
 
-  private command(command: Tree.Command): void {
+  protected command(command: Tree.Command): void {
     const { lines } = this
     switch (command.type) {
       case 'simple':
@@ -130,7 +114,7 @@ export class ZshPrinter {
         this.block(' always {', command.always, '}')
         break
       case 'if':
-        this.ifCommand(command)
+        this.ifCommand(command, 'fi')
         break
       case 'while':
       case 'until':
