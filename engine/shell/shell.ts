@@ -23,7 +23,7 @@ import { Variables } from './variables/index.ts'
 
 const WORK_PER_MESSAGE = 400
 /** Listings are costly to build. */
-const WORK_PER_PRINTED_BYTE = 2
+const WORK_PER_PRINTED_BYTE = 3
 /** A function's tree and closures take this much for each byte of its text. */
 const MEMORY_PER_SOURCE_BYTE = 150
 

@@ -7,7 +7,7 @@ import type { CallFrame, Shell, ShellFunction } from '../shell.ts'
 const MAX_NATIVE_DEPTH = 6
 
 /** For a frame that reads a text, and so needs a parser of its own. */
-const WORK_PER_READING = 1500
+const WORK_PER_READING = 4000
 
 export interface Callee {
   kind: CallFrame['kind']
