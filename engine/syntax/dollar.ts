@@ -80,6 +80,8 @@ function takesDollarQuotes(scanner: Scanner, quoting: Quoting): boolean {
 export function readDollar(scanner: Scanner, parts: Parts, quoting: Quoting): void {
   const start = scanner.at++
   const next = scanner.peek()
+  // The quotes stay, and mean what they do in arithmetic.
+  if (quoting === 'arithmetic' && (next === "'" || next === '"') && scanner.rules.dollarQuotesInArithmetic) return
   if (next === "'" && takesDollarQuotes(scanner, quoting) && scanner.has('ansiCQuoteSyntax')) {
     readAnsiCQuotes(scanner, parts, start)
   } else if (next === '"' && takesDollarQuotes(scanner, quoting) && scanner.has('localeQuoteSyntax')) {

@@ -258,4 +258,10 @@ export const wordSyntaxRules = {
     advice: 'Use `eval "last=\\${$#}"`.',
     witness: 'set -- a b\necho "[${!#}]"\n',
   }),
+  dollarQuotesInArithmetic: flag({
+    title: 'whether `$"..."` can be in arithmetic',
+    values: ONLY_BASH,
+    says: { true: 'reads it as plain quotes', false: 'keeps the `$`, which is an error' },
+    witness: 'echo $(($"1" + 2))\n',
+  }),
 }
