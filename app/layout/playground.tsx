@@ -4,6 +4,7 @@ import { Group, Panel, Separator } from 'react-resizable-panels'
 import { ScriptPane } from '../editor/script-pane.tsx'
 import { InspectorPane } from '../inspector/inspector-pane.tsx'
 import { StepPane } from '../inspector/step-pane.tsx'
+import { LessonCard, LessonPicker, WithheldOutput } from '../lessons/mounts.tsx'
 import { OutputPane } from '../output/output-pane.tsx'
 import { Alerts } from '../share/alerts.tsx'
 import { ShareButtons } from '../share/share-buttons.tsx'
@@ -32,36 +33,52 @@ function Stacked({ name, upperSize, upper, lower }: StackedProps): ReactElement 
   )
 }
 
-function Columns({ inspecting }: { inspecting: boolean }): ReactElement {
+interface LayoutProps {
+  inspecting: boolean
+  concealed: boolean
+}
+
+function Results({ inspecting }: { inspecting: boolean }): ReactElement {
+  return (
+    <Group className="beside-lesson">
+      <Panel id="views" minSize={340}>
+        <Views />
+      </Panel>
+      {inspecting && <Separator className="divider" aria-label="Width of the trace" />}
+      {inspecting && (
+        <Panel id="inspector" defaultSize="39%" minSize={200}>
+          <Stacked name="variables" upperSize="48%" upper={<InspectorPane />} lower={<StepPane />} />
+        </Panel>
+      )}
+    </Group>
+  )
+}
+
+function Columns({ inspecting, concealed }: LayoutProps): ReactElement {
+  const output = concealed ? <WithheldOutput /> : <OutputPane />
   return (
     <Group>
       <Panel id="script" defaultSize="32%" minSize={220}>
-        <Stacked name="script" upperSize="64%" upper={<ScriptPane />} lower={<OutputPane />} />
+        <Stacked name="script" upperSize="64%" upper={<ScriptPane />} lower={output} />
       </Panel>
       <Separator className="divider" aria-label="Width of the script" />
       <Panel id="results" minSize={560}>
-        <Group>
-          <Panel id="views" minSize={340}>
-            <Views />
-          </Panel>
-          {inspecting && <Separator className="divider" aria-label="Width of the trace" />}
-          {inspecting && (
-            <Panel id="inspector" defaultSize="39%" minSize={200}>
-              <Stacked name="variables" upperSize="48%" upper={<InspectorPane />} lower={<StepPane />} />
-            </Panel>
-          )}
-        </Group>
+        <div className="pane">
+          <LessonCard />
+          {!concealed && <Results inspecting={inspecting} />}
+        </div>
       </Panel>
     </Group>
   )
 }
 
-function Column({ inspecting }: { inspecting: boolean }): ReactElement {
+function Column({ inspecting, concealed }: LayoutProps): ReactElement {
   return (
     <>
       <ScriptPane />
-      <OutputPane />
-      <Views />
+      <LessonCard />
+      {!concealed && <OutputPane />}
+      {!concealed && <Views />}
       {inspecting && <InspectorPane />}
       {inspecting && <StepPane />}
     </>
@@ -70,12 +87,16 @@ function Column({ inspecting }: { inspecting: boolean }): ReactElement {
 
 export function Playground(): ReactElement {
   const isNarrow = useMediaQuery('(max-width: 899px)')
-  const inspecting = useStore((state) => state.tab === 'trace')
+  const concealed = useStore((state) => Boolean(state.visit?.concealed))
+  const inspecting = useStore((state) => state.tab === 'trace') && !concealed
+  const Layout = isNarrow ? Column : Columns
   return (
     <div className={isNarrow ? 'playground narrow' : 'playground'}>
-      <Header end={<ShareButtons />} />
+      <Header start={<LessonPicker />} end={<ShareButtons />} />
       <Alerts />
-      <main>{isNarrow ? <Column inspecting={inspecting} /> : <Columns inspecting={inspecting} />}</main>
+      <main>
+        <Layout inspecting={inspecting} concealed={concealed} />
+      </main>
     </div>
   )
 }

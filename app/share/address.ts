@@ -55,6 +55,7 @@ export function keepAddress(): void {
       saver.flush()
       showAlert('link')
       record(state, 'pushState')
-    } else if (!sameDocument(documentOf(state), previous)) saver.schedule(() => record(state, 'replaceState'))
+    } else if (state.visit !== previous.visit || !sameDocument(documentOf(state), previous))
+      saver.schedule(() => record(state, 'replaceState'))
   })
 }
