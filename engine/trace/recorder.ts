@@ -25,6 +25,7 @@ export interface RecorderOptions {
 }
 
 const EVENT_BYTES = 96
+const NO_WORDS: Bytes[] = []
 
 export class Recorder {
   readonly trace: Trace = { steps: [], processes: [], frames: [], events: [], truncated: false }
@@ -75,7 +76,7 @@ export class Recorder {
 /** A step that is under way. Until it has a number, what it causes is kept in `owed`, to be given that number. */
 interface OpenStep {
   step: Step
-  owed: { step?: number }[]
+  owed: { step?: number }[] | undefined
 }
 
 export class ProcessRecorder {
@@ -95,24 +96,29 @@ export class ProcessRecorder {
   /** Call before expanding a command's words. */
   openStep({ source, start, end }: Place, line: number, conditionDepth = 0): void {
     const from = this.run.trace.events.length
+    const outer = this.step
+    // Every field is there from the start, since one that is added later needs a second allocation.
     const step: Step = {
       number: 0,
       kind: 'builtin',
       pid: this.process.pid,
       frame: this.frame,
-      within: this.open.findLast(({ step }) => step.number)?.step.number,
+      within: outer?.number || outer?.within,
       source,
       start,
       end,
       line,
-      words: [],
+      words: NO_WORDS,
       assignments: 0,
       test: conditionDepth ? this.tests[conditionDepth - 1] : undefined,
       from,
       ready: from,
       time: 0,
+      expansions: undefined,
+      status: undefined,
+      to: undefined,
     }
-    this.open.push({ step, owed: [] })
+    this.open.push({ step, owed: undefined })
     this.run.options.watchSteps?.('start', step, from)
   }
 
@@ -125,11 +131,12 @@ export class ProcessRecorder {
     const { step } = open
     step.number = trace.steps.push(step)
     step.kind = kind
-    step.words = words
+    // A copy has no spare room, unlike an array that was filled by `push`.
+    if (words.length) step.words = words.slice()
     step.assignments = assignments
     step.ready = trace.events.length
     step.time = options.clock.elapsed
-    for (const caused of open.owed) caused.step = step.number
+    if (open.owed) for (const caused of open.owed) caused.step = step.number
     this.run.keep(words.reduce((bytes, word) => bytes + word.length + 16, 2 * EVENT_BYTES))
   }
 
@@ -161,8 +168,9 @@ export class ProcessRecorder {
   /** Marks something as caused by the step under way. */
   attribute(caused: { step?: number }): void {
     const open = this.open.at(-1)
-    if (open && !open.step.number) open.owed.push(caused)
-    else caused.step = open ? open.step.number : this.process.step
+    if (!open || open.step.number) caused.step = open ? open.step.number : this.process.step
+    else if (open.owed) open.owed.push(caused)
+    else open.owed = [caused]
   }
 
   /** Logs a change. `bytes` is the size of the values that it keeps alive. */
