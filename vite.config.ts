@@ -70,7 +70,7 @@ const library: ViteUserConfig = {
 /** In the page, each group of programs is fetched when a script first needs it. */
 const programsOnDemand = {
   find: /^\.\/programs\/index\.ts$/,
-  replacement: fileURLToPath(new URL('engine/programs/on-demand.ts', import.meta.url)),
+  replacement: pathOf('engine/programs/on-demand.ts'),
 }
 
 const playground: ViteUserConfig = {

@@ -1,22 +1,26 @@
 // The compact layout of an embed: the script, one view of its result, and a way to the whole playground.
 import { ExternalLink, RotateCcw } from 'lucide-react'
-import { lazy, type ReactElement, Suspense, useDeferredValue, useMemo, useState } from 'react'
+import { type ReactElement, useDeferredValue, useMemo, useState } from 'react'
 import { useShallow } from 'zustand/react/shallow'
-import { encodeLink, SHELL_IDS, SHELL_NAMES } from '../../engine/index.ts'
+import { encodeLink, SHELL_IDS, SHELL_NAMES, type ShellId } from '../../engine/index.ts'
 import { ScriptPane } from '../editor/script-pane.tsx'
 import { OutputPane } from '../output/output-pane.tsx'
 import { type Document, documentOf, sameScenario } from '../state/document.ts'
 import { chooseShell, replaceDraft, useStore } from '../state/store.ts'
+import { lazyView } from '../ui/lazy.tsx'
 import { ExitStatus, ShellSelect } from '../ui/parts.tsx'
 import { TabbedPane } from '../ui/tabs.tsx'
 import { type Embedding, VIEWS, type View } from './options.ts'
 
-const TraceView = lazy(async () => ({ default: (await import('../trace/trace-view.tsx')).TraceView }))
-const CompareView = lazy(async () => ({ default: (await import('../compare/compare-view.tsx')).CompareView }))
+const TraceView = lazyView(async () => (await import('../trace/trace-view.tsx')).TraceView)
+const CompareView = lazyView(async () => (await import('../compare/compare-view.tsx')).CompareView)
+
+const offeredShells = ({ chosenShells, shell }: Document): ShellId[] =>
+  SHELL_IDS.filter((id) => chosenShells.includes(id) || id === shell)
 
 function ShellChoice({ original }: { original: Document }): ReactElement {
   const shell = useStore((state) => state.shell)
-  const shells = SHELL_IDS.filter((id) => original.chosenShells.includes(id) || id === original.shell || id === shell)
+  const shells = offeredShells({ ...original, chosenShells: [...original.chosenShells, shell] })
   if (shells.length === 1) return <span className="muted">{SHELL_NAMES[shell]}</span>
   return <ShellSelect label="Run in" shells={shells} value={shell} onChange={chooseShell} />
 }
@@ -47,7 +51,7 @@ function Status({ view }: { view: View }): ReactElement {
   )
 }
 
-export function Embed({ document: original, view: firstView }: Embedding): ReactElement {
+export function Embed({ document: original, view: firstView, readOnly }: Embedding): ReactElement {
   const [wantsTrace, setWantsTrace] = useState(firstView === 'trace')
   // Going to a step, from a line of output or a note, shows the trace too.
   const view = useStore(({ tab, step }): View => {
@@ -55,6 +59,8 @@ export function Embed({ document: original, view: firstView }: Embedding): React
     return wantsTrace || step !== undefined ? 'trace' : 'output'
   })
   if (view === 'trace' && !wantsTrace) setWantsTrace(true)
+  const { compare: _compare, ...ownViews } = VIEWS
+  const titles = (offeredShells(original).length > 1 || view === 'compare' ? VIEWS : ownViews) as typeof VIEWS
   const isChanged = useStore((state) => !sameScenario(state, original))
 
   function show(next: View): void {
@@ -71,22 +77,22 @@ export function Embed({ document: original, view: firstView }: Embedding): React
     <main className="embed narrow">
       <h1 className="visually-hidden">Shellscope</h1>
       <ScriptPane />
-      <TabbedPane label="Views" titles={VIEWS} aside={<Status view={view} />} current={view} onSelect={show}>
-        <Suspense>
-          {view === 'trace' && <TraceView />}
-          {view === 'compare' && <CompareView />}
-        </Suspense>
+      <TabbedPane label="Views" titles={titles} aside={<Status view={view} />} current={view} onSelect={show}>
+        {view === 'trace' && <TraceView />}
+        {view === 'compare' && <CompareView />}
         {view !== 'compare' && (
-          <div className="embed-output">
+          <div className={view === 'trace' ? 'embed-output titled' : 'embed-output'}>
             <OutputPane />
           </div>
         )}
       </TabbedPane>
       <div className="pane-bar embed-bar">
         <ShellChoice original={original} />
-        <button type="button" className="tool" disabled={!isChanged} onClick={reset}>
-          <RotateCcw size={13} /> Reset
-        </button>
+        {(isChanged || !readOnly) && (
+          <button type="button" className="tool" disabled={!isChanged} onClick={reset}>
+            <RotateCcw size={13} /> Reset
+          </button>
+        )}
         <OpenLink />
       </div>
     </main>

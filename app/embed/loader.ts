@@ -72,7 +72,7 @@ class ShellScope extends HTMLElement {
       const value = this.option(name)
       if (value !== undefined) address.searchParams.set(name, value)
     }
-    address.searchParams.set(HOST_PARAMETER, origin)
+    address.searchParams.set(HOST_PARAMETER, window.origin)
     address.hash = this.getAttribute('link')?.split('#').pop() ?? ''
     this.frame.src = address.href
     this.frame.title = this.getAttribute('label') ?? `Shellscope: ${this.script.trim().split('\n', 1)[0].slice(0, 80)}`

@@ -4,7 +4,7 @@ import { createRoot } from 'react-dom/client'
 import '../ui/theme.css'
 import '../ui/controls.css'
 import { hasResult, when } from '../share/when.ts'
-import { keepComparing } from '../state/comparing.ts'
+import { compareAgain, keepComparing } from '../state/comparing.ts'
 import { keepRunning } from '../state/running.ts'
 import { replaceDraft, useStore } from '../state/store.ts'
 import { Notice } from '../ui/parts.tsx'
@@ -34,7 +34,9 @@ async function start(embedding: Embedding): Promise<void> {
     </StrictMode>,
   )
   // Most embeds are never compared, and so need only one worker.
-  void when((state) => state.tab === 'compare').then(keepComparing)
+  void when((state) => hasResult(state) && state.tab === 'compare')
+    .then(keepComparing)
+    .then(() => compareAgain())
   await when((state) => hasResult(state) && (view !== 'compare' || !state.comparing.busy))
   keepReportingHeight(container)
 }

@@ -7,6 +7,7 @@ import { readStored, store } from '../share/storage.ts'
 import { chooseShell, useStore } from '../state/store.ts'
 import { ShellSelect } from '../ui/parts.tsx'
 import { useMediaQuery } from '../ui/use-media-query.ts'
+import './header.css'
 
 type Theme = 'light' | 'dark'
 
@@ -45,7 +46,9 @@ export function Header({ start, end }: { start?: ReactNode; end?: ReactNode }): 
       <h1>
         shell<span>scope</span>
       </h1>
-      {start ?? <p className="tagline">See what a shell does with your script, and why another one doesn’t.</p>}
+      <div className="header-start">
+        {start ?? <p className="tagline">See what a shell does with your script, and why another one doesn’t.</p>}
+      </div>
       <p className="shell-choice">
         <span className="muted">Run in</span>
         <ShellSelect label="Run in" shells={SHELL_IDS} value={shell} onChange={chooseShell} />

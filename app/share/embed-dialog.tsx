@@ -97,7 +97,7 @@ function Embedder({ opened }: { opened: Document }): ReactElement {
           <Choice label="Embed with" titles={FORMS} value={form} onChange={(chosen) => setForm(chosen)} />
         </div>
         <Shells document={document} onChange={setDocument} />
-        <textarea className="field code" aria-label="Snippet" rows={7} readOnly value={snippet} />
+        <textarea className="field code" aria-label="Snippet" rows={9} readOnly value={snippet} />
         <div className="dialog-row share-snippet">
           <p className="muted">{FORM_HINTS[form]}</p>
           <CopyButton primary label="Copy snippet" text={snippet} />

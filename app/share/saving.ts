@@ -3,31 +3,29 @@ import type { Document } from '../state/document.ts'
 
 const PAUSE_MS = 300
 
+/** `isLeaving` says that the browser has already set out for another address, or to reload this one. */
+type Save = (isLeaving: boolean) => void
+
 export class Saver {
   private timer: ReturnType<typeof setTimeout> | undefined
-  private pending: (() => void) | undefined
+  private pending: Save | undefined
 
   constructor() {
-    // A reload reads the address before `pagehide`, and a phone may send nothing after `visibilitychange`.
-    for (const event of ['beforeunload', 'pagehide', 'visibilitychange', 'blur'])
-      addEventListener(event, () => this.flush())
+    // A phone may send nothing more after these.
+    for (const event of ['visibilitychange', 'blur']) addEventListener(event, () => this.flush(false))
+    for (const event of ['beforeunload', 'pagehide', 'popstate']) addEventListener(event, () => this.flush(true))
   }
 
-  schedule(save: () => void): void {
-    this.cancel()
-    this.pending = save
-    this.timer = setTimeout(() => this.flush(), PAUSE_MS)
-  }
-
-  flush(): void {
-    const save = this.pending
-    this.cancel()
-    save?.()
-  }
-
-  cancel(): void {
+  schedule(save: Save): void {
     clearTimeout(this.timer)
+    this.pending = save
+    this.timer = setTimeout(() => this.flush(false), PAUSE_MS)
+  }
+
+  flush(isLeaving: boolean): void {
+    const save = this.pending
     this.pending = undefined
+    save?.(isLeaving)
   }
 }
 

@@ -1,6 +1,6 @@
 // The Share dialog: the link, the same as Markdown, and the same as a file.
 import { Download, Upload } from 'lucide-react'
-import { type ReactElement, useMemo, useRef, useState } from 'react'
+import { type FocusEvent, type ReactElement, useMemo, useRef, useState } from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import { encodeLink, exportDocument, importDocument, MAX_STORED_BYTES, SAFE_LINK_LENGTH } from '../../engine/index.ts'
 import { type Document, documentOf } from '../state/document.ts'
@@ -12,8 +12,13 @@ import { markdownOf } from './markdown.ts'
 import { LoopbackNotice, SITE } from './site.tsx'
 import './share.css'
 
-/** One byte more than an import accepts, at three bytes a character: enough to refuse a file without reading it all. */
+/** More than an import accepts, even at three bytes a character, so a huge file is refused without reading it all. */
 const MOST_BYTES_READ = 6 * MAX_STORED_BYTES + 3
+
+function selectFromStart({ target }: FocusEvent<HTMLInputElement>): void {
+  target.setSelectionRange(0, target.value.length, 'backward')
+  target.scrollLeft = 0
+}
 
 function Link({ link }: { link: string | undefined }): ReactElement {
   if (!link)
@@ -25,13 +30,7 @@ function Link({ link }: { link: string | undefined }): ReactElement {
   return (
     <div className="stack">
       <div className="dialog-row">
-        <input
-          className="field code"
-          aria-label="Link"
-          readOnly
-          value={link}
-          onClick={({ currentTarget }) => currentTarget.select()}
-        />
+        <input className="field code" aria-label="Link" readOnly value={link} onFocus={selectFromStart} />
         <CopyButton primary label="Copy link" text={link} />
       </div>
       <p className="muted">
@@ -54,7 +53,9 @@ function Markdown({ document, link }: { document: Document; link: string }): Rea
     <div className="dialog-row share-way">
       <div>
         <h3>For an issue or an answer</h3>
-        <p className="muted">The script, each shell’s outcome and the link.</p>
+        <p className="muted">
+          {outcomes ? 'The script, each shell’s outcome and the link.' : 'Waiting for each shell’s outcome…'}
+        </p>
       </div>
       <CopyButton label="Copy as Markdown" text={outcomes && markdownOf(document, outcomes, link)} />
     </div>
