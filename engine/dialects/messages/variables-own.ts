@@ -193,7 +193,7 @@ const KSH: OwnVariable[] = [
   PWD,
   fact('SHLVL', 'level', 'ix'),
   fact('PPID', 'parent', 'i'),
-  { ...computed('_', 'last-argument'), startsFromEnvironment: true, value: '/usr/bin/ksh' },
+  { ...computed('_', 'last-argument'), startsFromEnvironment: true, value: '' },
   ...fallbacks({ ENV: '/home/user/.kshrc', FCEDIT: 'ed', SHELL: '/bin/sh' }),
   ...fallbacks({ HISTCMD: '0', JOBMAX: '0', MAILCHECK: '600' }, 'i'),
   { ...fixed('.sh.version', 'Version AJM 93u+m/1.0.4 2022-10-22'), number: '20221022' },
@@ -215,7 +215,7 @@ const MKSH: OwnVariable[] = [
   fact('PWD', 'directory'),
   fact('PPID', 'parent', 'iU'),
   fact('PGRP', 'parent', 'iU'),
-  { ...fact('_', 'executable'), isDefault: true, isOther: true, letters: 'x' },
+
   ...fallbacks({ PATH: '/bin:/usr/bin', PS1: '$ ', PATHSEP: ':' }),
   ...fallbacks({ KSHEGID: '1000', KSHGID: '1000', KSHUID: '1000', USER_ID: '1000' }, 'iU'),
   ...['COLUMNS', 'LINES'].map((name) => fallback(name, undefined, 'i')),

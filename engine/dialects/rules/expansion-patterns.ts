@@ -137,4 +137,10 @@ export const expansionPatternRules = {
     advice: 'Use `find`, or test each file in a loop.',
     witness: 'mkdir d\necho *(/)\n',
   }),
+  globDropsExtraSlashes: flag({
+    title: 'what becomes of a double slash after a wildcard',
+    values: { bash: true, dash: false, zsh: false, ksh: false },
+    says: { true: 'gives paths with a single slash', false: 'keeps it in the paths' },
+    witness: 'mkdir docs\ntouch docs/a\necho d*//a\n',
+  }),
 }

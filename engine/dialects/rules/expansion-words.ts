@@ -250,4 +250,11 @@ export const expansionWordRules = {
     says: { true: 'takes them together', false: 'makes an empty field between them' },
     witness: "IFS=': ' a='x ' b=':y'\nset -- $a$b\necho $#\n",
   }),
+  bracesCloseAfterComma: flag({
+    title: 'which `}` closes the brace expansion in `{a}b,c}`',
+    values: { bash: true, dash: false, zsh: false, ksh: false },
+    says: { true: 'takes the first that comes after a comma', false: 'takes the first, and so expands nothing' },
+    advice: 'Quote a brace that is meant as text.',
+    witness: 'echo x{a}b,c}y\n',
+  }),
 }

@@ -114,6 +114,8 @@ export class Evaluation {
   private consequence(): [Reach, number] {
     const { rules } = this.shell
     const { context } = this
+    if (context === 'subscript' && this.shell.builtinName === 'unset' && rules.arithmeticCommandError === 'ends-shell')
+      return ['command', 1]
     if (context === 'let') return ['command', rules.letErrorStatus]
     if (context === 'command' && rules.arithmeticCommandError !== 'ends-shell')
       return ['command', rules.arithmeticCommandError === 'status-2' ? 2 : 1]

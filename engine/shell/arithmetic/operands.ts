@@ -6,9 +6,11 @@ import type { Bytes } from '../../text/bytes.ts'
 import { plainInteger } from '../../text/printf-fields.ts'
 import { codePointAt } from '../../text/utf8.ts'
 import { Abort } from '../control.ts'
+import { checkParent } from '../variables/korn.ts'
 import { current, type Location, locate } from '../variables/location.ts'
 import { nestedName } from '../variables/nested.ts'
 import { noteRead, readLocation, reportBadSubscript } from '../variables/reading.ts'
+import { refuseAssignment } from '../variables/refusal.ts'
 import { type CompiledSubscript, keyFor, literalSubscript, subscriptFromText } from '../variables/subscript.ts'
 import { ARRAY, EXPORTED, INTEGER, READ_ONLY } from '../variables/variable.ts'
 import { assignNumber } from '../variables/writing.ts'
@@ -102,6 +104,7 @@ function plainElement({ variable, key }: Location): Bytes | undefined {
 function readNumber(evaluation: Evaluation, location: Location, token: Name): Task<Numeric> {
   const { shell } = evaluation
   const { variable, name } = location
+  if (!variable && name.includes('.', 1) && !name.includes('[')) checkParent(shell, name, refuseAssignment)
   const exact = variable?.special?.get ? undefined : variable?.exact
   if (typeof exact === 'object') return exact
   if (exact !== undefined && !token.code) return numberIn(evaluation, exact, token)

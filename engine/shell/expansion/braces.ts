@@ -61,12 +61,18 @@ function findGroups(text: string): Map<number, Group> {
 
 class BraceExpansion {
   private readonly groups: Map<number, Group>
+  /** The position of the last `}` that closes no group, or -1. */
+  private readonly lastStrayBrace: number
 
   constructor(
     private readonly shell: Shell,
     private readonly text: string,
   ) {
     this.groups = findGroups(text)
+    const closers = new Set([...this.groups.values()].map(({ close }) => close))
+    let stray = text.lastIndexOf('}')
+    while (closers.has(stray)) stray = text.lastIndexOf('}', stray - 1)
+    this.lastStrayBrace = stray
   }
 
   expand(from: number, to: number, depth: number): string[] {
@@ -74,7 +80,7 @@ class BraceExpansion {
     let words = ['']
     let done = from
     for (let at = from; at < to; at++) {
-      const group = this.groups.get(at)
+      const group = this.groupAt(at, depth)
       const alternatives = group && this.alternatives(at, group, depth)
       const isPlain = !alternatives && this.text[at] === '{' && at + 1 < to && this.text[at + 1] !== '}'
       if (isPlain && !this.shell.rules.bracesInsidePlainBraces) at = group?.close ?? to
@@ -84,6 +90,27 @@ class BraceExpansion {
       done = at + 1
     }
     return done < to ? this.combine(words, this.text.slice(done, to), ['']) : words
+  }
+
+  /** In bash a `}` that comes before any comma is text, so the group may close at a later one that has no partner. */
+  private groupAt(open: number, depth: number): Group | undefined {
+    const { text, groups, shell } = this
+    const group = groups.get(open)
+    const isComplete = !group || group.commas.length || depth || group.close > this.lastStrayBrace
+    if (
+      isComplete ||
+      group.close === 1 ||
+      text.slice(open, group.close).includes('..') ||
+      !shell.rules.bracesCloseAfterComma
+    )
+      return group
+    shell.budget.work(this.lastStrayBrace - open)
+    const commas: number[] = []
+    for (let at = group.close + 1; at <= this.lastStrayBrace; at = (groups.get(at)?.close ?? at) + 1) {
+      if (text[at] === ',') commas.push(at)
+      else if (text[at] === '}' && commas.length) return { close: at, commas }
+    }
+    return group
   }
 
   private alternatives(open: number, { close, commas }: Group, depth: number): string[] | undefined {

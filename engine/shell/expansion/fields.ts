@@ -1,11 +1,14 @@
 // Compiles the words that become arguments, with a direct path for each common shape.
+
 import { attempt, chain, each, Pending, type Task } from '../../kernel/task.ts'
 import type { Word, WordPart } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { Abort } from '../control.ts'
 import { findBuiltin } from '../execution/index.ts'
 import type { Shell } from '../shell.ts'
+import { LONG_VALUE } from '../variables/variable.ts'
 import { expandExposedBraces, expandWordBraces, hasExposedBraces } from './brace-words.ts'
+import { chargeForPassing } from './characters.ts'
 import { ACTIVE_CHARACTER, finishWord, type WordShape } from './finishing.ts'
 import { List } from './list.ts'
 import { Unmatched } from './pathnames.ts'
@@ -25,8 +28,10 @@ function writeAnything(shape: WordShape, segments: Segment[]): FieldWriter {
     chain(runSegments(shell, segments), (pieces) => finishWord(shell, shape, pieces, fields, log))
 }
 
-const isInert = (shell: Shell, text: Bytes): boolean =>
-  separatorsOf(shell).find(text, 0) === text.length && !ACTIVE_CHARACTER.test(text)
+function isInert(shell: Shell, text: Bytes): boolean {
+  if (text.length >= LONG_VALUE) shell.budget.work(text.length)
+  return separatorsOf(shell).find(text, 0) === text.length && !ACTIVE_CHARACTER.test(text)
+}
 
 /** A word that is one expansion, such as `$x` or `"$@"`, or whose expansions are all quoted. */
 function writeWhole(shape: WordShape, segment: Segment, expand: Expander<Expanded>): FieldWriter {
@@ -117,6 +122,7 @@ function writeFrom(shell: Shell, writers: CompiledWord[], fields: Bytes[], from:
     }
     const task = writer(shell, fields)
     if (task instanceof Pending) return resume(task, shell, writers, fields, index + 1)
+    if (fields.length) chargeForPassing(shell, fields[fields.length - 1])
   }
   return fields
 }

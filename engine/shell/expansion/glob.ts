@@ -79,6 +79,7 @@ export class Glob {
     let paths: Bytes[] = ['']
     for (const [index, component] of this.components.entries()) {
       const isLast = index === this.components.length - 1
+      if (!isLast && this.isExtraSlash(index)) continue
       paths = paths.flatMap((directory) =>
         typeof component === 'string'
           ? this.descend(directory, component, index)
@@ -87,6 +88,12 @@ export class Glob {
       this.shell.budget.checkSize(paths.reduce((size, path) => size + path.length, 0))
     }
     return paths.filter(Boolean).sort(compareBytes)
+  }
+
+  private isExtraSlash(index: number): boolean {
+    const component = this.components[index]
+    const isEmpty = typeof component === 'object' && component.literal === ''
+    return isEmpty && this.components.slice(0, index).some(isWildcard) && this.shell.rules.globDropsExtraSlashes
   }
 
   private recurses(stars: Bytes, isLast: boolean): boolean {

@@ -5,7 +5,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import { displayWidth } from '../../text/unicode.ts'
 import type { Shell } from '../shell.ts'
 import { lookUp } from '../variables/index.ts'
-import { charactersOf } from './characters.ts'
+import { charactersOf, chargeForReading } from './characters.ts'
 import { failExpansion, failFatally } from './errors.ts'
 import { compileIndirection, listNames } from './indirection.ts'
 import { compileNested } from './korn.ts'
@@ -82,6 +82,7 @@ function compileFinisher(part: Parameter, context: Context): Finisher {
     if (part.prefix === 'length') return String(lengthOf(shell, value, reference))
     if (part.prefix === 'width')
       return String(displayWidth(typeof value === 'string' ? value : '', shell.variables.utf8))
+    if (operate && typeof value === 'string' && !acceptsUnset) chargeForReading(shell, value)
     const outcome = operate ? operate(shell, value, reference) : value
     if (typeof outcome === 'string') return outcome
     return outcome instanceof Pending ? placeLater(shell, outcome) : place(shell, outcome, part, context)

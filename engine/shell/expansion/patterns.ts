@@ -1,8 +1,10 @@
 // Turns pieces into patterns, with the syntax that this shell and its options allow.
+
 import { chain } from '../../kernel/task.ts'
 import type { Word } from '../../syntax/tree.ts'
 import { compilePattern, type Pattern, type PatternOptions, type PatternPiece } from '../../text/pattern/index.ts'
 import type { Shell } from '../shell.ts'
+import { LONG_VALUE } from '../variables/variable.ts'
 import { failExpansion } from './errors.ts'
 import { withMatchVariables } from './match-variables.ts'
 import { contextOf, type Expander, isBackslashed, isFromExpansion, isUnquotedSource, type Piece } from './pieces.ts'
@@ -74,6 +76,7 @@ export function checkPattern(shell: Shell, pattern: Pattern, pieces: readonly Pa
 
 export function patternOf(shell: Shell, pieces: readonly Piece[], use: PatternUse): Pattern {
   const marked = patternPieces(shell, pieces, use)
+  for (const { text } of marked) if (text.length >= LONG_VALUE) shell.budget.work(text.length)
   return checkPattern(shell, compilePattern(marked, patternOptions(shell, marked, use), shell.budget), marked)
 }
 

@@ -1,4 +1,5 @@
 // Reading what a parameter expansion names: a variable, an element, a positional or a special parameter.
+
 import { chain, type Task } from '../../kernel/task.ts'
 import type { Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
@@ -17,6 +18,7 @@ import {
   scalarOf,
   type Value,
 } from '../variables/index.ts'
+import { noteRead } from '../variables/reading.ts'
 import { readRange } from './korn.ts'
 import { List, type ParameterValue } from './list.ts'
 import type { Expander } from './pieces.ts'
@@ -60,7 +62,7 @@ function lastStatus(shell: Shell): Bytes {
 const SPECIAL_PARAMETERS = new Map<Bytes, Expander<ParameterValue>>([
   ['@', (shell) => new List(shell.positional, false)],
   ['*', (shell) => new List(shell.positional, true)],
-  ['#', (shell) => String(shell.positional.length)],
+  ['#', (shell) => String(shell.positionals.count)],
   ['?', lastStatus],
   ['$', (shell) => String(shell.startup.pid)],
   ['-', (shell) => optionLetters(shell)],
@@ -83,13 +85,15 @@ function allElements(shell: Shell, value: Value, star: boolean): ParameterValue 
 function compileWhole(name: Bytes): Expander<ParameterValue> {
   if (/^\d+$/.test(name)) {
     const index = Number(name) - 1
-    return index < 0 ? dollarZero : (shell) => shell.positional[index]
+    return index < 0 ? dollarZero : (shell) => shell.positionals.at(index)
   }
   const readNamed: Expander<ParameterValue> = (shell) => {
     const variable = shell.variables.find(name)
     const isPlain =
       variable !== undefined && !(variable.attributes & ~PLAIN_ATTRIBUTES) && variable.special === undefined
-    return isPlain && typeof variable.value === 'string' ? variable.value : readWhole(shell, name)
+    if (!isPlain || typeof variable.value !== 'string') return readWhole(shell, name)
+    if (shell.process.recorder) noteRead(shell, name, variable)
+    return variable.value
   }
   return SPECIAL_PARAMETERS.get(name) ?? readNamed
 }

@@ -1,8 +1,10 @@
 // Words that become one text or one pattern: neither split nor matched against files.
+
 import { chain } from '../../kernel/task.ts'
 import type { Word, WordPart } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Shell } from '../shell.ts'
+import { chargeForPassing } from './characters.ts'
 import { compileWords } from './fields.ts'
 import { type Context, contextOf, type Expander, isFromExpansion, type Piece, textOf } from './pieces.ts'
 import { compileConcatenation, compileSegments, runSegments, type Segment } from './segments.ts'
@@ -56,6 +58,13 @@ function withLog(word: Word, expand: Expander<Bytes>): Expander<Bytes> {
   return (shell) => (shell.process.recorder ? logged(shell) : expand(shell))
 }
 
+function withCharge(expand: Expander<Bytes>): Expander<Bytes> {
+  return (shell) => {
+    const text = expand(shell)
+    return typeof text === 'string' ? chargeForPassing(shell, text) : text
+  }
+}
+
 function compileHereString(word: Word): Expander<Bytes> {
   const expand = compilePieces(word, contextOf(word, 'text'))
   return (shell) =>
@@ -92,5 +101,6 @@ export function compileText(word: Word, context: TextContext): Expander<Bytes> {
   const quoted = context !== 'assignment' && context !== 'word'
   const use = context === 'assignment' ? 'assignment' : 'text'
   const expand = compileTextIn(word, { ...contextOf(word, use, quoted), document: context === 'document' })
-  return quoted ? expand : withLog(word, expand)
+  const charged = context === 'word' || context === 'subscript' ? withCharge(expand) : expand
+  return quoted ? charged : withLog(word, charged)
 }

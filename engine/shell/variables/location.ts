@@ -31,7 +31,7 @@ function locateMember(shell: Shell, name: Bytes): Location {
   const dot = name.slice(1).search(/[.[]/) + 1
   const root = locate(shell, name.slice(0, dot))
   const scope = root.variable?.scope
-  const member = root.name + name.slice(dot)
+  const member = (root.subscript ? `${root.name}[${root.subscript.text}]` : root.name) + name.slice(dot)
   return { name: member, variable: scope && shell.variables.findIn(scope, member), scope }
 }
 

@@ -126,7 +126,7 @@ export function referenceOf(shell: Shell, name: Bytes): Bytes | undefined {
 
 /** For `test -v`. */
 export function isSet(shell: Shell, text: Bytes): Task<boolean> {
-  if (/^\d+$/.test(text)) return Number(text) <= shell.positional.length
+  if (/^\d+$/.test(text)) return Number(text) <= shell.positionals.count
   const target = parseTarget(shell, text)
   if (!target) return false
   const { name, subscript } = target

@@ -16,6 +16,7 @@ import {
   type Exact,
   GLOBAL_SCOPE,
   INDEXED,
+  LONG_VALUE,
   PERSISTENT,
   REFERENCE,
   type Scope,
@@ -47,6 +48,8 @@ export class Variables extends Bindings {
   foreignEnvironment: readonly (readonly [Bytes, Bytes])[]
   /** zsh: the modules that `zmodload` has loaded. Replaced, never changed. */
   modules: readonly string[]
+  /** Counts the assignments of long values, after which equal strings may no longer be the same string. */
+  longWrites = 0
   /** Who the log names for the changes being made; absent for the script. */
   author: Author | undefined = undefined
   private exported: ReadonlyMap<Bytes, Bytes> | undefined
@@ -195,7 +198,7 @@ export class Variables extends Bindings {
   /** Without `value`, removes the element. A variable that is not an array becomes one. */
   writeElement(target: Variable, key: Key, value: Bytes | undefined): Variable {
     const { shell } = this
-    if (value) shell.budget.checkSize(value.length)
+    if (value) this.admit(value)
     if (target.special?.setElement) {
       target.special.setElement(shell, key, value)
       return target
@@ -259,10 +262,16 @@ export class Variables extends Bindings {
     return array
   }
 
+  private admit({ length }: Bytes): void {
+    this.shell.budget.checkSize(length)
+    if (length >= LONG_VALUE) this.longWrites++
+  }
+
   private store(variable: Variable, value: Value): void {
     const { shell } = this
-    if (typeof value === 'string') shell.budget.checkSize(value.length)
+    if (typeof value === 'string') this.admit(value)
     else if (value) {
+      if (value.bytes >= LONG_VALUE) this.longWrites++
       value.ownership ??= this.ownership
       variable.attributes = (variable.attributes & ~ARRAY) | (value.kind === 'indexed' ? INDEXED : ASSOCIATIVE)
     }

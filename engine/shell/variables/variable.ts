@@ -10,6 +10,9 @@ export type Value = Bytes | ShellArray | undefined
 
 export type Exact = Float | Bytes
 
+/** From this length on, comparing or flattening a string costs more than a step. */
+export const LONG_VALUE = 1 << 16
+
 export const EXPORTED = 1 << 0
 export const READ_ONLY = 1 << 1
 export const INTEGER = 1 << 2

@@ -46,7 +46,7 @@ const refuseInSpecial = refusing(({ rules }) => (rules.assignmentErrorReach === 
 
 const refuseList: Refuse = (shell, message, isReadOnly) => {
   if (isReadOnly) refuseAssignment(shell, message, true)
-  return shell.fail(message ?? '', 'line', 1, shell.builtinName)
+  return shell.fail(message ?? '', 'line', 1, shell.frame?.kind === 'eval' ? 'eval' : shell.builtinName)
 }
 
 const marksOnly = ({ builtin }: Declaration): boolean => builtin === 'export' || builtin === 'readonly'
