@@ -5,8 +5,9 @@ import type { Step } from '../../trace/types.ts'
 import { causeOf, fateOf, fateOfProcess, isTested } from './fate.ts'
 import type { Finding, Fix } from './note.ts'
 import { code, fixes, hasShopt, nameOf, numbersOf, plain, stepLink, written } from './prose.ts'
-import { commandOf, isQuestion, type TracedRun, textOf } from './traced-run.ts'
+import { commandOf, isInside, isQuestion, type TracedRun, textOf } from './traced-run.ts'
 
+const OPENING_STEPS = 10
 const JUMPS = ['exit', 'return', 'break', 'continue']
 
 function positionOf({ keyword }: Test): string {
@@ -27,13 +28,14 @@ export function verdictOn(run: TracedRun, step: Step): string | undefined {
   if (!step.status || errexit === 'off' || JUMPS.includes(commandOf(step))) return undefined
   const process = run.process(step.pid)
   const ended = process.parent === undefined || process.argv ? 'the script' : 'this subshell'
+  if (!step.test && process.kind === 'pipeline' && isInside(process.place ?? step, step))
+    return 'This is a stage of a pipeline, and `set -e` looks only at the status of the whole pipeline.'
   if (run.reactionTo(step)?.exits) return `It failed and nothing was testing it, so \`set -e\` ended ${ended} here.`
   if (step.test && isTested(run, step))
     return `The shell went on: the command ${positionOf(step.test)}, and \`set -e\` leaves a tested command alone.`
   if (step.test) return `The shell did not exit: ${whyOffInside(step.test)}`
   if (errexit === 'dropped') return `The shell did not exit: ${whyDropped(dialect)}`
-  if (process.kind === 'pipeline' && !run.following(step))
-    return 'This is a stage of a pipeline, and `set -e` looks only at the status of the whole pipeline.'
+
   if (!run.following(step) && process.status === step.status)
     return `Nothing ran after it in ${ended}, which ended with this status.`
   if (step.kind === 'arithmetic' && !/^\(\(/.test(textOf(step)))
@@ -101,12 +103,20 @@ export function isPassedOver(run: TracedRun, step: Step): boolean {
   return run.sibling(step) !== undefined && fateOf(run, step) === 'ignored'
 }
 
+/** `set +e` leaves no event where the shell has turned the option off already. */
+const optsOut = (run: TracedRun, { pid, number }: Step): boolean =>
+  run
+    .stepsOf(pid)
+    .slice(0, OPENING_STEPS)
+    .some((step) => step.number < number && /^set \+\w*e/.test(step.words.join(' ')))
+
 export function* errexitsIgnored(run: TracedRun): Generator<Finding> {
   for (const step of run.failures) {
     const { errexit, dialect } = run.settings.at(step.pid, step.ready)
     const { test } = step
     if (errexit === 'off' || (!test && (errexit === 'on' || !run.reactionTo(step))) || !isPassedOver(run, step))
       continue
+    if (errexit === 'dropped' && optsOut(run, step)) continue
     const next = run.sibling(step) as Step
     const command = plain(textOf(step))
     const leave = step.within ? 'return' : 'exit'

@@ -40,6 +40,7 @@ function findingOf({ what, isIn, advice }: Lack, { dialect, place, step, outcome
     id: 'other-shells-feature',
     place,
     at: step,
+    cause: what,
     title: `${nameOf(dialect)} does not have ${what}`,
     message: `This code was run by ${nameOf(dialect)}, so ${outcome}.${elsewhere}`,
     steps: numbersOf(step),

@@ -57,23 +57,21 @@ function indexOf(trace: Trace): TracedRun {
 
 function notesFrom(run: TracedRun, sources: Sources, detect: Detector): Note[] {
   const notes: Note[] = []
+  const causes = new Set<string | undefined>()
   let repeats = 0
   for (const finding of detect(run)) {
     if (!finding) continue
-    const { place, at, ...note } = finding
+    const { place, at, cause, ...note } = finding
     const isInScript = place.source === run.trace.script
     const line = (isInScript ? sources.lineOf(place)?.line : at?.line) ?? 1
-    const isRepeat = notes.some((other) => other.id === note.id && (other.line === line || isSameCause(other, note)))
+    const isRepeat = (cause && causes.has(cause)) || notes.some((other) => other.id === note.id && other.line === line)
+    causes.add(cause)
     if (isRepeat) repeats++
     else notes.push({ ...note, line, ...(isInScript && { range: sources.placeOf(place)?.range }) })
     if (notes.length === MOST_NOTES_OF_A_DETECTOR || repeats === MOST_REPEATS) break
   }
   return notes
 }
-
-/** One lost variable or missing feature is one note, on however many lines it shows. */
-const isSameCause = (one: Note, other: Pick<Note, 'title'>): boolean =>
-  (one.id === 'lost-change' || one.id === 'other-shells-feature') && one.title === other.title
 
 export function notesOf(trace: Trace): Note[] {
   const sources = new Sources(trace, [])

@@ -61,4 +61,6 @@ export interface Finding extends Omit<Note, 'line' | 'range'> {
   place: Place
   /** For the line, where `place` is not in the script. */
   at?: Step
+  /** Findings with the same cause make one note, on however many lines it shows. */
+  cause?: string
 }

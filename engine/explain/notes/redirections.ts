@@ -38,36 +38,54 @@ function enclosing(run: TracedRun, step: Step | undefined): Step[] {
   return steps
 }
 
+interface EmptiedFile {
+  event: EventOf<'emptied'>
+  /** The descriptor that the redirection set. */
+  descriptor?: number
+  /** Whether the command that has the redirection has ended. */
+  isDone?: boolean
+  isRefilled?: boolean
+}
+
 /** Whether a reader is part of the command that has the redirection, or of the same pipeline. */
-function isSameCommand(
-  run: TracedRun,
-  { place, pid, step }: EventOf<'emptied'>,
-  reader: Step,
-  isRefilled: boolean,
-): boolean {
+function isSameCommand(run: TracedRun, { event, isDone, isRefilled }: EmptiedFile, reader: Step): boolean {
+  const { place, pid, step } = event
   const emptier = run.step(step)
-  if (emptier && commandOf(emptier) === 'exec') return false
-  if (emptier === reader && place && isInside(reader, place)) return true
-  if (place && isInside(reader, place)) return true
+  if (!place || (emptier && commandOf(emptier) === 'exec')) return false
+  if (!isDone && (emptier === reader || !isRefilled) && isInside(reader, place)) return true
   const process = run.process(pid)
   const stage = process.kind === 'program' ? run.process(process.parent ?? pid) : process
-  const isInPipeline = stage.kind === 'pipeline' && stage.place && place && isInside(stage.place, place)
+  const pipeline = stage.kind === 'pipeline' && stage.place && isInside(stage.place, place) ? stage.step : undefined
+  const isPart = (outer: Step): boolean => outer.number === pipeline || (!isDone && isInside(outer, place))
   return (
-    !isRefilled &&
-    enclosing(run, reader).some((outer) => isInside(outer, place) || (isInPipeline && outer.number === stage.step))
+    (!isRefilled || (!isDone && isInside(reader, place) && commandOf(reader) === 'cat')) &&
+    enclosing(run, reader).some(isPart)
   )
+}
+
+function followDescriptor(file: EmptiedFile, event: EventOf<'descriptor' | 'exit'>): void {
+  if (event.type === 'exit') file.isDone = true
+  else if (event.channel?.inode === file.event.inode && event.channel.writable) file.descriptor ??= event.descriptor
+  else if (event.descriptor === file.descriptor) file.isDone = true
 }
 
 export function* truncatedInputs(run: TracedRun): Generator<Finding> {
   if (!run.has('emptied')) return
-  const emptied = new Map<number, { event: EventOf<'emptied'>; isRefilled: boolean }>()
+  const emptied = new Map<number, EmptiedFile>()
+  /** By process: the files that its commands under way have emptied. */
+  const held = new Map<number, EmptiedFile[]>()
   for (const event of run.trace.events) {
-    if (event.type === 'emptied') emptied.set(event.inode, { event, isRefilled: false })
+    if (event.type === 'emptied') {
+      const file = { event }
+      emptied.set(event.inode, file)
+      held.set(event.pid, [...(held.get(event.pid) ?? []).filter(({ isDone }) => !isDone).slice(-DEEPEST_READER), file])
+    } else if (event.type === 'descriptor' || event.type === 'exit')
+      for (const file of held.get(event.pid) ?? []) followDescriptor(file, event)
     if (event.type !== 'opened' && event.type !== 'read' && event.type !== 'write') continue
     const file = emptied.get(event.channel.inode)
     if (file && event.type === 'write') file.isRefilled = true
     const reader = run.step(event.step)
-    if (!file || !reader || event.channel.writable || !isSameCommand(run, file.event, reader, file.isRefilled)) continue
+    if (!file || !reader || event.channel.writable || !isSameCommand(run, file, reader)) continue
     emptied.delete(event.channel.inode)
     const { path, size, place = reader } = file.event
     const target = /^[\w./-]+$/.test(path) ? path : 'file'

@@ -3,7 +3,7 @@ import { signalName } from '../../kernel/signals.ts'
 import type { Step } from '../../trace/types.ts'
 import { isPassedOver } from './errexit.ts'
 import type { Finding } from './note.ts'
-import { code, fixes, hasShopt, nameOf, numbersOf, stepLink, subshellReason, written } from './prose.ts'
+import { code, fixes, nameOf, numbersOf, stepLink, subshellReason, written } from './prose.ts'
 import { type TracedRun, textOf } from './traced-run.ts'
 
 /** A script that sends one of these to its own job means to end it. */
@@ -31,7 +31,10 @@ export function* missedErrorTraps(run: TracedRun): Generator<Finding> {
       message: `${written(step)} failed with status ${step.status} at ${stepLink(step)}. The trap from ${stepLink(setter)} did not run, because ${nameOf(dialect)} does not pass it on to ${inFunction ? 'functions' : 'subshells, the separate copies of the shell that run `( )`, `$( )` and pipelines'}.`,
       steps: numbersOf(step, setter),
       fixes: fixes(
-        hasShopt(dialect, 'extdebug') && { advice: 'Pass the trap on to functions and subshells.', code: 'set -E' },
+        dialect.messages.optionTable.names.includes('errtrace') && {
+          advice: 'Pass the trap on to functions and subshells.',
+          code: 'set -E',
+        },
         { advice: `Set the trap again inside ${where}.`, code: "trap '…' ERR" },
       ),
     }
