@@ -276,7 +276,7 @@ export class Shell {
     this.budget.work(WORK_PER_MESSAGE + (this.frame?.depth ?? 0))
     const place = this.command && placeOf(this.command)
     this.process.recorder?.change({ type: 'error', kind: 'runtime', message, place }, message.length)
-    this.printError(`${prefixFor(this, { message, ...particulars })}${message}\n`)
+    this.printError(`${prefixFor(this, { message, ...particulars })}${this.messages.shownInMessage(message)}\n`)
   }
 
   /** Reports an error, and abandons as much as `reach` says. */

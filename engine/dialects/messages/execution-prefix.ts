@@ -129,7 +129,14 @@ function mksh(at: Whereabouts): string {
   return `${at.style === 'warning' ? 'W' : 'E'}: ${file === name ? '' : named(name)}${place}${named(at.builtin)}`
 }
 
+/** Tabs and the like, as `\t` and `^M`. */
+const withVisibleControls = (message: string): string =>
+  message.replace(/[^\n -~\x80-\xff]/g, (control) =>
+    control === '\t' ? '\\t' : `^${String.fromCharCode(control.charCodeAt(0) ^ 0x40)}`,
+  )
+
 export const prefixMessages = {
+  shownInMessage: wording<(message: string) => string>({ bash: (message) => message, zsh: withVisibleControls }),
   errorPrefix: wording<(at: Whereabouts) => string>({
     bash: (at) => bash(at, 1),
     bash3: (at) => bash(at, 0),

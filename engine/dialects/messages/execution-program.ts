@@ -55,10 +55,9 @@ function almquist({ name, error, isDirectory }: ExecFailure, searchedStatus: num
 
 function zsh({ name, error, interpreter }: ExecFailure): Refusal {
   if (name === '') return refusal(126, 'permission denied: ')
-  if (!error) return refusal(127, `command not found: ${name.replace(/\r/g, '^M')}`)
+  if (!error) return refusal(127, `command not found: ${name}`)
   const reason = lowerFirst(error.message)
-  if (interpreter && error.code === 'ENOENT')
-    return refusal(127, `${name}: bad interpreter: ${interpreter.replace('\r', '^M')}: ${reason}`)
+  if (interpreter && error.code === 'ENOENT') return refusal(127, `${name}: bad interpreter: ${interpreter}: ${reason}`)
   return refusal(error.code === 'EACCES' || error.code === 'ENOEXEC' ? 126 : 127, `${reason}: ${name}`)
 }
 

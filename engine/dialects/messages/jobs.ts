@@ -80,6 +80,13 @@ export const jobsMessages = {
     ksh: (status) => status % 128,
     mksh: (status) => (status > 128 ? status - 128 : status) || undefined,
   }),
+  /** For `%name` that fits several jobs. A shell that says nothing takes the latest. */
+  ambiguousJob: wording<(name: string) => string | undefined>({
+    bash: (name) => `${name}: ambiguous job spec`,
+    zsh: () => undefined,
+    ksh: () => undefined,
+    dash: () => undefined,
+  }),
   interruptedWaitStatus: wording<(signal: number) => number>({
     bash: (signal) => 128 + signal,
     ksh: () => 1,

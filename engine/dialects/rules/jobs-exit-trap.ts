@@ -82,4 +82,16 @@ export const exitTrapRules = {
     says: { true: "gives the status of the ERR trap's last command", false: 'gives the status of the failure' },
     witness: "set -e\ntrap 'echo failed' ERR\ntrap 'echo \"status $?\"' EXIT\nfalse\n",
   }),
+  errorInExitTrapSetsStatus: flag({
+    title: 'the status after a fatal error in the EXIT trap',
+    values: { bash: false, dash: true, zsh: true, mksh: true },
+    says: { true: "exits with the error's status", false: 'keeps the status that the script had' },
+    witness: "trap 'echo ${x?}' EXIT\ntrue\n",
+  }),
+  scriptEndMovesLine: flag({
+    title: 'which line the EXIT trap starts from when the script runs to its end',
+    values: { bash: false, bash3: true, zsh: true },
+    says: { true: 'starts from the line after the last', false: 'takes no notice of the end' },
+    witness: 'trap \'echo "line $LINENO"\' EXIT\ntrue\n',
+  }),
 }

@@ -164,7 +164,7 @@ export const jobsRules = {
   }),
   waitKeepsJobListed: flag({
     title: 'whether a job is still listed after `wait`',
-    values: { bash: false, dash: true },
+    values: { bash: false, dash: true, ksh: true, mksh: false },
     says: { true: 'lists it until the next job starts', false: 'forgets it' },
     witness: '(exit 3) &\nwait\njobs > list; wc -l < list\n',
   }),

@@ -20,7 +20,7 @@ export function locate(shell: Shell, command: Command): void {
 }
 
 export function locateLine(shell: Shell, command: Command): void {
-  if (command.source === shell.startup.host.script) shell.process.line = command.line
+  if (command.source === shell.startup.host.script) shell.process.line = command.writtenLine ?? command.line
   if (shell.frame?.kind === 'trap' && shell.rules.trapLines === 'fixed') return
   if (tracksLine(shell, command)) shell.line = command.line
 }

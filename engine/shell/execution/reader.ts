@@ -98,7 +98,7 @@ class CommandReader {
       if (shell.options.noexec && !shell.options.interactive) continue
       if (this.reading.isFinal && this.isAtEnd() && this.reading.isFinal()) shell.purpose.remainder = command
       status = yield* this.execute(command)
-      this.hasRun = true
+      this.hasRun ||= command.type !== 'simple' || command.words.length > 0
       if (shell.jump || (shell.options.onecmd && !shell.frame)) break
       reportEndedJobs(shell)
     }
@@ -128,7 +128,7 @@ class CommandReader {
         const lineEnd = reading.source.text.indexOf('\n', error.start)
         this.consumed(lineEnd < 0 ? reading.source.text.length : lineEnd + 1)
         reportSyntaxError(shell, error, reading.source)
-        const isImmediate = !this.hasRun && !/looking for matching `["'`]/.test(error.lines[0] ?? '')
+        const isImmediate = !this.hasRun && !error.unclosedQuote
         if (!reading.forgiving && !error.recoverable)
           throw new SyntaxFailure(error.keepsStatus && !shell.frame ? shell.status : error.status, isImmediate)
         shell.status = error.status

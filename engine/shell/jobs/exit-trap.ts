@@ -14,8 +14,8 @@ function* runExitHandler(shell: Shell, action: Bytes, status: number): Routine<n
     yield* runHandler(shell, 'EXIT', action)
     return status
   } catch (error) {
-    if (error instanceof Exit || error instanceof Abort) return error.status
-    throw error
+    if (!(error instanceof Exit || error instanceof Abort)) throw error
+    return error instanceof Exit || shell.rules.errorInExitTrapSetsStatus ? error.status : status
   }
 }
 

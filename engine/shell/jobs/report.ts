@@ -5,7 +5,7 @@ import { SIGINT, SIGPIPE, signalDescription, signalName } from '../../kernel/sig
 import { printCommand } from '../../syntax/index.ts'
 import type { Command } from '../../syntax/tree.ts'
 import type { Shell } from '../shell.ts'
-import { hasEnded } from './table.ts'
+import { hasEnded, type Job } from './table.ts'
 
 export function viewOf(shell: Shell, processes: Process[], commands: Command[]): JobView['processes'] {
   return processes.map(({ pid, ending, signals }, index) => ({
@@ -33,6 +33,19 @@ export function reportSignals(shell: Shell, processes: Process[], commands: Comm
   if (notice.prefixed) shell.warn(notice.prefixed, notice.builtin)
 }
 
+export function viewOfJob(shell: Shell, job: Job): JobView {
+  const all = shell.jobs.visible
+  const rank = job === all.at(-1) ? '+' : job === all.at(-2) ? '-' : ' '
+  return { number: job.number, rank, processes: viewOf(shell, job.processes, job.stages) }
+}
+
+/** With job control, bash tells of a job that a signal ended as `jobs` would list it. */
+export function reportJob(shell: Shell, job: Job, context: SignalContext): void {
+  if (job.processes.at(-1)?.ending?.signal && shell.options.monitor && shell.rules.killedJobsAreForgotten)
+    shell.printError(shell.messages.jobListing([viewOfJob(shell, job)], 'short', false))
+  else reportSignals(shell, job.processes, job.stages, context)
+}
+
 export function closeCoprocessPipes({ jobs, process: { descriptors } }: Shell): void {
   for (const descriptor of [jobs.coprocess?.read, jobs.coprocess?.write])
     if (descriptor !== undefined && descriptors.closesOnExec(descriptor)) descriptors.close(descriptor)
@@ -56,7 +69,7 @@ export function reportEndedJobs(shell: Shell): void {
   shell.budget.work(jobs.list.length)
   for (const job of jobs.list) {
     if (!hasEnded(job) || !job.processes.at(-1)?.ending?.signal || !shell.rules.killedJobsAreForgotten) continue
-    reportSignals(shell, job.processes, job.stages, 'background')
+    reportJob(shell, job, 'background')
     jobs.remove(job)
   }
 }

@@ -114,9 +114,14 @@ function* run(shell: Shell): Routine<number> {
             whole: shell.rules.commandStringParsesAhead,
           }
   try {
-    return yield* readCommands(shell, reading)
+    const status = yield* readCommands(shell, reading)
+    if (shell.traps.get('EXIT') && shell.rules.scriptEndMovesLine) shell.line = shell.parsed.nextLine
+    return status
   } catch (error) {
-    if (error instanceof SyntaxFailure) throw new Exit(error.status)
+    if (error instanceof SyntaxFailure) {
+      const hidesStatus = shell.traps.get('EXIT') && shell.rules.exitTrapAfterError === 'sees-previous'
+      throw hidesStatus ? new Abort('shell', error.status, 'reading') : new Exit(error.status)
+    }
     const isCommandString =
       error instanceof Abort && hasCommandString && error.status === 1 && !error.origin && !shell.options.errexit
     if (isCommandString && shell.rules.commandStringErrorStatus !== 1)

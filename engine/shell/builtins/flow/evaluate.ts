@@ -27,7 +27,10 @@ export const evaluateArguments: Builtin = (shell, args, call) => {
 
 function findFile(shell: Shell, name: Bytes, call: BuiltinCall): Bytes | undefined {
   if (name.includes('/')) return name
-  const isFile = (path: Bytes): boolean => shell.process.files.find(path)?.kind === 'file'
+  const isFile = (path: Bytes): boolean => {
+    const inode = shell.process.files.find(path)
+    return inode?.kind === 'file' && inode.allows('read')
+  }
   const isHere = shell.process.files.find(name) !== undefined
   const here = isHere && call.name === 'source' ? shell.rules.sourceTriesDirectory : 'as-dot'
   if (here === 'first') return name

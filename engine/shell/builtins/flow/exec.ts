@@ -4,8 +4,14 @@ import { Abort, Exit } from '../../control.ts'
 import { runCommand } from '../../execution/dispatch.ts'
 import { findTarget, locateProgram } from '../../execution/lookup.ts'
 import { environmentInPlace, replaceWith, reportExecFailure } from '../../execution/program.ts'
+import type { Shell } from '../../shell.ts'
 import { optionValue, readOptions } from '../arguments.ts'
 import type { Builtin } from '../builtin.ts'
+
+/** For an `exec` that ends the shell without replacing it. */
+function dropExitTrap({ traps, rules }: Shell): void {
+  if (traps.get('EXIT') && !rules.exitTrapAfterFailedExec) traps.set('EXIT', undefined)
+}
 
 export const exec: Builtin = (shell, args, call) => {
   const letters = args[0]?.startsWith('-') ? shell.rules.execOptions : 'none'
@@ -18,7 +24,7 @@ export const exec: Builtin = (shell, args, call) => {
   }
   if (findTarget(shell, name).kind !== 'program' && shell.rules.execRunsBuiltins)
     return chain(runCommand(shell, operands), (status) => {
-      shell.traps.set('EXIT', undefined)
+      dropExitTrap(shell)
       throw new Exit(status)
     })
   const path = locateProgram(shell, name)
@@ -34,6 +40,6 @@ export const exec: Builtin = (shell, args, call) => {
     status = replaced
   }
   if (!shell.parent && (shell.options.execfail || shell.options.interactive)) return status
-  if (shell.traps.get('EXIT') && !shell.rules.exitTrapAfterFailedExec) shell.traps.set('EXIT', undefined)
+  dropExitTrap(shell)
   throw new Abort('shell', status, 'final')
 }

@@ -5,7 +5,7 @@ import type { Bytes } from '../../../text/bytes.ts'
 import { runCommand } from '../../execution/dispatch.ts'
 import { pipelineStatus } from '../../execution/pipeline.ts'
 import { waitForForeground } from '../../jobs/foreground.ts'
-import { viewOf } from '../../jobs/report.ts'
+import { viewOf, viewOfJob } from '../../jobs/report.ts'
 import { hasEnded, type Job } from '../../jobs/table.ts'
 import type { Shell } from '../../shell.ts'
 import { lastOf, readOptions } from '../arguments.ts'
@@ -19,7 +19,7 @@ const isRunning = (job: Job): boolean => !hasEnded(job) && !isStopped(job)
 function resolveAll(shell: Shell, call: BuiltinCall, words: Bytes[]): { found: Job[]; status: number } {
   let status = 0
   const found = words.flatMap((word) => {
-    const job = (call.name === 'disown' && shell.jobs.known.get(Number(word))?.job) || findJob(shell, word)
+    const job = (call.name === 'disown' && shell.jobs.known.get(Number(word))?.job) || findJob(shell, word, call)
     if (!job) status = complain(shell, call, 'no-job', word)
     return job ?? []
   })
@@ -28,18 +28,15 @@ function resolveAll(shell: Shell, call: BuiltinCall, words: Bytes[]): { found: J
 
 export const jobs: Builtin = (shell, args, call) => {
   const { options, operands } = readOptions(shell, call, args, 'lnprsx')
-  const asPid = (word: Bytes): Bytes => String((word[0] === '%' && findJob(shell, word)?.processes[0].pid) || word)
+  const asPid = (word: Bytes): Bytes =>
+    String((word[0] === '%' && findJob(shell, word, call)?.processes[0].pid) || word)
   if (options.has('-x')) return operands.length ? runCommand(shell, operands.map(asPid)) : 0
   if (options.has('-n')) shell.unsupported('jobs -n')
   const all = shell.jobs.visible
   const { found, status } = operands.length ? resolveAll(shell, call, operands) : { found: all, status: 0 }
   const state = lastOf(options, '-r', '-s')
   const chosen = found.filter((job) => !state || (state === '-r' ? isRunning(job) : isStopped(job)))
-  const views = chosen.map((job) => ({
-    number: job.number,
-    rank: job === all.at(-1) ? '+' : job === all.at(-2) ? '-' : ' ',
-    processes: viewOf(shell, job.processes, job.stages),
-  }))
+  const views = chosen.map((job) => viewOfJob(shell, job))
   const detail = lastOf(options, '-l', '-p')
   shell.print(
     shell.messages.jobListing(
@@ -67,13 +64,13 @@ export const disown: Builtin = (shell, args, call) => {
 /** `fg` and `bg`, which work in a script only after `set -m`. */
 export const resume: Builtin = (shell, args, call) => {
   if (!shell.options.monitor) return complain(shell, call, 'no-job-control', args[0])
-  const job = findJob(shell, args[0] ?? '%%', shell.jobs.list)
+  const job = findJob(shell, args[0] ?? '%%', call, shell.jobs.list)
   if (!job) return complain(shell, call, 'no-job', args[0] ?? 'current')
   const text = viewOf(shell, job.processes, job.stages)
     .map((process) => process.text)
     .join(' | ')
   if (call.name === 'bg' && isRunning(job)) shell.warn(`job ${job.number} already in background`, call.name)
-  else shell.print(call.name === 'bg' ? `[${job.number}]+ ${text} &\n` : `${text}\n`)
+  else shell.print(call.name === 'bg' ? `[${job.number}]${shell.options.posix ? '' : '+'} ${text} &\n` : `${text}\n`)
   for (const { signals } of job.processes) signals.receive(SIGCONT)
   if (call.name === 'bg') return 0
   shell.jobs.remove(job)

@@ -43,7 +43,7 @@ function send(shell: Shell, call: BuiltinCall, target: Bytes, signal: number): n
   const { process } = shell
   let pids = [Number(target)]
   if (target.startsWith('%')) {
-    const job = findJob(shell, target)
+    const job = findJob(shell, target, call)
     if (!job) return complain(shell, call, 'no-job', target)
     const live = job.processes.filter(({ ending }) => !ending)
     const [leader] = job.processes

@@ -4,6 +4,7 @@ import { printCommand } from '../../../syntax/index.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import type { Job } from '../../jobs/table.ts'
 import type { Shell } from '../../shell.ts'
+import type { BuiltinCall } from '../builtin.ts'
 
 const OTHER_NAMES = new Map([
   ['IOT', 'ABRT'],
@@ -27,13 +28,25 @@ export function conditionOf(shell: Shell, word: Bytes): string | undefined {
 }
 
 /** `%1`, `%%`, `%-`, `%name` or `%?text`. */
-export function findJob(shell: Shell, specification: Bytes, among = shell.jobs.visible): Job | undefined {
+export function findJob(
+  shell: Shell,
+  specification: Bytes,
+  call: BuiltinCall,
+  among = shell.jobs.visible,
+): Job | undefined {
   const name = specification.replace(/^%/, '')
   if (/^\d+$/.test(name)) return among.find((job) => job.number === Number(name))
   if (/^[%+]?$/.test(name)) return among.at(-1)
   if (name === '-') return among.at(-2) ?? among.at(-1)
-  return among.findLast(({ command }) => {
+  const matching = among.filter(({ command }) => {
     const text = printCommand(command, 'bash')
     return name.startsWith('?') ? text.includes(name.slice(1)) : text.startsWith(name)
   })
+  const complaint = matching.length > 1 && shell.messages.ambiguousJob(name.replace('?', ''))
+  if (!complaint) return matching.at(-1)
+  // The other builtins go on to say that there is no such job.
+  if (call.name === 'kill' || call.name === 'wait')
+    shell.fail(complaint, 'command', call.name === 'wait' ? 127 : 1, call.name)
+  shell.warn(complaint, call.name)
+  return undefined
 }

@@ -6,7 +6,7 @@ import { go, type Routine, settle } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { pipelineStatus } from '../../execution/pipeline.ts'
 import { statusOf } from '../../jobs/foreground.ts'
-import { reportEndedJobs, reportSignals } from '../../jobs/report.ts'
+import { reportEndedJobs, reportJob } from '../../jobs/report.ts'
 import type { Job } from '../../jobs/table.ts'
 import type { Shell } from '../../shell.ts'
 import { assignName } from '../../variables/index.ts'
@@ -31,7 +31,7 @@ const uncollected = ({ jobs }: Shell): Waitable[] =>
 /** What an operand names, or else the status for it. */
 function resolve(shell: Shell, call: BuiltinCall, word: Bytes): Waitable | number {
   if (word.startsWith('%')) {
-    const job = findJob(shell, word, shell.jobs.list)
+    const job = findJob(shell, word, call, shell.jobs.list)
     return job ? { processes: job.processes, job } : complain(shell, call, 'no-job', word)
   }
   if (!/^\d+$/.test(word)) return complain(shell, call, 'bad-pid', word)
@@ -54,7 +54,7 @@ function waitForAny(shell: Shell, candidates: Waitable[]): Routine<Waitable> {
 function collect(shell: Shell, { processes, job }: Waitable, reports: boolean): number {
   const { jobs } = shell
   if (job && !job.isCollected && jobs.list.includes(job)) {
-    if (reports) reportSignals(shell, processes, job.stages, 'wait')
+    if (reports) reportJob(shell, job, 'wait')
     if (shell.rules.waitKeepsJobListed) job.isCollected = true
     else jobs.remove(job)
   }
