@@ -6,8 +6,11 @@ function visitOf({ id, title }: Lesson, variant: number, choice?: number): Omit<
   return { about: 'This script is a lesson’s, and yours is kept.', lesson: { id, title, variant, choice } }
 }
 
-export const openLesson = (lesson: Lesson): void =>
+export function openLesson(lesson: Lesson): void {
   visitDocument(documentFor(lesson, lesson.variants[0]), { ...visitOf(lesson, 0), concealed: true })
+  // In one column, the new script is above the card.
+  scrollTo(0, 0)
+}
 
 export function openVariant(lesson: Lesson, variant: number): void {
   const { visit } = useStore.getState()
