@@ -3,10 +3,10 @@ import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
 import '../ui/theme.css'
 import '../ui/controls.css'
-import { hasResult, when } from '../share/when.ts'
-import { compareAgain, keepComparing } from '../state/comparing.ts'
+import { keepComparing } from '../state/comparing.ts'
 import { keepRunning } from '../state/running.ts'
 import { replaceDraft, useStore } from '../state/store.ts'
+import { hasResult, when } from '../state/when.ts'
 import { Notice } from '../ui/parts.tsx'
 import { Embed } from './embed.tsx'
 import { hasLoader, keepReportingHeight, listenToLoader } from './host.ts'
@@ -34,9 +34,7 @@ async function start(embedding: Embedding): Promise<void> {
     </StrictMode>,
   )
   // Most embeds are never compared, and so need only one worker.
-  void when((state) => hasResult(state) && state.tab === 'compare')
-    .then(keepComparing)
-    .then(() => compareAgain())
+  void when((state) => hasResult(state) && state.tab === 'compare').then(keepComparing)
   await when((state) => hasResult(state) && (view !== 'compare' || !state.comparing.busy))
   keepReportingHeight(container)
 }

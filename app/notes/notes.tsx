@@ -1,6 +1,6 @@
 // What went wrong in this run, in words, with the steps that show it and the usual fixes.
 import { type ReactElement, useState } from 'react'
-import type { Fix, Mend, RunSummary } from '../../engine/index.ts'
+import type { Fix, Mend, Note } from '../../engine/index.ts'
 import { goToStep } from '../state/moving.ts'
 import { changeScenario, freshRunOf, useStore } from '../state/store.ts'
 import { Notice, Prose, StepProse } from '../ui/parts.tsx'
@@ -28,11 +28,7 @@ function Fixes({ fixes }: { fixes: Fix[] }): ReactElement {
   )
 }
 
-function NoteCard({
-  note: { title, line, message, steps, fixes, mend },
-}: {
-  note: RunSummary['notes'][number]
-}): ReactElement {
+function NoteCard({ note: { title, line, message, steps, fixes, mend } }: { note: Note }): ReactElement {
   const [showsFixes, setShowsFixes] = useState(false)
   const readOnly = useStore((state) => state.readOnly)
   return (

@@ -1,5 +1,5 @@
 // Has the release kept for use offline, once the first result no longer needs the network.
-import { hasResult, when } from './when.ts'
+import { hasResult, when } from '../state/when.ts'
 
 const PAUSE_MS = 1000
 

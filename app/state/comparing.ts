@@ -3,6 +3,7 @@ import type { Question } from '../worker/comparer.ts'
 import { type Call, Job } from '../worker/job.ts'
 import { sameScenario, scenarioOf } from './document.ts'
 import { comparedShellsOf, type Explanation, type State, useStore } from './store.ts'
+import { hasResult, when } from './when.ts'
 
 /** Longer than the main run's pause, so that the trace comes first where there are few cores. */
 const TYPING_PAUSE_MS = 80
@@ -67,10 +68,4 @@ function followChanges(): void {
 }
 
 /** It starts after the first result, which so has the network and the processor to itself. */
-export function keepComparing(): void {
-  const unsubscribe = subscribe(({ running }) => {
-    if (running.busy) return
-    unsubscribe()
-    followChanges()
-  })
-}
+export const keepComparing = (): void => void when(hasResult).then(followChanges)

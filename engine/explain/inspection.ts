@@ -98,7 +98,7 @@ export class Inspection {
         .slice(0, MAX_LISTED)
         .map((each) => ({ ...each, program: missingProgram(each.what) })),
       caveats: result.caveats.slice(0, MAX_LISTED),
-      notes: (result.notes?.slice(0, MAX_LISTED) ?? []) as Note[],
+      notes: result.notes?.slice(0, MAX_LISTED) ?? [],
       stepCount: trace.steps.length,
       processCount: trace.processes.length,
       truncated: trace.truncated,

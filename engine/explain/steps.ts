@@ -6,6 +6,7 @@ import type { Outline } from '../trace/outline.ts'
 import { SCRIPT_NAME, type Sources } from '../trace/sources.ts'
 import type { ExpansionStage, Step, StepKind, TraceFrame, TraceSource, WordExpansion } from '../trace/types.ts'
 import { stagesOf } from '../trace/word-stages.ts'
+import { errexitVerdict } from './notes/index.ts'
 import { labelFrame, labelProcess, PROCESS_KINDS, type ProcessLabel } from './processes.ts'
 
 export interface StepSummary extends Effects {
@@ -146,6 +147,7 @@ export function describeStep(history: History, outline: Outline, sources: Source
     omittedWords: Math.max(0, words.length - MAX_WORDS),
     expansions: (step.expansions ?? []).slice(0, MAX_WORDS).map((each) => describeExpansion(source, each)),
     sentences: [whatItDoes(step), ...whichProcess(summary.programPid), ...whereItRuns(frame)],
+    errexit: errexitVerdict(history.trace, step),
     process: labelProcess(history.processes.get(step.pid) ?? processes[0]),
   }
 }

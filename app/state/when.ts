@@ -1,5 +1,5 @@
 // Waiting for the store to reach a state, to put off what the first result does not need.
-import { type State, useStore } from '../state/store.ts'
+import { type State, useStore } from './store.ts'
 
 export const hasResult = (state: State): boolean => !state.running.busy
 
