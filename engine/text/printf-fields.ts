@@ -25,6 +25,7 @@ export function stringField(text: Bytes, { flags, width, precision }: Field, utf
   const shown = precision === undefined ? text : cut(precision)
   if (!width) return shown
   const padding = ' '.repeat(Math.max(width - characterCount(shown, utf8), 0))
+  if (flags.includes('=')) return padding.slice(0, padding.length >> 1) + shown + padding.slice(padding.length >> 1)
   return flags.includes('-') ? shown + padding : padding + shown
 }
 

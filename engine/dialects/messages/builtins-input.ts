@@ -12,6 +12,8 @@ interface GetoptsStyle {
   readonly withoutOpterr?: 'quiet' | 'silent'
   /** ksh's `n#` for a numeric argument, and its leading `+`. */
   readonly numbers?: boolean
+  /** Inside a function, a complaint starts with the line of the call and the function's name. */
+  readonly namesFunction?: boolean
   /** An OPTIND beyond the arguments starts again from the first, or is brought back to their end. */
   readonly wrapsAround?: boolean
   readonly clampsIndex?: boolean
@@ -62,7 +64,7 @@ export const inputMessages = {
   descriptorUnusable: wording({
     bash: (descriptor: number, end: 'read' | 'write', isOpen: boolean): string =>
       end === 'read' ? '' : isOpen ? `bad mode on fd ${descriptor}` : `bad file number: ${descriptor}`,
-    ksh: () => 'bad file unit number [Bad file descriptor]',
+    ksh: (_, end) => `bad file unit number${end === 'read' ? '' : ' [Bad file descriptor]'}`,
     mksh: (descriptor, end, isOpen) =>
       end === 'read'
         ? `-u: ${descriptor}: ${isOpen ? 'fd not open for reading' : 'bad file descriptor: Bad file descriptor'}`
@@ -94,6 +96,7 @@ export const inputMessages = {
       prefix: 'name',
       badNameStatus: 1,
       numbers: true,
+      namesFunction: true,
       unknown: unknownOption,
       missingArgument: (option) => `${option}: argument expected`,
     },

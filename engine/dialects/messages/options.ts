@@ -54,6 +54,8 @@ export const optionsMessages = {
     ksh: (name) => `${name}: unknown option`,
   }),
   unknownOptionNameShowsUsage: wording({ bash: false, ksh: true }),
+  /** Empty where `set -m` works in a script. */
+  monitorWithoutTerminal: wording({ bash: '', dash: "can't access tty; job control turned off" }),
   unknownOptionLetter: wording({
     bash: (option: string): string => `${option}: invalid option`,
     dash: (option) => `Illegal option -${option[1]}`,

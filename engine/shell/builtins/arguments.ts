@@ -21,9 +21,10 @@ export interface OptionSettings {
 }
 
 /** Ends a builtin that was called wrongly: with `message`, if there is one, and then this shell's usage lines. */
-export function failUsage(shell: Shell, call: BuiltinCall, message?: Bytes): never {
+export function failUsage(shell: Shell, call: BuiltinCall, message?: Bytes, isBrief = false): never {
   if (message !== undefined) shell.warn(message, call.name)
-  shell.printError(shell.messages.builtinUsage(call.name))
+  const usage = shell.messages.builtinUsage(call.name)
+  shell.printError(isBrief ? usage.replace(/( \[-[^\]]*\])+/, ' [ options ]') : usage)
   const reach =
     shell.dialect.builtins.get(call.name)?.special && shell.rules.badOptionIsSpecialError ? 'special' : 'command'
   throw new Abort(reach, shell.messages.builtinUsageStatus(call.name))
@@ -53,7 +54,7 @@ function startOfLongOption(shell: Shell, call: BuiltinCall, word: Bytes): number
   const style = shell.messages.builtinLongOptions
   if ((style === 'help' && word === '--help') || (style === 'whole' && /^--(help|man|version)$/.test(word)))
     shell.unsupported(`the text of ${call.name} ${word}`)
-  if (style === 'whole') failUsage(shell, call, shell.messages.unknownBuiltinOption(word))
+  if (style === 'whole') failUsage(shell, call, shell.messages.unknownBuiltinOption(word), true)
   return style === 'letters-after-dashes' ? 2 : 1
 }
 
@@ -80,6 +81,7 @@ export function readOptions(
       break
     }
     if (settings?.numbers && /^.\d/.test(word)) break
+    if (word.startsWith('---') && shell.messages.builtinLongOptions === 'whole') break
     index++
     if (word === '--') break
     for (let at = word[1] === '-' ? startOfLongOption(shell, call, word) : 1; at < word.length; ) {

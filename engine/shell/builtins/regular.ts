@@ -26,8 +26,10 @@ import { umask } from './settings/umask.ts'
 import { ashHistory, bashBind, bashFc, bashHistory, emptyHistory } from './terminal.ts'
 import { testBuiltins } from './test/index.ts'
 import { strftime } from './zsh/strftime.ts'
+import { zformat } from './zsh/zformat.ts'
 import { zmodload } from './zsh/zmodload.ts'
 import { zparseopts } from './zsh/zparseopts.ts'
+import { zstyle } from './zsh/zstyle.ts'
 
 export { initializeAliases } from './lookup/alias.ts'
 
@@ -93,8 +95,10 @@ export const regularBuiltins: Builtins = {
   'zsh:whence': zshWhence('acmpvfsSw', ''),
   'zsh:where': zshWhence('pmsSw', 'ca'),
   'zsh:which': zshWhence('ampsSw', 'c'),
+  'zsh:zformat': zformat,
   'zsh:zmodload': zmodload,
   'zsh:zparseopts': zparseopts,
+  'zsh:zstyle': zstyle,
 
   'ksh:fc': emptyHistory('1-0: invalid range'),
   'ksh:hash': kornHash('r'),

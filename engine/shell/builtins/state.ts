@@ -1,7 +1,9 @@
 // What builtins remember between calls. A subshell starts with a copy.
 import type { Bytes } from '../../text/bytes.ts'
+import type { Emulation } from '../options/saving.ts'
 import { SharedMap } from '../shared-map.ts'
 import type { Specification } from './completion/specification.ts'
+import type { StyleDefinition } from './zsh/styles.ts'
 
 export interface HashedCommand {
   path: Bytes
@@ -34,11 +36,16 @@ export class BuiltinState {
   getopts: GetoptsPosition | undefined
   /** The shell that zsh's `emulate` last named. */
   emulation: string
+  /** Under `emulate -c`, the options that functions defined there have whenever they run. */
+  stickyEmulation: Emulation | undefined
   history: readonly Bytes[]
   /** Which aliases are zsh's global ones, and the directories of its `hash -d`. */
   readonly globalAliases: SharedMap<true>
+  /** zsh's `alias -s`: the command for files with each suffix. */
+  readonly suffixAliases: SharedMap<Bytes>
   readonly namedDirectories: SharedMap<Bytes>
   readonly completions: SharedMap<Specification>
+  readonly styles: SharedMap<readonly StyleDefinition[]>
 
   constructor(parent?: BuiltinState) {
     this.hashed = new SharedMap(parent?.hashed)
@@ -52,6 +59,9 @@ export class BuiltinState {
     this.completions = new SharedMap(parent?.completions)
     this.globalAliases = new SharedMap(parent?.globalAliases)
     this.namedDirectories = new SharedMap(parent?.namedDirectories)
+    this.styles = new SharedMap(parent?.styles)
+    this.suffixAliases = new SharedMap(parent?.suffixAliases)
+    this.stickyEmulation = parent?.stickyEmulation
     this.history = parent?.history ?? []
   }
 }

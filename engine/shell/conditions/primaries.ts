@@ -8,7 +8,10 @@ import { isSet, referenceOf } from '../variables/index.ts'
 
 /** Whether an option is on, or `undefined` if there is none of that name. */
 export function optionState(shell: Shell, name: Bytes): boolean | undefined {
-  if (name.startsWith('?') && shell.messages.setSyntax === 'korn') return findOption(shell, name.slice(1)) !== undefined
+  const { setSyntax } = shell.messages
+  if (name.startsWith('!') && setSyntax === 'mksh') return optionState(shell, name.replace(/^!+/, '')) === false
+  if (name.startsWith('?') && (setSyntax === 'korn' || setSyntax === 'mksh'))
+    return findOption(shell, name.slice(1)) !== undefined
   const isLetter = name.length === 1 && shell.messages.optionTable.spelling === 'zsh'
   const option = isLetter ? optionForLetter(shell, name) : findOption(shell, name)
   return option && holds(shell, option)

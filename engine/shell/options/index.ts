@@ -103,6 +103,7 @@ export function changeOption(shell: Shell, name: string, on: boolean): void {
   if (optionCatalogue(shell).unsimulated.has(name) && on !== Boolean(initialOptions(shell.dialect)[name]))
     shell.process.unsupported(`the option ${name}`)
   if (name === 'posix') followPosix(shell, on)
+  else if (name === 'sh' && on) shell.setOption('braceexpand', false)
   else if (name === 'ignoreeof' && optionCatalogue(shell).shopts.length) followIgnoreEof(shell, on)
   else if (name === 'extdebug') for (const other of ['functrace', 'errtrace']) shell.setOption(other, on)
   else if (on && EDITING_MODES.includes(name)) for (const mode of EDITING_MODES) shell.setOption(mode, mode === name)

@@ -4,6 +4,11 @@ import type { Shell } from '../shell.ts'
 /** zsh puts these back after every function. */
 const ALWAYS_LOCAL = ['localoptions', 'localloops', 'printexitvalue', 'xtrace']
 
+export interface Emulation {
+  readonly name: string
+  readonly options: ReadonlyMap<string, boolean>
+}
+
 const saved = new WeakSet<object>()
 
 /** Gives a function that restores the options of this moment: all of them, or those named. */
@@ -14,6 +19,21 @@ export function rememberOptions(shell: Shell): (names?: string[]) => void {
     for (const name of names ?? Object.keys(shell.options)) shell.setOption(name, options[name] ?? false)
     if (!names) shell.builtinState.emulation = emulation
   }
+}
+
+/** For the call of a function that was defined under `emulate -c`. */
+export function enterEmulation(shell: Shell, emulation: Emulation): void {
+  const { builtinState } = shell
+  const outer = builtinState.stickyEmulation
+  if (outer === emulation) return
+  const restore = rememberOptions(shell)
+  shell.onReturn?.push(() => {
+    restore()
+    builtinState.stickyEmulation = outer
+  })
+  for (const [name, on] of emulation.options) shell.setOption(name, on)
+  builtinState.emulation = emulation.name
+  builtinState.stickyEmulation = emulation
 }
 
 /** Call this before an option changes. */

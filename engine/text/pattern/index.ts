@@ -5,6 +5,7 @@ import type { Meter } from '../meter.ts'
 import { accessCost, scanCost } from './fixed.ts'
 import { GeneralMatcher } from './general-matcher.ts'
 import { PatternParser } from './parser.ts'
+import { regexPattern } from './regex-pattern.ts'
 import { SimpleMatcher } from './simple-matcher.ts'
 import { PatternSource, QUOTED } from './source.ts'
 import type { Matcher, Pattern, PatternOptions, PatternPiece, Span } from './types.ts'
@@ -138,7 +139,8 @@ export function compilePattern(pieces: readonly PatternPiece[], options: Pattern
   meter.checkSize(text.length * BYTES_PER_NODE)
   meter.work(text.length * WORK_PER_NODE)
   const syntax = pieces.map((piece) => (piece.quoted ? QUOTED.repeat(piece.text.length) : piece.text)).join('')
-  return cache.add(meter, key, new ParsedPattern(new PatternSource(text, syntax, { ...options }, meter)))
+  const regex = options.kshGroups ? regexPattern(pieces, options, meter) : undefined
+  return cache.add(meter, key, regex ?? new ParsedPattern(new PatternSource(text, syntax, { ...options }, meter)))
 }
 
 /** A pattern as the C library's `fnmatch` reads it, for programs. */

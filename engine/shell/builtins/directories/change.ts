@@ -2,10 +2,10 @@
 import { SystemError, systemError } from '../../../kernel/errors.ts'
 import { chain, type Task } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
-import { callFunction } from '../../execution/index.ts'
 import type { Shell } from '../../shell.ts'
 import { assignName, lookUp, READ_ONLY } from '../../variables/index.ts'
 import type { BuiltinCall } from '../builtin.ts'
+import { callHooks } from '../zsh/hooks.ts'
 import { isDirectory, joinPath, logicalPath } from './paths.ts'
 
 export interface Destination {
@@ -94,7 +94,4 @@ export function changeDirectory(
 }
 
 /** zsh calls a function `chpwd` after each change. */
-export function callDirectoryHook(shell: Shell): Task<number> {
-  const hook = shell.functions.get('chpwd')
-  return hook ? chain(callFunction(shell, 'chpwd', hook, []), () => 0) : 0
-}
+export const callDirectoryHook = (shell: Shell): Task<number> => callHooks(shell, 'chpwd')

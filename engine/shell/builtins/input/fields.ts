@@ -4,8 +4,25 @@ import { Separators, separatorsOf } from '../../expansion/splitting.ts'
 import type { Shell } from '../../shell.ts'
 import type { InputRecord } from './record.ts'
 
+const QUOTED_FIELD = /"([^"]*(?:""[^"]*)*)"/y
+
 const withoutNewline = ({ text, utf8, whiteSpace }: Separators): Separators =>
   new Separators(text.replaceAll('\n', ''), utf8, whiteSpace)
+
+/** The fields of ksh's `read -S`. */
+export function quotedFields(shell: Shell, text: Bytes): Bytes[] {
+  const separators = separatorsOf(shell)
+  const fields: Bytes[] = []
+  for (let at = 0; at < text.length; ) {
+    QUOTED_FIELD.lastIndex = at
+    const [written = '', inner = ''] = QUOTED_FIELD.exec(text) ?? []
+    if (!written && text[at] === '"') shell.unsupported('a field of several lines in read -S')
+    const end = separators.find(text, at + written.length)
+    fields.push(inner.replaceAll('""', '"') + text.slice(at + written.length, end))
+    at = end + 1
+  }
+  return fields
+}
 
 export class FieldReader {
   private at = 0

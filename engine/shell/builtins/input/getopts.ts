@@ -84,7 +84,10 @@ function shownIndex(shell: Shell, { index, offset }: Cursor, found: Found | unde
 function complain(shell: Shell, { option, fault }: Found): void {
   const style = shell.messages.getoptsStyle
   const message = (fault === 'unknown' ? style.unknown : style.missingArgument)(option)
-  if (style.prefix === 'line') shell.warn(message)
+  const frame = style.namesFunction ? shell.innermost('function') : undefined
+  if (frame && style.prefix === 'name')
+    shell.printError(`${shell.name}[${frame.callLine}]: ${frame.name}: ${message}\n`)
+  else if (style.prefix === 'line') shell.warn(message)
   else shell.printError(`${style.prefix === 'name' ? `${shell.name}: ` : ''}${message}\n`)
 }
 

@@ -73,9 +73,14 @@ function kshCount(shell: Shell, call: BuiltinCall, options: Options): Partial<Re
 export const kshRead: Builtin = (shell, args, call) => {
   const parsed = readOptions(shell, call, args, 'AaCprsSvd:n:N:u:t:')
   const { options } = parsed
-  for (const option of ['-C', '-S']) if (options.has(option)) shell.unsupported(`read ${option}`)
+  if (options.has('-C')) shell.unsupported('read -C')
   const counted = kshCount(shell, call, options)
-  const common = { ...commonRequest(shell, call, parsed, 'REPLY'), keepsNewlines: options.has('-d'), ...counted }
+  const common = {
+    ...commonRequest(shell, call, parsed, 'REPLY'),
+    keepsNewlines: options.has('-d'),
+    quotedFields: options.has('-S'),
+    ...counted,
+  }
   if (!shell.process.descriptors.find(common.descriptor)) shell.fail('bad file unit number', 'command', 1, call.name)
   const request = common.unsplit ? { ...common, names: common.names.slice(0, 1) } : common
   const seconds = optionValue(options, '-t')

@@ -6,7 +6,7 @@ import { fieldSeparators } from '../../expansion/index.ts'
 import type { Shell } from '../../shell.ts'
 import { assignArray, assignName } from '../../variables/index.ts'
 import type { BuiltinCall } from '../builtin.ts'
-import { FieldReader } from './fields.ts'
+import { FieldReader, quotedFields } from './fields.ts'
 import { InputRecord, type RecordRequest } from './record.ts'
 
 export interface ReadRequest extends RecordRequest {
@@ -16,6 +16,8 @@ export interface ReadRequest extends RecordRequest {
   /** The first name gets all of the record. */
   readonly unsplit?: boolean
   readonly keepsNewlines?: boolean
+  /** Fields may be in double quotes, as in CSV. */
+  readonly quotedFields?: boolean
   /** A number names a positional parameter. */
   readonly positional?: boolean
   /** Lets a shell's own `read` change the record before it is assigned. */
@@ -57,6 +59,10 @@ function assign(shell: Shell, call: BuiltinCall, request: ReadRequest, record: I
     return array
       ? assignArray(shell, names[0], [record.text], call.name)
       : assignFrom(shell, call, names, [record.text], 0)
+  if (request.quotedFields) {
+    const values = quotedFields(shell, record.text)
+    return array ? assignArray(shell, names[0], values, call.name) : assignFrom(shell, call, names, values, 0)
+  }
   const fields = new FieldReader(shell, record, request.keepsNewlines)
   if (array) return assignArray(shell, names[0], fields.all(), call.name)
   const values: Bytes[] = []

@@ -4,7 +4,7 @@ import type { Shell } from '../../shell.ts'
 import { type BuiltinArguments, failOperands, lastOf, readOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
 import { wildcard } from '../wildcard.ts'
-import { inAlmquistOrder, trackAliases } from './hash.ts'
+import { inAlmquistOrder, nameDirectories, trackAliases } from './hash.ts'
 
 const ALMQUIST_BUCKETS = 39
 
@@ -47,6 +47,30 @@ function define(shell: Shell, call: BuiltinCall, name: Bytes, text: Bytes, isGlo
   return complaint ? 1 : 0
 }
 
+/** What a command word such as `notes.txt` stands for after `alias -s txt=cat`. */
+export function suffixAlias(shell: Shell, word: Bytes): Bytes | undefined {
+  const { suffixAliases } = shell.builtinState
+  const dot = suffixAliases.size ? word.lastIndexOf('.') : -1
+  const command = dot > 0 ? suffixAliases.get(word.slice(dot + 1)) : undefined
+  return command && `${command} ${word}`
+}
+
+function aliasSuffixes(shell: Shell, { options, operands }: BuiltinArguments): number {
+  const { suffixAliases } = shell.builtinState
+  const all = suffixAliases.entries().map(([suffix]) => suffix)
+  let status = 0
+  for (const word of operands.length ? operands : all.sort(compareBytes)) {
+    const [, suffix, command] = /^([^=]*)(?:=(.*))?$/s.exec(word) ?? []
+    const known = suffixAliases.get(suffix)
+    if (command !== undefined) {
+      shell.process.hold(word.length)
+      suffixAliases.set(suffix, command)
+    } else if (known === undefined) status = 1
+    else shell.print(`${options.has('-L') ? 'alias -s ' : ''}${suffix}=${shell.messages.aliasStyle.quote(known)}\n`)
+  }
+  return status
+}
+
 export const alias: Builtin = (shell, args, call) => {
   const style = shell.messages.aliasStyle
   const parsed =
@@ -57,8 +81,9 @@ export const alias: Builtin = (shell, args, call) => {
   const { globalAliases } = shell.builtinState
   const kind = lastOf(options, '-g', '+g', '-r', '+r')?.[1]
   if (options.has('-t')) return trackAliases(shell, call, parsed.operands, options.has('-r'))
-  const refused = lastOf(options, '-s', '-d', '-U')
-  if (refused) shell.unsupported(`alias ${refused}`)
+  if (options.has('-d')) return nameDirectories(shell, parsed.operands)
+  if (options.has('-s')) return aliasSuffixes(shell, parsed)
+  if (options.has('-U')) shell.unsupported('alias -U')
   const namesOnly = args.some((word) => style.plus && /^\+\w*$/.test(word))
   const prefix = lastOf(options, '-p', '-L') || (style.listsAsCommands && !shell.options.posix) ? 'alias ' : ''
   const show = (name: Bytes): number => {
@@ -89,15 +114,16 @@ export const alias: Builtin = (shell, args, call) => {
 export const unalias: Builtin = (shell, args, call) => {
   const style = shell.messages.aliasStyle
   const parsed = readOptions(shell, call, args, style.removalOptions ?? 'a')
-  const refused = lastOf(parsed.options, '-s', '-d', '-t')
-  if (refused) shell.unsupported(`unalias ${refused}`)
+  if (parsed.options.has('-t')) shell.unsupported('unalias -t')
+  const { namedDirectories, suffixAliases } = shell.builtinState
+  const table = parsed.options.has('-d') ? namedDirectories : parsed.options.has('-s') ? suffixAliases : shell.aliases
   if (parsed.options.has('-a')) {
-    shell.aliases.clear()
+    table.clear()
     return 0
   }
   if (!parsed.operands.length && style.removalNeedsName) failOperands(shell, call)
   let status = 0
   for (const name of selectedNames(shell, parsed))
-    if (!shell.aliases.delete(name)) status = reportMissing(shell, call, name) || status
+    if (!table.delete(name)) status = reportMissing(shell, call, name) || status
   return status
 }

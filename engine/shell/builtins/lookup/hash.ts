@@ -107,8 +107,8 @@ export function trackAliases(shell: Shell, call: BuiltinCall, names: Bytes[], fo
   })
 }
 
-/** zsh's `hash -d`. */
-function nameDirectories(shell: Shell, operands: Bytes[]): number {
+/** zsh's `hash -d` and mksh's `alias -d`. */
+export function nameDirectories(shell: Shell, operands: Bytes[]): number {
   const { namedDirectories } = shell.builtinState
   const entries = namedDirectories.entries().sort(([a], [b]) => compareBytes(a, b))
   if (!operands.length) for (const [name, path] of entries) shell.print(`${name}=${zshQuote(path)}\n`)

@@ -4,9 +4,14 @@ import { ESCAPE_STYLES, expandEscapes } from '../../../text/escapes.ts'
 import type { Shell } from '../../shell.ts'
 import type { Builtin } from '../builtin.ts'
 
+/** In mksh, `set -o posix` and `set -o sh` leave `echo` with a first `-n` and no escapes. */
+const isPlainKornEcho = ({ options, messages }: Shell): boolean =>
+  Boolean(options.posix || options.sh) && messages.setSyntax === 'mksh'
+
 /** How many of the arguments are options. */
 function countOptions(shell: Shell, args: Bytes[]): number {
   if (shell.options.xpg_echo && shell.options.posix) return 0
+  if (isPlainKornEcho(shell)) return Number(args[0] === '-n')
   let count = 0
   for (; count < args.length && /^-[neE]+$/.test(args[count]); count++) {
     const word = args[count]
@@ -19,7 +24,7 @@ function countOptions(shell: Shell, args: Bytes[]): number {
 
 function readsEscapes(shell: Shell, letters: string): boolean {
   const [on, off] = [letters.lastIndexOf('e'), letters.lastIndexOf('E')]
-  if (on < 0 && off < 0) return shell.rules.echoReadsEscapes
+  if (on < 0 && off < 0) return !isPlainKornEcho(shell) && shell.rules.echoReadsEscapes
   return on > off || (on >= 0 && !shell.rules.echoLastEscapeOptionWins)
 }
 

@@ -2,7 +2,7 @@
 import { chain, go, type Routine, settle, type Task } from '../../../kernel/task.ts'
 import { type Bytes, compareBytes } from '../../../text/bytes.ts'
 import { ESCAPE_STYLES, type EscapeStyle, expandEscapes } from '../../../text/escapes.ts'
-import { displayWidth, lowerCase } from '../../../text/unicode.ts'
+import { displayWidth, encodeCharacter, lowerCase } from '../../../text/unicode.ts'
 import { expandPrompt } from '../../expansion/index.ts'
 import type { Shell } from '../../shell.ts'
 import { assignName, COMPOUND, lookUp } from '../../variables/index.ts'
@@ -11,7 +11,7 @@ import { type BuiltinArguments, lastOf, optionValue, readOptions } from '../argu
 import type { Builtin, BuiltinCall } from '../builtin.ts'
 import { abbreviateHome } from '../directories/paths.ts'
 import { chosenDescriptor } from '../input/read-korn.ts'
-import { naturalNumber } from '../numbers.ts'
+import { evaluateNumber, naturalNumber } from '../numbers.ts'
 import { wildcard } from '../wildcard.ts'
 import { assignFormatted, printFormatted } from './printf.ts'
 
@@ -68,6 +68,20 @@ function printVariables(shell: Shell, names: Bytes[], indent: Bytes | undefined,
   return 0
 }
 
+/** mksh's `-A`, whose operands are the codes of characters. */
+function printCharacters(shell: Shell, codes: Bytes[], options: Options, descriptor: number): Task<number> {
+  function* run(): Routine<number> {
+    let text = ''
+    for (const code of codes) {
+      const point = Number(yield* settle(evaluateNumber(shell, code)))
+      text += shell.variables.utf8 ? encodeCharacter(point & 0xffff) : String.fromCharCode(point & 0xff)
+    }
+    shell.print(joinWords([text], options), descriptor)
+    return 0
+  }
+  return go(run())
+}
+
 function kornPrint(letters: string, refused: string): Builtin {
   return (shell, args, call) => {
     const { options, operands } = readArguments(shell, call, args, letters, /^-n$/)
@@ -78,6 +92,7 @@ function kornPrint(letters: string, refused: string): Builtin {
     if (format !== undefined) return printFormatted(shell, call, format, operands, descriptor)
     const form = lastOf(options, '-v', '-C')
     if (form) return printVariables(shell, operands, form === '-v' ? '' : undefined, descriptor)
+    if (options.has('-A')) return printCharacters(shell, operands, options, descriptor)
     const isRaw = (lastOf(options, '-r', '-R', '-e') ?? '-e') !== '-e'
     const words = isRaw ? operands : expandWords(shell, operands, ESCAPE_STYLES[shell.rules.echoEscapes], options)
     shell.print(joinWords(words, options), descriptor)
@@ -86,7 +101,7 @@ function kornPrint(letters: string, refused: string): Builtin {
 }
 
 export const kshPrint = kornPrint('enprRsvCf:u:', '')
-export const mkshPrint = kornPrint('AcelNnprRsu;', 'Ac')
+export const mkshPrint = kornPrint('AcelNnprRsu;', 'c')
 
 function inColumns(shell: Shell, words: Bytes[], count: number, across: boolean): Bytes {
   const rows = Math.ceil(words.length / count)

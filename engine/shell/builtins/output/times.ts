@@ -1,9 +1,11 @@
 // The `%(format)T` of `printf`. Moments are in milliseconds.
 import type { Bytes } from '../../../text/bytes.ts'
 import { strftime } from '../../../text/time.ts'
+import { parseDate, toMilliseconds } from '../../../text/time-parse.ts'
 import type { Shell } from '../../shell.ts'
 
 const LONGEST_TIME = 127
+const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d:\d\d))?$/
 
 /** bash's argument: seconds since 1970, where -1 is now and -2 is when the shell started. */
 export function timeOfSeconds(shell: Shell, format: Bytes | undefined, seconds: number): Bytes {
@@ -13,9 +15,22 @@ export function timeOfSeconds(shell: Shell, format: Bytes | undefined, seconds: 
   return text.length > LONGEST_TIME ? '' : text
 }
 
-/** ksh's argument: `now`, or `#` and the seconds. */
+function momentOfWords(shell: Shell, words: Bytes): number {
+  const { now } = shell.process.kernel.clock
+  if (words === 'now' || words === '') return now
+  if (/^#\d+$/.test(words)) return Number(words.slice(1)) * 1000
+  const zone = shell.variables.get('TZ')
+  const [, day, time = strftime('%T', now, zone)] = ISO_DATE.exec(words) ?? []
+  const moment = day && parseDate(`${day} ${time}`, now, zone, shell.budget)
+  return moment ? toMilliseconds(moment) : shell.unsupported('a date in words for %T')
+}
+
+/** ksh's argument: `now`, `#` and the seconds, or a date, whose time of day is the present one unless it is given. */
 export function timeOfWords(shell: Shell, format: Bytes | undefined, words: Bytes): Bytes {
-  if (!/^(now|#\d+|)$/.test(words)) shell.unsupported('a date in words for %T')
-  const moment = words.startsWith('#') ? Number(words.slice(1)) * 1000 : shell.process.kernel.clock.now
-  return strftime(format || '%a %b %e %H:%M:%S %Z %Y', moment, shell.variables.get('TZ'), shell.budget)
+  return strftime(
+    format || '%a %b %e %H:%M:%S %Z %Y',
+    momentOfWords(shell, words),
+    shell.variables.get('TZ'),
+    shell.budget,
+  )
 }

@@ -63,7 +63,9 @@ function takeStep(shell: Shell, call: BuiltinCall, step: Step): void {
   const setting = turned(named, sign === '-')
   if (optionCatalogue(shell).fixed.has(setting.name) && !holds(shell, setting))
     refuse(shell, call, `can't change option: ${step.type === 'name' ? step.name : sign + step.letter}`, false)
-  changeOption(shell, setting.name, setting.on)
+  const complaint = setting.name === 'monitor' && setting.on && shell.messages.monitorWithoutTerminal
+  if (complaint) shell.warn(complaint, call.name)
+  else changeOption(shell, setting.name, setting.on)
 }
 
 /** With `+A`, the elements beyond the new ones stay. */

@@ -106,5 +106,19 @@ export const emulate: Builtin = (shell, args, call) => {
   if (options.has('-L'))
     for (const option of ['localoptions', 'localpatterns', 'localtraps']) changeOption(shell, option, true)
   const succeeded = applyWords(shell, call, flags, true)
-  return command === undefined ? Number(!succeeded) : ensure(() => evaluate(shell, command), restore)
+  if (command === undefined) return Number(!succeeded)
+  const { builtinState } = shell
+  const outer = builtinState.stickyEmulation
+  const names = emulatedOptions(shell, options.has('-R')).map((option) => settingOf(option).name)
+  builtinState.stickyEmulation = {
+    name: builtinState.emulation,
+    options: new Map(names.map((option) => [option, shell.options[option] ?? false])),
+  }
+  return ensure(
+    () => evaluate(shell, command),
+    () => {
+      restore()
+      builtinState.stickyEmulation = outer
+    },
+  )
 }
