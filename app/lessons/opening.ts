@@ -3,7 +3,7 @@ import { useStore, type Visit, visitDocument } from '../state/store.ts'
 import { documentFor, type Lesson } from './lesson.ts'
 
 function visitOf({ id, title }: Lesson, variant: number, choice?: number): Omit<Visit, 'draft'> {
-  return { about: 'This script is a lesson’s, and yours is kept.', lesson: { id, title, variant, choice } }
+  return { about: 'This is a lesson.', lesson: { id, title, variant, choice } }
 }
 
 export function openLesson(lesson: Lesson): void {
