@@ -47,7 +47,8 @@ export const variablesMessages = {
     dash: (text) => `${beforeEquals(text)}: bad variable name`,
     zsh: zshBadName,
     ksh: (text, builtin) => (builtin === 'export' ? `${text}: is not an identifier` : `${text}: invalid variable name`),
-    mksh: (text) => `${text}: not an identifier`,
+    mksh: (text, builtin) =>
+      builtin === 'unset' ? 'read-only: ' : builtin === 'read' ? `read-only: ${text}` : `${text}: not an identifier`,
   }),
   /** `written` is the name with its subscript, where bash shows that. */
   badSubscript: wording<(name: string, written: string) => string>({
@@ -164,4 +165,6 @@ export const variablesMessages = {
       `${kind} parameter ${name} created globally in function ${caller}`,
   }),
   badOptionIndex: wording({ bash: (value: string) => `Illegal number: ${value}` }),
+  /** Where the shell leaves what any pattern matched. */
+  matchVariable: wording({ bash: '', ksh: '.sh.match', mksh: 'KSH_MATCH' }),
 }

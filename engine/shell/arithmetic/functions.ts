@@ -1,7 +1,13 @@
 // The mathematical functions of zsh and ksh.
+
+import { chain, type Task } from '../../kernel/task.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import { callFunction as callShellFunction } from '../execution/index.ts'
+import type { Shell } from '../shell.ts'
 import type { Evaluation } from './evaluation.ts'
 import { rounded, toExtended } from './extended.ts'
 import { refine } from './extended-functions.ts'
+import { formatNumber } from './format.ts'
 import { Float, type Numeric, toDouble, truncate } from './numbers.ts'
 import { applyUnary } from './operators.ts'
 
@@ -64,8 +70,39 @@ const KORN: Table = {
 const NOT_SIMULATED =
   /^(erfc?|[lt]?gamma|[jy][01n]|i?logb|nextafter|nexttoward|scalbn?|signgam|rand48|fma|fpclassify|is(normal|less|greater|subnormal|unordered|zero).*)$/
 
-export function callFunction(evaluation: Evaluation, name: string, args: Numeric[], at: number): Numeric {
+export interface MathFunction {
+  readonly implementation: Bytes
+  readonly least: number
+  /** Negative for any number. */
+  readonly most: number
+}
+
+/** Keeps an expression's value where a mathematical function of the script's may need it. */
+export function noteResult({ variables }: Shell, task: Task<Numeric>): Task<Numeric> {
+  if (!variables.mathFunctions) return task
+  return chain(task, (value) => {
+    variables.lastNumber = value
+    return value
+  })
+}
+
+function callDeclared(
+  evaluation: Evaluation,
+  { implementation, least, most }: MathFunction,
+  args: Numeric[],
+  at: number,
+): Task<Numeric> {
   const { shell } = evaluation
+  if (args.length < least || (most >= 0 && args.length > most)) evaluation.fail('argument-count', at, implementation)
+  const callee = shell.functions.get(implementation) ?? evaluation.fail('unknown-function', at, implementation)
+  const words = args.map((arg) => formatNumber(shell, arg))
+  return chain(callShellFunction(shell, implementation, callee, words), () => shell.variables.lastNumber)
+}
+
+export function callFunction(evaluation: Evaluation, name: string, args: Numeric[], at: number): Task<Numeric> {
+  const { shell } = evaluation
+  const declared = shell.variables.mathFunctions?.get(name)
+  if (declared) return callDeclared(evaluation, declared, args, at)
   const availability = shell.rules.mathFunctions
   const isKorn = availability === 'built-in'
   if (!isKorn && !shell.variables.modules.includes('zsh/mathfunc')) evaluation.fail('unknown-function', at, name)

@@ -1,4 +1,5 @@
 // Compiled expressions, kept by their text, and running them.
+
 import type { Rules } from '../../dialects/index.ts'
 import type { Budget } from '../../kernel/budget.ts'
 import { chain, type Task } from '../../kernel/task.ts'
@@ -7,6 +8,7 @@ import { plainInteger } from '../../text/printf-fields.ts'
 import type { Shell } from '../shell.ts'
 import { compileExpression } from './compile.ts'
 import { type ArithmeticContext, Evaluation, type Evaluator, type Template, templateOf } from './evaluation.ts'
+import { noteResult } from './functions.ts'
 import { Float, type Numeric, truncate } from './numbers.ts'
 import { parseExpression } from './parser.ts'
 
@@ -84,9 +86,10 @@ export function evaluateArithmetic(
   label?: Bytes,
 ): Task<Numeric> {
   const plain = plainInteger(text)
-  if (plain !== undefined && ((plain | 0) === plain || shell.rules.integerOverflow !== 'wraps-at-32-bits')) return plain
+  if (plain !== undefined && ((plain | 0) === plain || shell.rules.integerOverflow !== 'wraps-at-32-bits'))
+    return noteResult(shell, plain)
   const { template, run, operands } = programFor(shell, text)
-  return run(new Evaluation(shell, template, context, label, operands))
+  return noteResult(shell, run(new Evaluation(shell, template, context, label, operands)))
 }
 
 /** Evaluates a variable's value or a subscript, as part of a larger expression. */

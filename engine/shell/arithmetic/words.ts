@@ -1,4 +1,5 @@
 // Expressions as the script writes them, with expansions still in them.
+
 import type { Rules } from '../../dialects/index.ts'
 import { chain, type Task } from '../../kernel/task.ts'
 import type { Word, WordPart } from '../../syntax/tree.ts'
@@ -9,6 +10,7 @@ import { compileText } from '../expansion/index.ts'
 import type { Shell } from '../shell.ts'
 import { type ArithmeticContext, Evaluation, templateOf } from './evaluation.ts'
 import { BasedInteger } from './format.ts'
+import { noteResult } from './functions.ts'
 import type { Numeric } from './numbers.ts'
 import { compileProgram, type Program, programFor } from './programs.ts'
 
@@ -72,7 +74,7 @@ export function compileArithmetic(
 
   const run = (shell: Shell, { template, run }: Program, operands?: readonly Bytes[]): Task<Numeric> => {
     const evaluation = new Evaluation(shell, template, context, label, operands)
-    const task = run(evaluation)
+    const task = noteResult(shell, run(evaluation))
     return evaluation.outputBase ? chain(task, (value) => BasedInteger.of(value, evaluation)) : task
   }
 

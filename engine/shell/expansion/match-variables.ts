@@ -4,28 +4,29 @@ import type { Pattern, Span } from '../../text/pattern/index.ts'
 import { characterCount } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
 
-const KORN_MATCH = '.sh.match'
 const mentions = new WeakMap<object, boolean>()
 
-/** ksh notes every match, which is worth doing, and showing in the trace, only for code that can read it. */
-function readsKornMatch({ command }: Shell): boolean {
-  if (!command) return false
+/** The Korn shells note every match, which is worth doing, and showing in the trace, only for code that can read it. */
+function readsKornMatch({ command, messages: { matchVariable } }: Shell): boolean {
+  if (!command || !matchVariable) return false
   const known = mentions.get(command.source)
   if (known !== undefined) return known
-  const found = command.source.text.includes(KORN_MATCH)
+  const found = command.source.text.includes(matchVariable)
   mentions.set(command.source, found)
   return found
 }
 
 export const setsMatchVariables = (shell: Shell, { wantsMatch, groupCount }: Pattern): boolean =>
-  wantsMatch || groupCount > 0 || (readsKornMatch(shell) && shell.rules.kornPatternGroups)
+  wantsMatch || groupCount > 0 || readsKornMatch(shell)
 
 export function setMatchVariables(shell: Shell, pattern: Pattern, text: Bytes, match: Span): void {
   const { variables } = shell
   const matched = (span?: Span): Bytes => (span ? text.slice(span.start, span.end) : '')
   const groups = pattern.groups(text, match)
-  if (shell.rules.kornPatternGroups) {
-    variables.setArray(KORN_MATCH, [match, ...groups].map(matched))
+  const { matchVariable } = shell.messages
+  if (matchVariable) {
+    if (shell.rules.kornPatternGroups) variables.setArray(matchVariable, [match, ...groups].map(matched))
+    else variables.set(matchVariable, matched(match))
     return
   }
   const count = (offset: number): number => characterCount(text.slice(0, offset), variables.utf8)

@@ -77,7 +77,10 @@ export function convertNumber(shell: Shell, type: Type, value: Numeric, writtenB
     whole = Number(BigInt.asIntN(32, BigInt(whole)))
   if (!format) return { text: `${whole}` }
   const text = formatInBase(shell, whole, { base: format.base ?? 10, prefixed: true, group: 0 })
-  return { ...formatText(shell, { attributes: attributes & (JUSTIFIED | INTEGER), format }, text), exact: `${whole}` }
+  return {
+    ...formatText(shell, { attributes: attributes & (JUSTIFIED | INTEGER | UPPER_CASE), format }, text),
+    exact: `${whole}`,
+  }
 }
 
 function floatText(shell: Shell, { attributes, format }: Type, value: number): Bytes {
@@ -117,7 +120,7 @@ function justify(shell: Shell, text: Bytes, attributes: number, width: number): 
   const shown = kept.join('')
   const missing = width - kept.length
   if (!(attributes & ZERO_FILLED)) return ' '.repeat(missing) + shown
-  const lead = shell.rules.formatsApplyWhenRead && attributes & NUMERIC ? /^-?(\d+#)?/.exec(shown)?.[0] : ''
+  const lead = attributes & NUMERIC ? /^-?(\d+#)?/.exec(shown)?.[0] : ''
   const isNumber = lead || /^\d/.test(shown) || shell.rules.zeroFillsAnyText
   return isNumber ? lead + '0'.repeat(missing) + shown.slice(lead?.length) : ' '.repeat(missing) + shown
 }

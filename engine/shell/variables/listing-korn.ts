@@ -124,7 +124,13 @@ export function compoundText(shell: Shell, compound: Variable, indent?: Bytes): 
     return `${attributes && `typeset ${attributes}`}${member.name.slice(compound.name.length + 1)}${value === undefined ? '' : `=${value}`}`
   })
   if (indent !== undefined) return `(\n${lines.map((line) => `${indent}\t${line}\n`).join('')}${indent})`
-  return `(${lines.join(';')}${(members.at(-1)?.attributes ?? 0) & ARRAY ? ';' : ''})`
+  // The separator after a nested compound variable goes inside its parentheses.
+  const separated = lines.map((line, index) => {
+    const { attributes } = members[index]
+    if (index === lines.length - 1) return attributes & ARRAY ? `${line};` : line
+    return attributes & COMPOUND ? line.replace(/;?\)$/, ';)') : `${line};`
+  })
+  return `(${separated.join('')})`
 }
 
 export function kshAssignment(shell: Shell, variable: Variable): Bytes {

@@ -65,7 +65,8 @@ function elementAt(shell: Shell, location: Location, subscript: CompiledSubscrip
 /** The text at a location whose subscript, if it has one, has been evaluated. */
 export function readLocation(shell: Shell, location: Location): Task<Bytes | undefined> {
   const { name, key, subscript } = location
-  if (key === null) return reportBadSubscript(shell, name, subscript)
+  if (key === null)
+    return isHarmlessMiss(shell, location.variable) ? undefined : reportBadSubscript(shell, name, subscript)
   const variable = location.circular ? undefined : current(shell, location)
   if (variable && variable.attributes & KORN) return chain(readKorn(shell, variable, key), scalarOf)
   if (key !== undefined && typeof variable?.value === 'object' && !variable.special) return variable.value.get(key)
@@ -76,6 +77,10 @@ export function readLocation(shell: Shell, location: Location): Task<Bytes | und
       : scalarOf(value)
   })
 }
+
+/** Where a bad subscript would end the shell, it is no error until the array has an element. */
+export const isHarmlessMiss = ({ rules }: Shell, variable: Variable | undefined): boolean =>
+  !(typeof variable?.value === 'object' && variable.value.size) && rules.badSubscriptRead === 'ends-shell'
 
 function pick(shell: Shell, value: Value, key: Key): Bytes | undefined {
   if (typeof value === 'object') return value.get(key)

@@ -1,6 +1,8 @@
 // A shell's variables. Every change goes through here, to be accounted for and logged; no policy is applied.
 
 import { type Bytes, compareBytes } from '../../text/bytes.ts'
+import type { MathFunction } from '../arithmetic/functions.ts'
+import type { Numeric } from '../arithmetic/numbers.ts'
 import type { Shell } from '../shell.ts'
 import { AssociativeArray, firstKey, IndexedArray, type Key, type ShellArray } from './arrays.ts'
 import { Bindings } from './bindings.ts'
@@ -48,6 +50,10 @@ export class Variables extends Bindings {
   foreignEnvironment: readonly (readonly [Bytes, Bytes])[]
   /** zsh: the modules that `zmodload` has loaded. Replaced, never changed. */
   modules: readonly string[]
+  /** zsh: the shell functions that arithmetic can call. Replaced, never changed. */
+  mathFunctions: ReadonlyMap<Bytes, MathFunction> | undefined
+  /** The value of the last expression, which is what such a function gives. */
+  lastNumber: Numeric = 0
   /** Counts the assignments of long values, after which equal strings may no longer be the same string. */
   longWrites = 0
   /** Who the log names for the changes being made; absent for the script. */
@@ -63,6 +69,7 @@ export class Variables extends Bindings {
     this.foreignEnvironment = parent?.foreignEnvironment ?? []
     this.exported = parent?.exported
     this.modules = parent?.modules ?? []
+    this.mathFunctions = parent?.mathFunctions
     this.random = parent?.random
   }
 

@@ -1,4 +1,5 @@
 // zsh's `autoload`: functions whose bodies are read from a file in `fpath` when they are first called.
+
 import type { Task } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { callFunction } from '../../execution/index.ts'
@@ -6,6 +7,7 @@ import type { Shell, ShellFunction } from '../../shell.ts'
 import { defineFunction } from '../../variables/specials-zsh.ts'
 import { readOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
+import { findInFunctionPath } from './function-path.ts'
 import { eachWithStatus } from './operands.ts'
 
 /** Functions that come with zsh, which this machine does not have. */
@@ -13,16 +15,14 @@ const DISTRIBUTED =
   /^(add-zsh-hook|bashcompinit|colors|compinit|is-at-least|promptinit|regexp-replace|vcs_info|zargs|zcalc|zmv)$/
 
 function load(shell: Shell, name: Bytes): ShellFunction {
-  const directories = (shell.variables.get('FPATH') ?? '').split(':').filter(Boolean)
-  for (const path of directories.map((directory) => `${directory}/${name}`)) {
-    const file = shell.process.files.find(path)
-    if (file?.kind !== 'file') continue
-    const loaded = defineFunction(shell, name, file.data, path)
+  const found = findInFunctionPath(shell, name)
+  if (found) {
+    const loaded = defineFunction(shell, name, found.text, found.path)
     const { body } = loaded.definition
     // A file that holds just the function's definition stands for that definition.
     const only = body.type === 'group' ? body.body : body
     if (only.type !== 'function' || only.names[0].text !== name) return loaded
-    const inner = { definition: only, file: path }
+    const inner = { definition: only, file: found.path }
     shell.setFunction(name, inner)
     return inner
   }
@@ -49,3 +49,7 @@ export const autoload: Builtin = (shell, args, call) => {
     else if (!shell.functions.has(name)) defineFunction(shell, name, `\nbuiltin autoload -X${letters}`)
   })
 }
+
+/** Whether a function stands in for one that `autoload` has not read yet. */
+export const isNotLoaded = ({ definition: { source } }: ShellFunction): boolean =>
+  /^f\(\) \{ \nbuiltin autoload -X\w*\n\}$/.test(source.text)

@@ -196,9 +196,9 @@ function move(shell: Shell, operand: Operand, request: Request): void {
 }
 
 /** With a number type, `-l` and `-u` say long and unsigned. */
-function readChange(options: BuiltinArguments['options']): TypeChange {
+function readChange(options: BuiltinArguments['options'], hasSizes: boolean): TypeChange {
   const change = readTypeChange(options, { U: UNSIGNED })
-  if (!(change.on & NUMERIC)) return change
+  if (!(change.on & NUMERIC) || !hasSizes) return change
   const size = (options.has('-l') ? LONG : 0) | (options.has('-s') ? SHORT : 0) | (options.has('-u') ? UNSIGNED : 0)
   return { ...change, on: (change.on & ~LETTER_CASE) | size, off: change.off | LOWER_CASE | UPPER_CASE }
 }
@@ -222,7 +222,7 @@ function typeset(
   if (options.has('-f') || options.has('+f')) return showFunctions(shell, given.operands, options, call)
   if (options.has('-n') && letters === KSH_LETTERS && [...options.keys()].some((option) => !/^-[gnp]$/.test(option)))
     failUsage(shell, call, '-n cannot be used with other options except -g')
-  const change = readChange(options)
+  const change = readChange(options, letters === KSH_LETTERS)
   const marksOnly = letters === 'p'
   const namesOnly = given.operands[0] === '+'
   if (!given.operands.length || namesOnly || (options.has('-p') && !marksOnly))
@@ -263,6 +263,7 @@ export const kornDeclarations = {
   'ksh:nameref': variant(listInKsh, KSH_LETTERS, '-n'),
   'ksh:compound': variant(listInKsh, KSH_LETTERS, '-C'),
   'ksh:functions': variant(listInKsh, KSH_LETTERS, '-f'),
+  'ksh:autoload': variant(listInKsh, KSH_LETTERS, '-f', '-u'),
   'mksh:typeset': variant(listInMksh, MKSH_LETTERS),
   'mksh:export': variant(listInMksh, 'p', '-x'),
   'mksh:readonly': variant(listInMksh, 'p', '-r'),

@@ -10,6 +10,7 @@ import { unsetVariable } from '../../variables/locals.ts'
 import { current, type Location, locate } from '../../variables/location.ts'
 import { removeInner } from '../../variables/nested.ts'
 import { clearRange } from '../../variables/ranges.ts'
+import { isHarmlessMiss } from '../../variables/reading.ts'
 import { refusalStatus } from '../../variables/refusal.ts'
 import {
   type CompiledSubscript,
@@ -54,7 +55,7 @@ function unsetElement(shell: Shell, location: Location, variable: Variable, subs
   }
   return chain(keyFor(shell, variable, subscript), (key) => {
     const now = current(shell, location)
-    if (!now) return
+    if (!now || (key === undefined && isHarmlessMiss(shell, now))) return
     if (!(now.attributes & ARRAY)) {
       if (key === 0) return unsetVariable(shell, now)
       if (rules.badSubscriptRead === 'warns') refuse(shell, messages.notAnArray(now.name))

@@ -9,7 +9,7 @@ import {
   zshDollarQuote,
   zshQuote,
 } from '../../../text/quoting.ts'
-import { lowerCase, upperCase } from '../../../text/unicode.ts'
+import { displayWidth, lowerCase, upperCase } from '../../../text/unicode.ts'
 import { characters } from '../../../text/utf8.ts'
 import type { Shell } from '../../shell.ts'
 import { abbreviateHome } from '../prompt-facts.ts'
@@ -97,7 +97,10 @@ function padSide(shell: Shell, text: Bytes[], width: number, side: 'l' | 'r', fl
 export function pad(shell: Shell, word: Bytes, left: number, right: number, flags: Flags): Bytes {
   const text = characters(word, shell.variables.utf8)
   const middle = !left ? 0 : right ? Math.floor(text.length / 2) : text.length
-  const start = left ? padSide(shell, text.slice(0, middle), left, 'l', flags) : []
-  const end = right ? padSide(shell, text.slice(middle), right, 'r', flags) : text.slice(middle)
+  const excess = (part: Bytes[]): number =>
+    flags.has('m') ? displayWidth(part.join(''), shell.variables.utf8) - part.length : 0
+  const [before, after] = [text.slice(0, middle), text.slice(middle)]
+  const start = left ? padSide(shell, before, Math.max(1, left - excess(before)), 'l', flags) : []
+  const end = right ? padSide(shell, after, Math.max(1, right - excess(after)), 'r', flags) : after
   return start.join('') + end.join('')
 }

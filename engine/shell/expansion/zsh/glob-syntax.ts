@@ -33,8 +33,11 @@ export function findQualifiers(
 }
 
 /** The pattern itself, followed by each that it excludes. */
-export function splitExclusions(shell: Shell, pieces: readonly PatternPiece[]): (readonly PatternPiece[])[] {
-  if (!shell.options.extendedglob) return [pieces]
+export function splitExclusions(shell: Shell, written: readonly PatternPiece[]): (readonly PatternPiece[])[] {
+  if (!shell.options.extendedglob) return [written]
+  const pieces = written.map((piece) =>
+    piece.quoted ? piece : { ...piece, text: piece.text.replace(/(^|\/)\(\*\/\)#(?!#)/g, '$1**/') },
+  )
   const syntax = syntaxOf(pieces)
   if (/\/\)#/.test(syntax)) shell.unsupported('repeated directories in a pattern, as in (*/)#')
   const cuts = [-1]

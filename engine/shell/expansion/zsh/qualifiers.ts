@@ -207,13 +207,30 @@ export class Qualifiers {
   private readOrder(reversed: boolean): void {
     const [key] = this.take(/.?/s)
     const measure = MEASURES.get(key)
-    if (key === 'e' || key === '+') this.shell.unsupported('sorting a glob by shell code')
-    if (!measure && !/[nNd]/.test(key)) failExpansion(this.shell, 'unknown sort specifier')
+    const keys =
+      key === 'e' || key === '+'
+        ? this.readSortCode(key === 'e' ? this.takeDelimited() : this.take(/\w*/)[0])
+        : undefined
+    if (!measure && !keys && !/[nNd]/.test(key)) failExpansion(this.shell, 'unknown sort specifier')
     const compare: Order = (a, b) => {
+      if (keys) return this.compareNames(keys.get(a.path) ?? '', keys.get(b.path) ?? '')
       if (measure) return measure(a.inode) - measure(b.inode)
       return key === 'd' ? compareDepths(a.path, b.path) : this.compareNames(a.path, b.path)
     }
     this.orders.push(reversed ? (a, b) => compare(b, a) : compare)
+  }
+
+  /** The sort key of each path, which is what the code leaves in REPLY. */
+  private readSortCode(code: Bytes): Map<Bytes, Bytes> {
+    const { shell } = this
+    const keys = new Map<Bytes, Bytes>()
+    this.alternatives[this.alternatives.length - 1].push(function* ({ path }) {
+      shell.variables.set('REPLY', path)
+      yield* settle(evaluate(shell, code))
+      keys.set(path, shell.variables.get('REPLY') ?? path)
+      return true
+    })
+    return keys
   }
 
   private readCode(code: Bytes): void {
