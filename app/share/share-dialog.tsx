@@ -15,6 +15,9 @@ import './share.css'
 /** More than an import accepts, even at three bytes a character, so a huge file is refused without reading it all. */
 const MOST_BYTES_READ = 6 * MAX_STORED_BYTES + 3
 
+/** As while a lesson’s question is unanswered. */
+const NO_OUTCOMES: [] = []
+
 function selectFromStart({ target }: FocusEvent<HTMLInputElement>): void {
   target.setSelectionRange(0, target.value.length, 'backward')
   target.scrollLeft = 0
@@ -48,7 +51,7 @@ function Link({ link }: { link: string | undefined }): ReactElement {
 }
 
 function Markdown({ document, link }: { document: Document; link: string }): ReactElement {
-  const outcomes = useStore((state) => (state.comparing.busy ? undefined : state.comparison?.outcomes))
+  const outcomes = useStore((state) => (state.comparing.busy ? undefined : (state.comparison?.outcomes ?? NO_OUTCOMES)))
   return (
     <div className="dialog-row share-way">
       <div>

@@ -24,9 +24,11 @@ test('a link with every field opens, runs, and is shared again unchanged', async
   await expect(page.getByRole('combobox', { name: 'Run in' })).toHaveValue('zsh')
   await expect(app.lines).toHaveText(['<b>one</b>', 'two'])
   await expect(app.status).toHaveText('exit 130')
-  // The signal ends the run before the link's step, which so cannot stay selected.
-  const shared = documentAt(await copied(app, 'Copy link'))
-  expect({ ...shared, step: undefined }).toEqual({ ...EVERY_FIELD.document, step: undefined })
+  // The signal ends the run before the stored link's step, which so cannot stay selected.
+  const document = { ...EVERY_FIELD.document, step: 1 }
+  await page.goto(`/#${encodeLink(document)}`)
+  await app.settled()
+  expect(documentAt(await copied(app, 'Copy link'))).toEqual(document)
 })
 
 test('a link opens on the step that was selected', async ({ app, page, browser }) => {
@@ -137,5 +139,6 @@ for (const [colorScheme, width] of [
     await app.button('Close').click()
     await app.button('Embed').click()
     await expect(page.frameLocator('[title=Preview]').getByRole('status')).toHaveText('exit 0')
-    await expectAccessible(page)
+    // The page behind is inert, and has the same landmarks as its preview.
+    await expectAccessible(page, 'dialog')
   })

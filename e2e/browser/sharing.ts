@@ -42,9 +42,9 @@ export const test = withApp.extend<{ serve(handler: http.RequestListener): Promi
   },
 )
 
-export async function expectAccessible(page: Page) {
+export async function expectAccessible(page: Page, part = 'html') {
   await expect(page.locator('[aria-busy=true]')).toHaveCount(0)
-  const { violations } = await new AxeBuilder({ page }).analyze()
+  const { violations } = await new AxeBuilder({ page }).include(part).analyze()
   expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([])
   const overflows = (element: Element) => element.scrollWidth > element.clientWidth
   for (const element of await page.locator('html, dialog, .embed-bar').all())
