@@ -126,4 +126,11 @@ export const arrayRules = {
     advice: 'Write `$HOME`.',
     witness: 'a=([1]=~/notes)\necho "${a[1]}"\n',
   }),
+  arrayNameTakesPlus: flag({
+    title: 'what `set -A name+` does',
+    values: { bash: false, mksh: true },
+    says: { true: 'appends to the array', false: 'reports a bad name' },
+    advice: 'Write `name+=(...)`.',
+    witness: 'set -A list one\nset -A list+ two\necho "${list[@]}"\n',
+  }),
 }

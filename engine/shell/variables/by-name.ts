@@ -19,16 +19,23 @@ function refusingIn(builtin: Bytes | undefined): Refuse {
     if (text !== undefined)
       shell.warn(text, isReadOnly ? messages.assigningBuiltin(builtin) : messages.builtinOfBadName(builtin))
     const isFatal = builtin ? rules.builtinAssignmentEndsShell : rules.assignmentErrorReach === 'shell'
-    throw new Abort(isFatal ? 'shell' : 'command', refusalStatus(shell, isReadOnly))
+    const isSpecial = builtin !== undefined && shell.dialect.builtins.get(builtin)?.special
+    throw new Abort(isFatal ? 'shell' : isSpecial ? 'special' : 'command', refusalStatus(shell, isReadOnly))
   }
 }
 
-function assignText(shell: Shell, text: Bytes, value: Bytes | Bytes[], builtin: Bytes | undefined): Task<boolean> {
+function assignText(
+  shell: Shell,
+  text: Bytes,
+  value: Bytes | Bytes[],
+  builtin: Bytes | undefined,
+  append = false,
+): Task<boolean> {
   const refuse = refusingIn(builtin)
   return attempt(
     () => {
       const target = parseTarget(shell, text) ?? refuse(shell, shell.messages.badVariableName(text, builtin ?? ''))
-      return chain(assignValue(shell, locateTarget(shell, target, refuse), value, false, refuse), () => true)
+      return chain(assignValue(shell, locateTarget(shell, target, refuse), value, append, refuse), () => true)
     },
     (error) => {
       if (error instanceof Abort && error.reach === 'command')
@@ -51,7 +58,8 @@ export function assignArray(shell: Shell, name: Bytes, values: readonly Bytes[],
     shell.warn(shell.messages.notIndexedArray(name), builtin)
     return false
   }
-  return assignText(shell, name, values.slice(), builtin)
+  const append = name.endsWith('+') && shell.rules.arrayNameTakesPlus
+  return assignText(shell, append ? name.slice(0, -1) : name, values.slice(), builtin, append)
 }
 
 /** For `${name:=value}`. Gives the value as the variable then holds it. */

@@ -2,6 +2,7 @@
 
 import type { Task } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
+import { Abort } from '../../control.ts'
 import { callFunction } from '../../execution/index.ts'
 import type { Shell, ShellFunction } from '../../shell.ts'
 import { defineFunction } from '../../variables/specials-zsh.ts'
@@ -26,8 +27,11 @@ function load(shell: Shell, name: Bytes): ShellFunction {
     shell.setFunction(name, inner)
     return inner
   }
-  if (DISTRIBUTED.test(name)) shell.unsupported(`the function ${name} of zsh's library`)
-  return shell.fail(shell.messages.functionFileNotFound(name), 'command', 1)
+  if (DISTRIBUTED.test(name)) shell.process.unsupported(`the function ${name} of zsh's library`)
+  const message = shell.messages.functionFileNotFound(name)
+  if (shell.frame?.name !== name) shell.fail(message, 'command', 1)
+  shell.printError(`${name}:${shell.frame.callLine}: ${message}\n`)
+  throw new Abort('command', 1)
 }
 
 /** `autoload -X`, which is the body of a function that has not been loaded yet. */
