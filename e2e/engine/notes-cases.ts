@@ -4,6 +4,7 @@
 export const CASES = {
   'lost-change': {
     raises: [
+      'echo "export region=eu" > settings\nregion=none\nsh settings\necho "$region"',
       'n=0\nseq 3 | while read -r x; do ((n++)); done\n((n > 0)) || echo none',
       'names=()\necho a | while read -r x; do names+=("$x"); done\nfor n in "${names[@]}"; do echo "$n"; done',
       'echo a b | read -r first rest\necho "$first"',
@@ -14,6 +15,8 @@ export const CASES = {
       'dash: last=\nseq 2 | while read -r n; do last=$n; done\necho "[$last]"',
     ],
     quiet: [
+      'walk() ( depth=$((depth + 1)); [ "$depth" -gt 2 ] || walk; echo "$depth" )\nwalk',
+      'echo "export region=eu; env > /dev/null" > job\nregion=none\nsh job\necho "$region"',
       'zsh: n=0\nseq 3 | while read -r x; do n=$((n + 1)); done\necho "$n"',
       'seq 3 | { n=0; while read -r x; do n=$((n + 1)); done; echo "$n"; }',
       'mkdir out\n(cd out && touch file)\npwd\nhere=$(cd out && pwd)\necho "$here $PWD"',
@@ -30,6 +33,7 @@ export const CASES = {
       'set -e\ndie() { exit 2; }\necho "$(die)"',
     ],
     quiet: [
+      'read -r x < <(echo a; exit 3)\nwait "$!" || echo failed',
       '(echo a; exit 3)\necho "status $?"',
       'die() { exit 2; }\nx=$(die) || echo failed',
       'f() (echo a; exit 1)\nif f; then echo yes; fi',
@@ -84,6 +88,7 @@ export const CASES = {
   },
   'word-split': {
     raises: [
+      'mkdir "a b"\ntouch "a b/c"\nbase="a b"\nfor f in $base/*; do echo "$f"; done',
       'dir="My Documents"\nmkdir $dir',
       'touch "a b"\nfor f in $(ls); do echo "$f"; done',
       'greet() { echo "hi $1"; }\nname="Ann Lee"\ngreet $name',
@@ -106,6 +111,7 @@ export const CASES = {
   'glob-unmatched': {
     raises: ['cp *.txt /tmp', 'files=(*.log)\necho "${#files[@]} files"', 'dash: for f in *.c; do wc -l "$f"; done'],
     quiet: [
+      'for f in *.log; do name=$(basename "$f"); [ -e "$f" ] || continue; done',
       'for f in *.log; do [ -e "$f" ] || continue; echo "$f"; done',
       'for f in *.log; do if [[ -f $f ]]; then echo "$f"; fi; done',
       'rm -f *.tmp',
@@ -171,6 +177,7 @@ export const CASES = {
       'dash: log() { name=log; echo "$name"; }\nmain() { local name=ann; log; echo "$name"; }\nmain',
     ],
     quiet: [
+      'parse() { case $1 in -v) level=debug ;; esac; }\nmain() { local level=info; parse -v; echo "$level"; }\nmain',
       'get() { printf -v "$1" new; }\nmain() { local x=old; get x; echo "$x"; }\nmain',
       'get() { local -n out=$1; out=new; }\nmain() { local x=old; get x; echo "$x"; }\nmain',
       'get() { result=new; }\nmain() { local result; get; echo "$result"; }\nmain',

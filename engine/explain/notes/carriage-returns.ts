@@ -1,6 +1,6 @@
 // carriage-return: the invisible half of a Windows line end became part of a word.
 import { type Bytes, decode } from '../../text/bytes.ts'
-import type { Place, Step } from '../../trace/types.ts'
+import type { Place, Step, TraceEvent } from '../../trace/types.ts'
 import type { Finding, Mend } from './note.ts'
 import { code, numbersOf, stepLink } from './prose.ts'
 import { argumentsOf, isQuestion, LONGEST_TEXT, type TracedRun, textOf } from './traced-run.ts'
@@ -74,9 +74,20 @@ function spoiledValue(run: TracedRun, step: Step): Bytes | undefined {
 
 const hasReturn = (text: Bytes | undefined): boolean => text?.includes('\r') ?? false
 
+/** Whether a carriage return got into the run's data. */
+function carriesReturn(event: TraceEvent): boolean {
+  if (event.type === 'write') return hasReturn(event.data)
+  if (event.type === 'positional') return event.values.slice(0, LONGEST_TEXT).some(hasReturn)
+  const value = event.type === 'variable' ? event.variable?.value : undefined
+  return typeof value === 'object'
+    ? value.entries.some(([, element]) => hasReturn(element))
+    : hasReturn(value?.slice(-LONGEST_TEXT))
+}
+
 export function* carriageReturns(run: TracedRun): Generator<Finding> {
   const ofCode = inSources(run)
   if (ofCode) return yield ofCode
+  if (!run.trace.events.some(carriesReturn)) return
   for (const step of run.steps) {
     if (!step.status && step.kind !== 'case' && !isQuestion(step)) continue
     const isSuspect = run.complaints.has(step.number) || step.words.some(hasReturn) || step.kind === 'conditional'

@@ -41,10 +41,11 @@ const passesStatusOn = (step: Step): boolean =>
   ['return', 'exit'].includes(commandOf(step)) && !argumentsOf(step).length
 
 /** The step that takes its status from a process, or else the fate of that status. */
-function heirOf(run: TracedRun, { kind, status, step: number }: TraceProcess): Step | Fate {
+function heirOf(run: TracedRun, { kind, pid, status, step: number }: TraceProcess): Step | Fate {
   if (kind === 'script' || kind === 'background' || kind === 'coprocess') return 'returned'
   const step = run.step(number)
   if (step?.kind === 'background') return 'returned'
+  if (kind === 'process-substitution' && run.isWaitedFor(pid)) return 'returned'
   if (!step || kind === 'process-substitution') return 'ignored'
   if (kind === 'command-substitution' && step.kind !== 'assignment') return 'ignored'
   if (kind === 'pipeline' && readsStageStatuses(run, step)) return 'read'

@@ -22,7 +22,7 @@ interface Use {
   outcome: string
 }
 
-const NAMED_SHELLS: readonly ShellId[] = SHELL_IDS.filter((id) => dialectOf(id).id !== 'bash-posix')
+const NAMED_SHELLS: readonly ShellId[] = SHELL_IDS.filter((id) => id !== 'bash-posix')
 
 function lackOf(rule: RuleName): Lack {
   const { title, advice } = ruleDefinitions[rule]
@@ -86,6 +86,9 @@ function lackBehindError(run: TracedRun, step: Step, dialect: Dialect, complaint
   }
 }
 
+const misreadsSilently = ({ rules }: Dialect): boolean =>
+  !rules.braceExpansion || !rules.ansiCQuoteSyntax || !rules.redirectBothSyntax
+
 /** Some constructs mean something else in a shell that lacks them, without any error. */
 function silentLack(step: Step, dialect: Dialect): [Lack, string] | undefined {
   const { rules } = dialect
@@ -105,6 +108,7 @@ function silentLack(step: Step, dialect: Dialect): [Lack, string] | undefined {
       '`echo` printed the `-e`',
     ]
   if (!step.words.length || (rules.braceExpansion && rules.ansiCQuoteSyntax)) return undefined
+  if (!/\{|\$'/.test(textOf(step))) return undefined
   const unquoted = textOf(step).replace(/"(?:\\.|[^"\\])*"|(?<!\$)'[^']*'/g, '""')
   for (const [rule, pattern] of UNEXPANDED) {
     const found = rules[rule] ? undefined : pattern.exec(unquoted)?.[0].trim()
@@ -127,7 +131,10 @@ export function* missingFeatures(run: TracedRun): Generator<Finding | undefined>
       outcome: `${written(place)} is a syntax error`,
     })
   }
-  for (const step of run.steps) {
+  const mayMisread = Array.from(run.events('shell')).some(([{ dialect }]) =>
+    misreadsSilently(dialectOf(dialect as ShellId)),
+  )
+  for (const step of mayMisread ? run.steps : run.failures.filter(({ number }) => run.complaints.has(number))) {
     const { dialect } = run.settings.at(step.pid, step.ready)
     const complaint = step.status ? run.complaints.get(step.number) : undefined
     const lack = complaint?.isKept ? lackBehindError(run, step, dialect, complaint.text) : undefined

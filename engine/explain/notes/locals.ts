@@ -4,7 +4,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import type { Step, TraceValue } from '../../trace/types.ts'
 import { buildsOnOldValue, isBlank, mentions, placeOfRead } from './mentions.ts'
 import type { Finding } from './note.ts'
-import { code, numbersOf, stepLink, value } from './prose.ts'
+import { code, numbersOf, plain, stepLink, value } from './prose.ts'
 import { argumentsOf, commandOf, type EventOf, type TracedRun, textOf } from './traced-run.ts'
 
 interface Call {
@@ -26,7 +26,10 @@ interface Local {
   intrusion?: { by: Call; first: Step; before: TraceValue; isDeliberate: boolean }
 }
 
-const localKeyword = ({ builtins }: Dialect): string => (builtins.has('local') ? 'local' : 'typeset')
+function declarationOf({ builtins, rules }: Dialect, name: Bytes, callee: Bytes): string {
+  if (!rules.everyFunctionHasLocals) return `function ${plain(callee)} { typeset ${name}; …; }`
+  return `${builtins.has('local') ? 'local' : 'typeset'} ${name}`
+}
 
 /** Whether a call on the way from the owner was given the name. */
 function wasGivenName(name: Bytes, callee: Call, owner: Call): boolean {
@@ -35,10 +38,11 @@ function wasGivenName(name: Bytes, callee: Call, owner: Call): boolean {
   return false
 }
 
-/** Helpers that count, append or report through their caller's variables mean to. */
+/** Helpers that count, append, or report options and results through their caller's variables mean to. */
 function isDeliberate(run: TracedRun, name: Bytes, local: Local, by: Call, step: Step): boolean {
   if (!local.value || buildsOnOldValue(step, name) || wasGivenName(name, by, local.owner)) return true
   if (run.handlerOf(step) !== undefined || commandOf(step) === 'unset' || !textOf(step).includes(name)) return true
+  if (step.kind === 'assignment' && run.step(step.number - 1)?.kind === 'case') return true
   const next = run.sibling(step)
   const isUsedThere = step.kind !== 'assignment' || (next !== undefined && mentions(next, name))
   return isBlank(local.value) && !isUsedThere
@@ -55,7 +59,9 @@ class Locals {
   constructor(private readonly run: TracedRun) {}
 
   *findings(): Generator<Finding | undefined> {
-    for (const [position, event] of this.run.trace.events.entries()) {
+    const { events } = this.run.trace
+    for (let position = 0; position < events.length; position++) {
+      const event = events[position]
       if (event.type === 'variable') this.assign(event)
       else if (event.type === 'variable-read') yield this.overwritten(event, position) ?? this.gone(event, position)
       else if (event.type === 'fork') this.running.set(event.child, this.running.get(event.pid))
@@ -110,7 +116,7 @@ class Locals {
     if (local.value === intrusion.before) return undefined
     const { at } = placeOfRead(this.run, read, position)
     const [callee, caller] = [code(intrusion.by.name), code(local.owner.name)]
-    const keyword = localKeyword(this.run.settings.at(pid, position).dialect)
+    const declaration = declarationOf(this.run.settings.at(pid, position).dialect, name, intrusion.by.name)
     return {
       id: 'caller-variable-changed',
       place: intrusion.first,
@@ -118,7 +124,7 @@ class Locals {
       title: `${callee} overwrote the ${code(name)} of ${caller}`,
       message: `A local variable is shared with every function that its owner calls. ${callee} has no ${code(name)} of its own, so at ${stepLink(intrusion.first)} it changed that of ${caller}. It was ${value(intrusion.before)} before the call, and ${value(local.value)} when ${caller} next used it.`,
       steps: numbersOf(intrusion.first, at),
-      fixes: [{ advice: `Give ${callee} its own, at the top of its body.`, code: `${keyword} ${name}` }],
+      fixes: [{ advice: `Give ${callee} its own, at the top of its body.`, code: declaration }],
     }
   }
 
@@ -148,4 +154,4 @@ class Locals {
 }
 
 export const localVariables = (run: TracedRun): Iterable<Finding | undefined> =>
-  run.trace.frames.length ? new Locals(run).findings() : []
+  run.trace.frames.length && run.has('variable-read') ? new Locals(run).findings() : []

@@ -1,12 +1,11 @@
-// lost-change: a subshell changed a variable or the directory, and the shell above it went on with its own.
+// lost-change: a subshell changed a variable, and the shell above it went on with its own.
 import type { Dialect } from '../../dialects/index.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Step, TraceProcess, TraceValue } from '../../trace/types.ts'
-import { fateOfProcess } from './fate.ts'
 import { buildsOnOldValue, isBlank, mentions, placeOfRead } from './mentions.ts'
 import type { Finding, Fix } from './note.ts'
-import { code, fixes, hasShopt, numbersOf, stepLink, subshellReason, value } from './prose.ts'
-import { commandOf, type EventOf, isSamePlace, type TracedRun, textOf } from './traced-run.ts'
+import { code, fixes, hasShopt, numbersOf, plain, stepLink, subshellReason, value } from './prose.ts'
+import { commandOf, type EventOf, isSamePlace, type TracedRun } from './traced-run.ts'
 
 /** One process's changes to one variable. */
 interface Change {
@@ -22,10 +21,8 @@ interface Change {
 
 /** Changing these for a while is what subshells are for. */
 const CONFINED = /^(?:IFS|PATH|PWD|OLDPWD|OPTIND|OPTARG|LANG|LC_\w+|TZ|PS4|BASH_\w+|_)$/
-/** How far to look for a sign of what a subshell was for. */
-const STEPS_SEARCHED = 40
 
-function fixesFor({ kind }: TraceProcess, dialect: Dialect, name: string): Fix[] {
+export function fixesFor({ kind }: TraceProcess, dialect: Dialect, name: string): Fix[] {
   const print = { advice: 'Print the value, and collect it outside.', code: `${name}=$(…; echo "$${name}")` }
   if (kind === 'subshell') return [{ advice: 'Group with braces, which make no subshell.', code: '{ …; }' }, print]
   if (kind === 'command-substitution')
@@ -62,13 +59,6 @@ function branchOf(run: TracedRun, pid: number, ancestor: number): TraceProcess {
   return process
 }
 
-function stepsAfter(run: TracedRun, step: Step): Step[] {
-  const steps: Step[] = []
-  for (let next = run.following(step); next && steps.length < STEPS_SEARCHED; next = run.following(next))
-    steps.push(next)
-  return steps
-}
-
 /** Whether the subshell seems to have changed the variable for its own use. */
 function isPrivate(
   run: TracedRun,
@@ -77,7 +67,7 @@ function isPrivate(
   own: TraceValue,
 ): boolean {
   if (!first || CONFINED.test(name)) return true
-  const later = stepsAfter(run, first)
+  const later = run.stepsAfter(first)
   const runsOthers = later.some(
     (step) => step.kind === 'program' || step.kind === 'function' || step.kind === 'pipeline',
   )
@@ -101,6 +91,8 @@ function staleRead(
   const subshell = branchOf(run, change.pid, pid)
   if (own?.value === change.value || (!own?.value && !change.value) || isPrivate(run, change, subshell, own?.value))
     return undefined
+  const reader = run.process(pid).place
+  if (reader && subshell.place && isSamePlace(reader, subshell.place)) return undefined
   const { at, place } = placeOfRead(run, read, position)
   if (!place) return undefined
   const changed = change.value === undefined ? `unset ${code(name)}` : `set ${code(name)} to ${value(change.value)}`
@@ -137,6 +129,38 @@ function repeatedChange(run: TracedRun, earlier: Change, change: Change): Findin
   }
 }
 
+/** A script that exports a variable and runs nothing that could inherit it was meant to be sourced. */
+function lostExport(
+  run: TracedRun,
+  read: EventOf<'variable-read'>,
+  position: number,
+  exported: Change,
+  own?: Change,
+): Finding | undefined {
+  const { name, pid, last } = exported
+  if (!last || !run.isDescendant(pid, read.pid) || own?.value === exported.value || CONFINED.test(name))
+    return undefined
+  if (
+    (own?.last?.number ?? 0) > last.number ||
+    !run.stepsAfter(last).every(({ kind }) => kind === 'assignment' || kind === 'builtin' || kind === 'definition')
+  )
+    return undefined
+  const { at, place } = placeOfRead(run, read, position)
+  const file = plain(last.source.name)
+  return (
+    place && {
+      id: 'lost-change',
+      place,
+      at,
+      cause: file,
+      title: `${code(name)} was changed only in ${code(last.source.name)}`,
+      message: `A script that is run gets a shell of its own, and \`export\` passes variables down, never back up. That shell set ${code(name)} to ${value(exported.value)} at ${stepLink(last)}, but here it still has ${value(own?.value)}.`,
+      steps: numbersOf(at, last),
+      fixes: [{ advice: 'Have this shell read the file itself.', code: `. ${file.includes('/') ? '' : './'}${file}` }],
+    }
+  )
+}
+
 function changeAfter(run: TracedRun, latest: Change | undefined, event: EventOf<'variable' | 'element'>): Change {
   const { name, pid } = event
   let outer = latest
@@ -163,7 +187,9 @@ export function* lostVariables(run: TracedRun): Generator<Finding | undefined> {
   if (run.trace.processes.length < 2) return
   /** For each process, the variables of the shell that it is or is a copy of. */
   const shells = new Map<number, Map<string, Change> | undefined>()
-  for (const [position, event] of run.trace.events.entries()) {
+  const exports = new Map<Bytes, Change>()
+  for (const position of run.positionsOf('shell', 'fork', 'variable', 'element', 'variable-read')) {
+    const event = run.trace.events[position]
     if (event.type === 'shell') shells.set(event.pid, new Map())
     else if (event.type === 'fork') shells.set(event.child, shells.get(event.pid))
     else if (event.type === 'variable' || event.type === 'element' || event.type === 'variable-read') {
@@ -171,46 +197,15 @@ export function* lostVariables(run: TracedRun): Generator<Finding | undefined> {
       const latest = shells.get(event.pid)?.get(key)
       if (event.type === 'variable-read') {
         if (latest) yield staleRead(run, event, position, latest)
+        const exported = event.scope ? undefined : exports.get(event.name)
+        if (exported) yield lostExport(run, event, position, exported, latest)
         continue
       }
       const change = changeAfter(run, latest, event)
       shells.get(event.pid)?.set(key, change)
+      if (change.isExported && change.last?.source.kind === 'file' && run.process(change.pid).argv)
+        exports.set(change.name, change)
       if (latest && latest.pid !== change.pid) yield repeatedChange(run, latest, change)
-    }
-  }
-}
-
-/** Whether a step does the same in any directory. */
-const ignoresDirectory = (step: Step): boolean =>
-  step.kind === 'assignment' || ['echo', 'printf', ':', 'true', 'return', 'read'].includes(commandOf(step))
-    ? !/[*?<>`]|\$\(|PWD/.test(textOf(step))
-    : false
-
-const showsDirectory = (run: TracedRun, step: Step): boolean =>
-  /\bpwd\b/i.test(textOf(step)) || /No such file|not found|annot open/.test(run.complaints.get(step.number)?.text ?? '')
-
-/** A subshell that did nothing in the directory can only have meant it for the shell above. */
-export function* lostDirectories(run: TracedRun): Generator<Finding> {
-  for (const [{ pid, path, step: number }, position] of run.events('directory')) {
-    const [move, subshell] = [run.step(number), run.process(pid)]
-    const maker = run.step(subshell.step)
-    if (move?.pid !== pid || !maker || subshell.argv || commandOf(move) === 'popd') continue
-    if (!stepsAfter(run, move).every(ignoresDirectory) || fateOfProcess(run, subshell) === 'tested') continue
-    const later = stepsAfter(run, maker)
-    const use = later.find((step) => ['cd', 'pushd'].includes(commandOf(step)) || showsDirectory(run, step))
-    if (!use || ['cd', 'pushd'].includes(commandOf(use))) continue
-    const { dialect } = run.settings.at(pid, position)
-    yield {
-      id: 'lost-change',
-      place: use,
-      at: use,
-      title: 'The directory was changed only in a subshell',
-      message: `${subshellReason(subshell)} The copy moved to ${code(path)} at ${stepLink(move)}, but the original stayed where it was, and that is where ${stepLink(use)} ran.`,
-      steps: numbersOf(use, move),
-      fixes: [
-        { advice: 'Change directory in the shell itself.', code: 'cd … || exit' },
-        ...(subshell.kind === 'pipeline' ? fixesFor(subshell, dialect, 'directory') : []),
-      ],
     }
   }
 }

@@ -93,11 +93,17 @@ function changesMeaning({ kind, start }: Stray, step: Step): boolean {
 function straysOf(run: TracedRun): Stray[] {
   const strays: Stray[] = []
   const isPlain = new Map<Place['source'], boolean>()
+  const isScriptPlain = isAscii(run.trace.script?.text ?? '')
   const seen = new Set<Bytes>()
-  for (const step of run.steps) {
-    if (step.words[0] === '$' && step.status === 127) strays.push(...promptAt(step, step))
-    if (!isPlain.has(step.source)) isPlain.set(step.source, isAscii(step.source.text))
-    if (isPlain.get(step.source) || ['pipeline', 'subshell', 'background', 'definition'].includes(step.kind)) continue
+  const isSuspect = ({ source }: Step): boolean => {
+    if (source === run.trace.script && isScriptPlain) return false
+    if (!isPlain.has(source)) isPlain.set(source, isAscii(source.text))
+    return !isPlain.get(source)
+  }
+  for (const step of run.failures)
+    if (step.status === 127 && step.words[0] === '$') strays.push(...promptAt(step, step))
+  for (const step of run.steps.filter(isSuspect)) {
+    if (['pipeline', 'subshell', 'background', 'definition'].includes(step.kind)) continue
     const key = `${step.start} ${step.source.name}`
     if (!seen.has(key)) strays.push(...straysIn(step, step).filter((stray) => changesMeaning(stray, step)))
     seen.add(key)

@@ -17,14 +17,19 @@ const INITIAL: Setting = { dialect: dialectOf('bash'), errexit: 'off', traps: ne
 export class Settings {
   private readonly timelines = new Map<number, { positions: number[]; settings: Setting[] }>()
 
-  constructor(private readonly trace: Trace) {
-    trace.events.forEach((event, position) => {
+  /** `positions` are those of the events that can change a setting. */
+  constructor(
+    private readonly trace: Trace,
+    positions: Int32Array,
+  ) {
+    for (const position of positions) {
+      const event = trace.events[position]
       if (event.type === 'fork') this.record(event.child, position, this.at(event.pid, position))
-      else if (event.type === 'shell' || event.type === 'option' || event.type === 'trap') {
+      else {
         const changed = this.apply(this.at(event.pid, position), event)
         if (changed) this.record(event.pid, position, changed)
       }
-    })
+    }
   }
 
   at(pid: number, position: number): Setting {

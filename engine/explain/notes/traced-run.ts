@@ -19,6 +19,9 @@ export interface Complaint {
 export const LONGEST_TEXT = 2000
 /** Closing a step's process substitutions comes between its end and the reaction to its failure. */
 const EVENTS_BEFORE_REACTION = 8
+/** Common events that no detector looks up by type. */
+const UNINDEXED = new Set<TraceEvent['type']>(['descriptor', 'waiting', 'scope-opened', 'scope-closed'])
+const STEPS_AHEAD = 40
 
 export const textOf = ({ source, start, end }: Place): Bytes =>
   source.text.slice(start, Math.min(end, start + LONGEST_TEXT))
@@ -50,13 +53,18 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
 export class TracedRun {
   readonly steps: readonly Step[]
   readonly failures: readonly Step[]
+  /** The steps with a word that went through stages, rather than simply becoming one text. */
+  readonly expanded: readonly Step[]
   readonly settings: Settings
   readonly complaints = new Map<number, Complaint>()
   private readonly processes = new Map<number, TraceProcess>()
   private readonly children = new Map<number | undefined, TraceProcess[]>()
   private readonly positions = new Map<TraceEvent['type'], number[]>()
-  private readonly processSteps = new Map<number, Step[]>()
+  private processSteps: Map<number, Step[]> | undefined
+  /** The processes whose steps are in `followers`. */
+  private readonly linked = new Set<number>()
   private readonly starts = new Map<number, number[]>()
+  private waited: Set<Bytes> | undefined
   /** By step number: that of the first step after it and all that it called. */
   private readonly followers: Int32Array
   /** By frame: the trap handler's frame that it is part of. */
@@ -65,6 +73,7 @@ export class TracedRun {
   constructor(readonly trace: Trace) {
     this.steps = trace.steps
     this.failures = trace.steps.filter(({ status }) => status)
+    this.expanded = trace.steps.filter(({ expansions }) => expansions?.some(({ text }) => text === undefined))
     this.followers = new Int32Array(trace.steps.length + 1)
     for (const process of trace.processes) {
       this.processes.set(process.pid, process)
@@ -73,12 +82,15 @@ export class TracedRun {
     for (const { id, kind, parent } of trace.frames)
       this.handlers.push(kind === 'trap' ? id : this.handlers[parent ?? -1])
     trace.events.forEach((event, position) => {
-      append(this.positions, event.type, position)
       if (event.type === 'write') this.noteComplaint(event)
+      if (!UNINDEXED.has(event.type)) append(this.positions, event.type, position)
     })
-    for (const step of trace.steps) append(this.processSteps, step.pid, step)
-    for (const steps of this.processSteps.values()) this.linkFollowers(steps)
-    this.settings = new Settings(trace)
+    this.settings = new Settings(trace, this.positionsOf('fork', 'shell', 'option', 'trap'))
+  }
+
+  /** The positions of the events of these types, in order. */
+  positionsOf(...types: TraceEvent['type'][]): Int32Array {
+    return Int32Array.from(types.flatMap((type) => this.positions.get(type) ?? [])).sort()
   }
 
   step(number: number | undefined): Step | undefined {
@@ -100,7 +112,17 @@ export class TracedRun {
     return parent === ancestor
   }
 
+  /** Whether `wait` was given the process's id. */
+  isWaitedFor(pid: number): boolean {
+    this.waited ??= new Set(this.steps.filter((step) => commandOf(step) === 'wait').flatMap(argumentsOf))
+    return this.waited.has(String(pid))
+  }
+
   stepsOf(pid: number): readonly Step[] {
+    if (!this.processSteps) {
+      this.processSteps = new Map()
+      for (const step of this.steps) append(this.processSteps, step.pid, step)
+    }
     return this.processSteps.get(pid) ?? []
   }
 
@@ -123,7 +145,16 @@ export class TracedRun {
 
   /** What the same process did next, even if it had to return from a call first. */
   following(step: Step): Step | undefined {
+    if (!this.linked.has(step.pid)) this.linkFollowers(step.pid)
     return this.step(this.followers[step.number])
+  }
+
+  /** The next few steps of the same process, without what they call. */
+  stepsAfter(step: Step): Step[] {
+    const steps: Step[] = []
+    for (let next = this.following(step); next && steps.length < STEPS_AHEAD; next = this.following(next))
+      steps.push(next)
+    return steps
   }
 
   /** What the same body of code did next. */
@@ -174,13 +205,14 @@ export class TracedRun {
   }
 
   /** A trap handler's steps are a sequence of their own, which interrupts the others. */
-  private linkFollowers(steps: readonly Step[]): void {
+  private linkFollowers(pid: number): void {
+    this.linked.add(pid)
     const unfollowed = new Map<number | undefined, number[]>()
-    for (const step of steps) {
+    for (const step of this.stepsOf(pid)) {
       const handler = this.handlerOf(step)
       const open = unfollowed.get(handler) ?? []
       while (open.length && open[open.length - 1] !== step.within) this.followers[open.pop() as number] = step.number
-      append(unfollowed, handler, step.number)
+      if (open.push(step.number) === 1) unfollowed.set(handler, open)
     }
   }
 }

@@ -7,7 +7,7 @@ import { code, fixes, hasShopt, numbersOf, plain, stepLink } from './prose.ts'
 import { commandOf, isQuestion, type TracedRun, textOf } from './traced-run.ts'
 
 const STEPS_SEARCHED = 30
-const TAKES_ANY_TEXT = /^(?:echo|printf|touch|mkdir|basename|ln)$/
+const TAKES_ANY_TEXT = /^(?:echo|printf|touch|mkdir|ln)$/
 
 /** Rather than prose such as `why?`, `[INFO]` or `***`. */
 const looksLikeFiles = (pattern: Bytes): boolean =>
@@ -38,9 +38,11 @@ function laterMisuse(run: TracedRun, origin: Step, pattern: Bytes): Step | undef
 }
 
 export function* unmatchedGlobs(run: TracedRun): Generator<Finding> {
-  for (const step of run.steps)
-    for (const { unmatched: pattern, start, end } of step.expansions ?? []) {
+  for (const step of run.expanded)
+    for (const { unmatched: pattern, start, end, unquoted } of step.expansions ?? []) {
       if (pattern === undefined || isQuestion(step)) continue
+      // Here the cause is that the name of a directory was split.
+      if (unquoted?.some(({ value }) => /\s/.test(value) && !/[*?[]/.test(value))) continue
       const isStored =
         ['for', 'assignment', 'function'].includes(step.kind) || /^(?:set|local|declare|typeset)$/.test(commandOf(step))
       const use = isStored ? laterMisuse(run, step, pattern) : misuses(run, step, pattern) ? step : undefined

@@ -50,6 +50,7 @@ function splitDidHarm(run: TracedRun, accident: Accident): boolean {
   if (name === 'echo' || name === 'eval' || expansion.start === step.start) return false
   if (expansion.brokenPath) return true
   if (isOfElements(text)) return name !== 'printf' || !/^%s ?$/.test(argumentsOf(step)[0])
+  if (expansion.unmatched && !/[*?[]/.test(accident.value) && !looksLikeList(accident)) return true
   if (!name || RE_READS.test(name) || looksLikeList(accident)) return false
   if (step.kind === 'function') {
     const used = positionsUsed(run, step)
@@ -167,6 +168,6 @@ function examine(run: TracedRun, step: Step, expansion: WordExpansion): Finding 
 }
 
 export function* splitWords(run: TracedRun): Generator<Finding | undefined> {
-  for (const step of run.steps)
+  for (const step of run.expanded)
     for (const expansion of step.expansions ?? []) if (expansion.unquoted) yield examine(run, step, expansion)
 }
