@@ -39,7 +39,7 @@ export const variablesMessages = {
     bash: () => undefined,
     dash: (running) => running,
     ksh: (running) => (/^(read|let|getopts)$/.test(running ?? '') ? running : undefined),
-    mksh: (running) => (running === 'eval' || running === '.' ? undefined : running),
+    mksh: (running) => (/^(eval|set|\.)$/.test(running ?? '') ? undefined : running),
   }),
   builtinOfBadName: wording<(running: Builtin) => Builtin>({ bash: (running) => running, zsh: () => undefined }),
   badVariableName: wording<(text: string, builtin: string) => string>({

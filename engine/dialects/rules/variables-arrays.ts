@@ -113,8 +113,8 @@ export const arrayRules = {
     witness: 'a=(x y)\n(echo "${a[\'1\']}")\necho "${a["1"]}"\n',
   }),
   unsetAllRemovesArray: flag({
-    title: "what `unset 'a[@]'` does",
-    values: { bash: false, bash3: true },
+    title: "what unsetting all the elements, as in `unset 'a[*]'`, does",
+    values: { bash: false, bash3: true, mksh: true },
     says: { true: 'removes the array', false: 'empties the array' },
     witness:
       "# unset 'a[@]' removes the array in bash 3.2 and empties it in 5.2.\na=(1 2)\nunset 'a[@]'\ndeclare -p a\n",

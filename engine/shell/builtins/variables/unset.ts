@@ -51,7 +51,8 @@ function unsetElement(shell: Shell, location: Location, variable: Variable, subs
   const { rules, messages } = shell
   if (!(variable.attributes & ASSOCIATIVE)) {
     if (rules.scalarSubscripts === 'characters') return clearRange(shell, { ...location, subscript })
-    if (subscript.all && rules.badSubscriptRead === 'warns') return unsetAllElements(shell, variable)
+    if (subscript.all && (rules.badSubscriptRead === 'warns' || (subscript.all === '*' && rules.unsetAllRemovesArray)))
+      return unsetAllElements(shell, variable)
   }
   return chain(keyFor(shell, variable, subscript), (key) => {
     const now = current(shell, location)
