@@ -6,7 +6,7 @@ import { type OptionSetting, settingOf, turned, wordsOf } from '../../options/ca
 import { changeOption, findOption, holds, optionCatalogue, optionForLetter } from '../../options/index.ts'
 import { listOptions } from '../../options/listing.ts'
 import type { Shell } from '../../shell.ts'
-import { assignArray, listVariables, lookUp, READ_ONLY } from '../../variables/index.ts'
+import { assignArray, listVariables, lookUp, performAssignment, READ_ONLY } from '../../variables/index.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
 import { readSetArguments, type Step } from './set-arguments.ts'
 
@@ -71,6 +71,8 @@ function takeStep(shell: Shell, call: BuiltinCall, step: Step): void {
 /** With `+A`, the elements beyond the new ones stay. */
 function setArray(shell: Shell, call: BuiltinCall, name: Bytes, sign: string, values: Bytes[]): Task<number> {
   if (!name) shell.unsupported('set -A without a name')
+  if (/^\w+\+$/.test(name) && shell.messages.setSyntax === 'mksh')
+    return chain(performAssignment(shell, { name: name.slice(0, -1), append: true, value: values }, 'plain'), () => 0)
   if (
     !values.length &&
     sign === '-' &&
