@@ -15,6 +15,7 @@ export const CASES = {
       'dash: last=\nseq 2 | while read -r n; do last=$n; done\necho "[$last]"',
     ],
     quiet: [
+      'echo ID=debian > release\nID=mine\nother=$(. ./release && echo "$ID")\necho "$ID $other"',
       'walk() ( depth=$((depth + 1)); [ "$depth" -gt 2 ] || walk; echo "$depth" )\nwalk',
       'echo "export region=eu; env > /dev/null" > job\nregion=none\nsh job\necho "$region"',
       'zsh: n=0\nseq 3 | while read -r x; do n=$((n + 1)); done\necho "$n"',
@@ -249,6 +250,7 @@ export const CASES = {
       'zsh: mapfile -t lines < /dev/null',
     ],
     quiet: [
+      'dash: unused() { echo {1..3} here; }',
       'dash: (set -o pipefail) 2> /dev/null && set -o pipefail',
       'dash: echo "${RANDOM:-4}" "{1..3}"',
       'dash: [ -n "$BASH_VERSION" ] && list="a b"',

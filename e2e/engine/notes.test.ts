@@ -71,3 +71,6 @@ test.each([
   const failed = trace.steps.find(({ words }) => words[0] === 'false')
   expect(errexitVerdict(trace, failed) ?? 'none').toMatch(sentence)
 })
+
+test('an array element in dash is a missing feature, not an unmatched pattern', () =>
+  expect(traced('dash: a[1]=x').notes.map(({ id }) => id)).toEqual(['other-shells-feature']))

@@ -107,7 +107,8 @@ function silentLack(step: Step, dialect: Dialect): [Lack, string] | undefined {
       },
       '`echo` printed the `-e`',
     ]
-  if (!step.words.length || (rules.braceExpansion && rules.ansiCQuoteSyntax)) return undefined
+  if (!step.words.length || step.kind === 'definition' || (rules.braceExpansion && rules.ansiCQuoteSyntax))
+    return undefined
   if (!/\{|\$'/.test(textOf(step))) return undefined
   const unquoted = textOf(step).replace(/"(?:\\.|[^"\\])*"|(?<!\$)'[^']*'/g, '""')
   for (const [rule, pattern] of UNEXPANDED) {

@@ -67,6 +67,8 @@ function isPrivate(
   own: TraceValue,
 ): boolean {
   if (!first || CONFINED.test(name)) return true
+  const isSourced = run.trace.frames[first.frame ?? -1]?.kind === 'source' && run.step(first.within)?.pid === first.pid
+  if (isSourced && run.following(run.step(first.within) as Step)) return true
   const later = run.stepsAfter(first)
   const runsOthers = later.some(
     (step) => step.kind === 'program' || step.kind === 'function' || step.kind === 'pipeline',

@@ -7,6 +7,7 @@ import { code, fixes, hasShopt, numbersOf, plain, stepLink } from './prose.ts'
 import { commandOf, isQuestion, type TracedRun, textOf } from './traced-run.ts'
 
 const STEPS_SEARCHED = 30
+const NOT_FOUND = 127
 const TAKES_ANY_TEXT = /^(?:echo|printf|touch|mkdir|ln)$/
 
 /** Rather than prose such as `why?`, `[INFO]` or `***`. */
@@ -21,7 +22,7 @@ const handles = (step: Step, pattern: Bytes): boolean =>
 /** Whether a command used the text as a name, rather than asking if there is such a file. */
 function misuses(run: TracedRun, step: Step, pattern: Bytes): boolean {
   const complaint = run.complaints.get(step.number)
-  if (complaint?.text.includes(pattern)) return complaint.isKept
+  if (complaint?.text.includes(pattern)) return complaint.isKept && (step.kind !== 'builtin' || looksLikeFiles(pattern))
   return TAKES_ANY_TEXT.test(commandOf(step)) && looksLikeFiles(pattern) && fateOf(run, step) !== 'tested'
 }
 
@@ -40,7 +41,8 @@ function laterMisuse(run: TracedRun, origin: Step, pattern: Bytes): Step | undef
 export function* unmatchedGlobs(run: TracedRun): Generator<Finding> {
   for (const step of run.expanded)
     for (const { unmatched: pattern, start, end, unquoted } of step.expansions ?? []) {
-      if (pattern === undefined || isQuestion(step)) continue
+      // A shell without arrays takes `a[1]=x` for a pattern, and fails to find it as a command.
+      if (pattern === undefined || isQuestion(step) || step.status === NOT_FOUND) continue
       // Here the cause is that the name of a directory was split.
       if (unquoted?.some(({ value }) => /\s/.test(value) && !/[*?[]/.test(value))) continue
       const isStored =
