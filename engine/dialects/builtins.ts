@@ -36,8 +36,8 @@ const NAMES: ByShell<{ families: string[]; special: string; regular: string }> =
   },
   mksh: {
     families: ['mksh'],
-    special: '',
-    regular: '\\builtin bind builtin chdir fc let print realpath rename source suspend typeset whence',
+    special: 'source',
+    regular: '\\builtin bind builtin chdir fc let print realpath rename suspend typeset whence',
   },
 }
 

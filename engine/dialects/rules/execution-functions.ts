@@ -89,13 +89,6 @@ export const functionRules = {
     },
     witness: 'f() { : "${1:?usage}"; echo no; }\nf\necho "after $?"\n',
   }),
-  keywordFunctionsStopTracing: flag({
-    title: 'whether `set -x` applies inside a `function f`',
-    values: { bash: false, ksh: true, mksh: false },
-    says: { true: 'turns it off there', false: 'traces the function too' },
-    advice: 'In ksh, `typeset -ft f` traces the function.',
-    witness: 'function f { echo inside; }\nPS4="+ "; set -x\nf\n',
-  }),
   functionDepthLimit: choice<0 | 1000 | 1024>({
     title: 'how deep functions may call each other',
     values: { bash: 0, dash: 1000, ash: 0, ksh: 1024, mksh: 0 },
@@ -107,5 +100,31 @@ export const functionRules = {
     values: { bash: false, zsh: true },
     says: { true: 'expands them in the caller, which has its own `$1`', false: 'expands them inside the function' },
     witness: 'f() { cat; } <<END\nargument [$1]\nEND\nf one\n',
+  }),
+  keywordFunctionsResetOptions: flag({
+    title: 'whether `set -e` and `set -x` apply inside a `function f`',
+    values: { bash: false, ksh: true, mksh: false },
+    says: { true: 'turns them off there', false: 'keeps them on in the function' },
+    advice: 'Define it as `f() { …; }`, or set them again inside.',
+    witness: 'set -e\nfunction f { false; echo "went on"; }\nf\n',
+  }),
+  tracedFunctionsUseXtrace: flag({
+    title: 'what `typeset -ft f` does',
+    values: { bash: false, zsh: true, ksh: true },
+    says: { true: 'turns `set -x` on during each call', false: 'lets the function inherit the DEBUG and RETURN traps' },
+    witness: 'function f { echo inside; }\nPS4="+ "; typeset -ft f\nf\n',
+  }),
+  commandsLoadFromFunctionPath: flag({
+    title: 'whether a command that is not found is looked for along FPATH',
+    values: { bash: false, ksh: true },
+    says: { true: 'loads the function from a file of that name', false: 'looks only along PATH' },
+    witness:
+      'mkdir functions; FPATH=$PWD/functions\necho \'greet() { echo hello; }\' > functions/greet\ngreet; echo "status $?"\n',
+  }),
+  statusOperandIsArithmetic: flag({
+    title: 'what `return 1+2` gives, where it is allowed',
+    values: { bash: false, zsh: true },
+    says: { true: 'evaluates the expression', false: 'takes no expression' },
+    witness: 'f() { return 1+2; }\nf; echo $?\n',
   }),
 }

@@ -114,4 +114,13 @@ export const commandTrapRules = {
     says: { true: 'treats them like any others', false: 'runs no such trap for them' },
     witness: "trap 'echo failed' ERR\ntrap 'false; echo handled' USR1\nkill -USR1 $$\n",
   }),
+  soleCommandSkipsErrorTrap: flag({
+    title: 'whether `( program )` runs an inherited ERR trap inside the subshell',
+    values: { bash: true, dash: false, zsh: false, ksh: false },
+    says: {
+      true: 'runs it only outside, as the program has taken the place of the subshell',
+      false: 'runs it inside too',
+    },
+    witness: "set -E; trap 'echo failed' ERR\n(/bin/false)\n",
+  }),
 }

@@ -106,14 +106,14 @@ export const jobsRules = {
     },
     witness: 'trap \'echo "line $LINENO"\' USR1\n\nkill -USR1 $$\n',
   }),
-  subshellListsParentTraps: choice<'always' | 'unless-stage' | 'in-substitution' | 'never'>({
+  subshellListsParentTraps: choice<'always' | 'in-stage' | 'unless-stage' | 'in-substitution' | 'never'>({
     title: "where `trap` in a subshell lists the parent's traps",
     values: {
       bash: 'always',
       bash3: 'in-substitution',
       dash: 'never',
       ash: 'in-substitution',
-      zsh: 'never',
+      zsh: 'in-stage',
       ksh: 'unless-stage',
       mksh: 'never',
     },
@@ -121,6 +121,7 @@ export const jobsRules = {
       always: 'lists them in any subshell',
       'unless-stage': 'lists them in `( )` and `$( )`',
       'in-substitution': 'lists them only in `$( )`',
+      'in-stage': 'lists them, but for EXIT, only in a pipeline',
       never: 'lists only its own',
     },
     witness: "trap 'echo x' USR1\n(trap)\n",

@@ -6,6 +6,7 @@ import { exitShell, runExitTrap } from '../jobs/exit-trap.ts'
 import { runErrorTrap, runSignalTraps } from '../jobs/run-traps.ts'
 import { placeOf } from '../place.ts'
 import type { Shell } from '../shell.ts'
+import { isProgramCall } from './lookup.ts'
 import { isWholeStage } from './purpose.ts'
 
 export const isFunctionCall = (shell: Shell, command: Command): boolean =>
@@ -28,6 +29,9 @@ function countsAsFailure(shell: Shell, command: Command): boolean {
 function errorTrapRuns(shell: Shell, command: Command, hadErrorTrap: boolean): number {
   const { traps, rules } = shell
   if (traps.error === undefined || isWholeStage(shell, command)) return 0
+  const isSole = shell.purpose.kind === 'subshell' && shell.purpose.remainder === command
+  if (isSole && (command.type === 'subshell' || isProgramCall(shell, command)) && rules.soleCommandSkipsErrorTrap)
+    return 0
   if (!hadErrorTrap && rules.errorTrapMustPrecede) return 0
   if (traps.hasReportedFailure) {
     const repeats = rules.errorTrapRepeats
@@ -36,7 +40,8 @@ function errorTrapRuns(shell: Shell, command: Command, hadErrorTrap: boolean): n
   const { type } = decidingPart(command)
   const isForkedCompound = type === 'subshell' || (command.type === 'pipeline' && type !== 'simple')
   if (isForkedCompound && !rules.errorTrapOnSubshell) return 0
-  return command.type === 'pipeline' && type === 'subshell' && rules.lastStageTrapsAgain === 'subshell' ? 2 : 1
+  const mayRepeat = command.type === 'pipeline' && type === 'subshell' && !shell.options.errexit
+  return mayRepeat && rules.lastStageTrapsAgain === 'subshell' ? 2 : 1
 }
 
 export function applyErrexit(shell: Shell, status: number): Task<number> {

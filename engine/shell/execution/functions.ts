@@ -34,7 +34,15 @@ function localizeOptions(shell: Shell): void {
     if (shell.options === options || !shell.rules.keywordFunctionsRestoreOptions) return
     for (const name of Object.keys(shell.options)) shell.setOption(name, options[name] ?? false)
   })
-  if (options.xtrace && shell.rules.keywordFunctionsStopTracing) shell.setOption('xtrace', false)
+  if (!(options.xtrace || options.errexit) || !shell.rules.keywordFunctionsResetOptions) return
+  for (const name of ['xtrace', 'errexit']) shell.setOption(name, false)
+}
+
+/** `typeset -ft`. */
+function traceCall(shell: Shell): void {
+  if (shell.options.xtrace || !shell.rules.tracedFunctionsUseXtrace) return
+  shell.setOption('xtrace', true)
+  shell.onReturn?.push(() => shell.setOption('xtrace', false))
 }
 
 function containError(shell: Shell, { keyword }: FunctionDefinition, error: unknown): number {
@@ -79,6 +87,7 @@ export function callFunction(
     if (shell.conditionDepth && shell.options.errreturn && !shell.options.errexit) shell.conditionDepth = 0
     if (countsLinesAsKorn(shell)) shell.line = 1
     if (definition.keyword) localizeOptions(shell)
+    if (callee.traced) traceCall(shell)
     return withFunctionTraps(shell, callee, runBody, deferExitTrap)
   }
   const leave = (): void => {

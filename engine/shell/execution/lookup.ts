@@ -1,5 +1,6 @@
 // Finding what a command's name stands for.
 import type { BuiltinTable } from '../../dialects/builtins.ts'
+import type { Command } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Builtin } from '../builtins/builtin.ts'
 import { builtinImplementation } from '../builtins/index.ts'
@@ -45,6 +46,10 @@ export const STANDARD_PATH = '/bin:/usr/bin'
 
 const searchedPath = (shell: Shell): Bytes =>
   shell.variables.get('PATH') ?? (shell.rules.unsetPathIsStandard ? STANDARD_PATH : '')
+
+/** Whether a command, as it is written, would run a program. */
+export const isProgramCall = (shell: Shell, command: Command): boolean =>
+  command.type === 'simple' && command.words.length > 0 && findTarget(shell, command.words[0].text).kind === 'program'
 
 /** The places where a name may be, in order. An empty entry of the path is the current directory. */
 export function candidatePaths(shell: Shell, name: Bytes, path = searchedPath(shell)): Bytes[] {

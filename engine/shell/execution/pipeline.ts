@@ -11,7 +11,7 @@ import type { Shell } from '../shell.ts'
 import { compile, compileOnce } from './compile.ts'
 import { applyErrexit, isFunctionCall } from './failure.ts'
 import { locate, tracksLine } from './lines.ts'
-import { findTarget } from './lookup.ts'
+import { isProgramCall } from './lookup.ts'
 import { asCondition, asStep, countStep, type Runner, setStatus } from './step.ts'
 import { compileForSubshell, type SubshellBody, startSubshell } from './subshell.ts'
 import { timed } from './time.ts'
@@ -82,9 +82,7 @@ export function pipelineStatus(shell: Shell, statuses: readonly number[]): numbe
 /** The pipeline's own failure is what counts, and in most shells it must not count twice. */
 function failsOnItsOwn(shell: Shell, stage: Command): boolean {
   if (shell.traps.error === undefined || shell.options.errexit) return false
-  const isProgram =
-    stage.type === 'simple' && stage.words[0] && findTarget(shell, stage.words[0].text).kind === 'program'
-  return !isProgram && shell.rules.lastStageTrapsAgain === 'unless-program'
+  return !isProgramCall(shell, stage) && shell.rules.lastStageTrapsAgain === 'unless-program'
 }
 
 function* runLastStageHere(shell: Shell, stages: Stage[]): Routine<number[]> {

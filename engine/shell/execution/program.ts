@@ -7,6 +7,7 @@ import { chain, ensure, type Pending, type Task } from '../../kernel/task.ts'
 import { printExportedFunction } from '../../syntax/index.ts'
 import type { Command } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import { loadFromFunctionPath } from '../builtins/variables/function-path.ts'
 import { waitForForeground } from '../jobs/foreground.ts'
 import { placeOf } from '../place.ts'
 import type { Redirect } from '../redirection/redirect.ts'
@@ -120,6 +121,15 @@ export function replaceWith(
 }
 
 function notFound(shell: Shell, argv: Bytes[], inPlace: boolean): Task<number> {
+  const [name, ...args] = argv
+  const mayLoad = shell.variables.get('FPATH') && shell.rules.commandsLoadFromFunctionPath
+  return chain(mayLoad ? loadFromFunctionPath(shell, name) : false, (isLoaded) => {
+    const callee = isLoaded && shell.functions.get(name)
+    return callee ? callFunction(shell, name, callee, args) : handleNotFound(shell, argv, inPlace)
+  })
+}
+
+function handleNotFound(shell: Shell, argv: Bytes[], inPlace: boolean): Task<number> {
   const [name] = argv
   const mayHandle = HANDLERS.some((handler) => shell.functions.has(handler))
   const style = mayHandle ? shell.rules.notFoundHandler : 'none'

@@ -5,6 +5,7 @@ import type { Origin } from '../../trace/types.ts'
 import { Abort, Exit } from '../control.ts'
 import { runExitTrap } from '../jobs/exit-trap.ts'
 import { waitForForeground } from '../jobs/foreground.ts'
+import { runExitHooks } from '../jobs/trap-functions.ts'
 import { placeOf } from '../place.ts'
 import { Shell } from '../shell.ts'
 import { compile } from './compile.ts'
@@ -22,7 +23,8 @@ export function runToExit(shell: Shell, body: Runner): Task<number> {
       return error.status
     },
   )
-  return chain(ended, (status) => runExitTrap(shell, status, endedByError))
+  const trapped = chain(ended, (status) => runExitTrap(shell, status, endedByError))
+  return shell.parent ? trapped : chain(trapped, (status) => chain(runExitHooks(shell, status), () => status))
 }
 
 /** Starts a subshell. It runs once the caller waits, so the caller can still change it. */

@@ -4,7 +4,7 @@ import { printCommand } from '../../syntax/index.ts'
 import type { Pipeline } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Shell } from '../shell.ts'
-import { findTarget } from './lookup.ts'
+import { isProgramCall } from './lookup.ts'
 import type { Runner } from './step.ts'
 
 const POSIX_FORMAT = 'real %2R\nuser %2U\nsys %2S'
@@ -24,9 +24,7 @@ function formatSeconds(microseconds: number, digits: number, withMinutes: boolea
 function reportEachProcess(shell: Shell, { stages }: Pipeline, elapsed: number): void {
   const format = shell.variables.get('TIMEFMT') ?? '%J  %U user %S system %P cpu %*E total'
   for (const stage of stages) {
-    const isProgram =
-      stage.type === 'simple' && stage.words[0] && findTarget(shell, stage.words[0].text).kind === 'program'
-    if (!isProgram && stage.type !== 'subshell' && stage === stages.at(-1)) continue
+    if (!isProgramCall(shell, stage) && stage.type !== 'subshell' && stage === stages.at(-1)) continue
     const text = format.replace(/%([*m]?)(.)/gs, (written, unit, letter) => {
       const time = letter === 'E' ? elapsed : 0
       if (letter === 'J') return printCommand(stage, 'zsh')

@@ -1,4 +1,5 @@
 // Ending a shell, and when its EXIT trap runs.
+import { signalNumber } from '../../kernel/signals.ts'
 import { chain, go, type Routine, settle, type Task } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { Abort, Exit } from '../control.ts'
@@ -65,6 +66,8 @@ export function exitShell(shell: Shell, status: number, cause: 'exit' | 'errexit
   if (context === 'outside' && isInOwnFunction(shell)) return exitThroughFunctions(shell, status, cause)
   if (isInOwnFunction(shell) && ownsTraps(shell, shell.innermost('function')?.function))
     return exitThroughFunctions(shell, status, 'exit')
+  if (signalNumber(shell.traps.running?.condition ?? '') && shell.rules.exitTrapOnSignal === 'then-succeeds')
+    return chain(runExitTrap(shell, status, false), () => leave(0))
   shell.isExiting = true
   const runsLater = context === 'locals' || (context === 'in-place-for-exit' && cause === 'errexit')
   return runsLater ? leave(status) : chain(runExitTrap(shell, status, false), leave)

@@ -54,7 +54,14 @@ export function closeCoprocessPipes({ jobs, process: { descriptors } }: Shell): 
 function closeCoprocess(shell: Shell): void {
   const { jobs, process, variables } = shell
   const { coprocess } = jobs
-  if (!coprocess?.name || !coprocess.process.ending || coprocess.process.parent !== process) return
+  if (!coprocess?.process.ending || coprocess.process.parent !== process) return
+  if (!coprocess.name) {
+    // What it wrote can still be read.
+    if (coprocess.write === undefined || !shell.rules.coprocessDescriptorsMove) return
+    process.descriptors.close(coprocess.write)
+    jobs.coprocess = { ...coprocess, write: undefined }
+    return
+  }
   closeCoprocessPipes(shell)
   variables.unset(coprocess.name)
   variables.unset(`${coprocess.name}_PID`)

@@ -45,9 +45,9 @@ function readNumber(shell: Shell, name: Bytes, given: Bytes[], fallback: number)
       return checkExtra(Number(name === 'exit' || name === 'return' ? BigInt.asIntN(32, value) : value))
   }
   const failure = complainOfNumber(shell, name, 'not-a-number', word)
-  return failure === undefined
-    ? chain(evaluateArithmetic(shell, word, 'expansion'), (value) => checkExtra(toInteger(value)))
-    : { failure }
+  if (failure !== undefined) return { failure }
+  if (name !== 'shift' && !shell.rules.statusOperandIsArithmetic) return checkExtra(Number.parseInt(word, 10) || 0)
+  return chain(evaluateArithmetic(shell, word, 'expansion'), (value) => checkExtra(toInteger(value)))
 }
 
 export const exit: Builtin = (shell, args) => {

@@ -14,16 +14,17 @@ import { conditionOf } from './names.ts'
 
 const CONDITIONS = ['EXIT', ...SIGNALS.map((signal) => signalName(signal) as string), 'DEBUG', 'ERR', 'RETURN']
 
-function listsParentTraps({ rules, purpose }: Shell): boolean {
+function listsParentTraps({ rules, purpose }: Shell, condition: string): boolean {
   const where = rules.subshellListsParentTraps
   if (where === 'always' || where === 'never') return where === 'always'
+  if (where === 'in-stage') return purpose.stage?.type === 'simple' && condition !== 'EXIT'
   return purpose.kind === 'command-substitution' || (where === 'unless-stage' && purpose.kind === 'subshell')
 }
 
 function listedAction(shell: Shell, condition: string): Bytes | undefined {
   const { traps } = shell
   const inherited = traps.inherited?.get(condition)
-  if (inherited !== undefined && listsParentTraps(shell)) return inherited
+  if (inherited !== undefined && listsParentTraps(shell, condition)) return inherited
   const wasIgnored = traps.ignoredAtStart.has(signalNumber(condition) ?? 0)
   return traps.get(condition) ?? (wasIgnored && shell.rules.subshellListsParentTraps === 'always' ? '' : undefined)
 }
@@ -58,9 +59,10 @@ function normalized(shell: Shell, action: Bytes): Bytes | undefined {
 function setTrap(shell: Shell, condition: string, action: Bytes | undefined): void {
   const { traps } = shell
   const [outer, replaced] = [traps.get(condition), traps.functionFor(condition)]
-  if (replaced) shell.setFunction(replaced, undefined)
   const isLocal = shell.options.localtraps || ownsTraps(shell, shell.innermost('function')?.function)
-  if (isLocal && condition !== 'EXIT' && !replaced) shell.onReturn?.push(() => traps.set(condition, outer))
+  const comesBack = shell.onReturn && (isLocal || condition === 'EXIT')
+  if (replaced && !comesBack) shell.setFunction(replaced, undefined)
+  if (isLocal && condition !== 'EXIT') shell.onReturn?.push(() => traps.set(condition, outer))
   traps.set(condition, action)
 }
 
