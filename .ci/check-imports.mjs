@@ -13,6 +13,7 @@ const LAYERS = [
   'shell',
   'syntax',
   'dialects',
+  'common',
   'kernel',
   'trace',
   'text',

@@ -76,7 +76,8 @@ for (const [name, sourceOf] of Object.entries(SOURCES))
     const server = spawn(command, ['open', '--port', '0', 'a.sh'], { cwd: home })
     try {
       const [address] = await once(server.stdout, 'data')
-      await page.goto(String(address).trim())
+      const response = await page.goto(String(address).trim())
+      expect(response.headers()['content-security-policy']).toContain("default-src 'self'")
       await expect(new Playground(page).lines).toHaveText(['from script.sh'])
     } finally {
       server.kill()

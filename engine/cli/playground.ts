@@ -33,6 +33,12 @@ export async function linkCommand(invocation: Invocation): Promise<number> {
   return 0
 }
 
+/** The page carries its own policy, which binds its workers only if it is also sent as a header. */
+function policyOf(site: string): string {
+  const page = fs.readFileSync(`${site}index.html`, 'utf8')
+  return (/content="(default-src[^"]*)"/.exec(page)?.[1] ?? '').replaceAll('&#39;', "'")
+}
+
 function listen(server: http.Server, port: number): Promise<number> {
   return new Promise((resolve, reject) => {
     server.once('error', (error: NodeJS.ErrnoException) =>
@@ -46,7 +52,9 @@ export async function openCommand(invocation: Invocation): Promise<number> {
   const fragment = await fragmentFor(invocation)
   const site = fileURLToPath(new URL(/* @vite-ignore */ '../app/', import.meta.url))
   if (!fs.existsSync(site)) throw new CommandError('The playground has not been built: run `npm run build`.')
-  const server = http.createServer(sirv(site, { etag: true, maxAge: 0 }))
+  const policy = policyOf(site)
+  const setHeaders = (response: http.ServerResponse): void => void response.setHeader('Content-Security-Policy', policy)
+  const server = http.createServer(sirv(site, { etag: true, maxAge: 0, setHeaders }))
   const port = await (invocation.port === undefined
     ? listen(server, DEFAULT_PORT).catch(() => listen(server, 0))
     : listen(server, invocation.port))

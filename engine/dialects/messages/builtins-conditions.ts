@@ -3,7 +3,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import { kshQuote } from '../../text/quoting.ts'
 import { wording } from '../define.ts'
 
-interface ConditionTraceStyle {
+export interface ConditionTraceStyle {
   readonly hidden?: boolean
   readonly oneLine?: boolean
   readonly quotes?: boolean

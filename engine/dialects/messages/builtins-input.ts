@@ -2,7 +2,7 @@
 import type { Bytes } from '../../text/bytes.ts'
 import { wording } from '../define.ts'
 
-interface GetoptsStyle {
+export interface GetoptsStyle {
   /** Those of `getopts` itself; absent where it reads none. */
   readonly options?: string
   /** What a complaint starts with: the script's name, the usual prefix, or nothing. */

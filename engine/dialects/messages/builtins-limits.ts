@@ -1,7 +1,7 @@
 // The resources that each shell's `ulimit` shows, and its messages.
 import { wording } from '../define.ts'
 
-interface LimitStyle {
+export interface LimitStyle {
   /** `letter=label` for each, in the order of `-a`. */
   readonly resources: string
   /** Letters that stand for another resource than bash's of that letter. */

@@ -3,7 +3,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import { bashSingleQuote, dashQuote, kshQuote, mkshQuote, zshQuote } from '../../text/quoting.ts'
 import { wording } from '../define.ts'
 
-interface DescribeStyle {
+export interface DescribeStyle {
   readonly keyword: string
   /** Builtins that this shell counts among its reserved words. */
   readonly keywords?: readonly string[]
@@ -21,7 +21,7 @@ interface DescribeStyle {
   missing?(name: Bytes): Bytes
 }
 
-interface AliasStyle {
+export interface AliasStyle {
   /** Absent where `alias` reads no options, not even `--`. */
   readonly options?: string
   readonly plus?: boolean

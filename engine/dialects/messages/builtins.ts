@@ -24,7 +24,7 @@ const KSH_ARGUMENTS = new Map(
   }),
 )
 
-interface UmaskStyle {
+export interface UmaskStyle {
   readonly options: string
   readonly largest: number
   readonly status: number

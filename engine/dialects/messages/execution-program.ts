@@ -21,7 +21,7 @@ export interface ExecFailure {
   interpreter?: string
 }
 
-interface Refusal {
+export interface Refusal {
   lines: string[]
   status: number
 }

@@ -72,7 +72,7 @@ function mksh(failure: RedirectionFailure): string {
   return `${descriptor}${operator}${mkshQuote(target)} : ${target === 'p' ? 'no coprocess' : 'illegal file descriptor name'}`
 }
 
-interface WriteReport {
+export interface WriteReport {
   message?: string
   /** Follows the shell's own name, without a line. */
   bare?: string

@@ -56,7 +56,7 @@ const mksh: Refuser = (shell, problem, option) => ({
 })
 
 /** How a shell that was started with `-i` behaves when there is no terminal. */
-interface Interaction {
+export interface Interaction {
   greeting: string
   prompt: string
   options: string[]

@@ -1,7 +1,7 @@
 // How each shell lists jobs, and says that a signal ended one.
 import { wording } from '../define.ts'
 
-interface ProcessView {
+export interface ProcessView {
   pid: number
   /** Absent while it lives. */
   status?: number

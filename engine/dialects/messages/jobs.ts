@@ -4,7 +4,7 @@ import { wording } from '../define.ts'
 import { jobListingMessages } from './jobs-listing.ts'
 import { jobProblemMessages } from './jobs-problems.ts'
 
-interface Trap {
+export interface Trap {
   condition: string
   /** Absent for the default. */
   action?: string
@@ -13,7 +13,7 @@ interface Trap {
   isSignal: boolean
 }
 
-interface Signal {
+export interface Signal {
   number: number
   name: string
   description: string

@@ -4,7 +4,7 @@ import { optionTable } from './options-tables.ts'
 
 type Listed = readonly (readonly [name: string, on: boolean])[]
 
-interface OptionListing {
+export interface OptionListing {
   readonly heading?: string
   readonly columns?: boolean
   name(name: string): string

@@ -1,4 +1,6 @@
 // chmod.
+
+import { applyMode, type ModeAction, octalMode, parseMode, permissionLetters } from '../../common/mode.ts'
 import { SystemError } from '../../kernel/errors.ts'
 import type { Inode } from '../../kernel/inode.ts'
 import type { Routine } from '../../kernel/task.ts'
@@ -6,7 +8,6 @@ import type { Bytes } from '../../text/bytes.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { type ParsedOptions, parseOptions } from '../support/options.ts'
 import { quote, quoteName, quoteNameIfNeeded } from '../support/quote.ts'
-import { applyMode, type ModeAction, octalMode, parseMode, permissionLetters } from './mode.ts'
 import { complain, forEachOperand, outcome, requireOperands } from './outcome.ts'
 import { joinPath } from './paths.ts'
 

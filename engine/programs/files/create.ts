@@ -1,11 +1,12 @@
 // mkdir, mkfifo and mktemp.
+
+import { applyMode, parseMode } from '../../common/mode.ts'
 import { SystemError } from '../../kernel/errors.ts'
 import type { Routine } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { type ParsedOptions, parseOptions } from '../support/options.ts'
 import { quote, quoteName } from '../support/quote.ts'
-import { applyMode, parseMode } from './mode.ts'
 import { complain, forEachOperand, outcome, requireOperands, succeeds } from './outcome.ts'
 import { joinPath } from './paths.ts'
 

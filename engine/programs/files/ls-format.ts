@@ -1,4 +1,6 @@
 // How ls lays out a list of files.
+
+import { KIND_LETTERS, modeLetters } from '../../common/mode.ts'
 import type { Inode } from '../../kernel/inode.ts'
 import { USER } from '../../kernel/machine.ts'
 import type { Bytes } from '../../text/bytes.ts'
@@ -7,7 +9,6 @@ import type { Invocation } from '../support/invocation.ts'
 import { quote, quoteName, quoteNameIfNeeded } from '../support/quote.ts'
 import { allocatedBytes, listingTime } from './describe.ts'
 import type { ListSettings } from './ls-options.ts'
-import { KIND_LETTERS, modeLetters } from './mode.ts'
 
 export interface Listed {
   name: Bytes

@@ -1,4 +1,6 @@
 // Whether cp or mv may replace what is already at a destination.
+
+import { octalMode, permissionLetters } from '../../common/mode.ts'
 import type { Inode } from '../../kernel/inode.ts'
 import type { Routine } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
@@ -6,7 +8,6 @@ import type { Invocation } from '../support/invocation.ts'
 import type { ParsedOptions } from '../support/options.ts'
 import { quoteName } from '../support/quote.ts'
 import { type BackupNamer, readBackups } from './destinations.ts'
-import { octalMode, permissionLetters } from './mode.ts'
 import { complain, confirm, succeeds } from './outcome.ts'
 
 export interface OverwriteSettings {

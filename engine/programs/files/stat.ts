@@ -1,4 +1,6 @@
 // stat.
+
+import { modeLetters } from '../../common/mode.ts'
 import { SystemError } from '../../kernel/errors.ts'
 import type { Inode, InodeKind } from '../../kernel/inode.ts'
 import { USER } from '../../kernel/machine.ts'
@@ -9,7 +11,6 @@ import { type ParsedOptions, parseOptions } from '../support/options.ts'
 import { quote, quoteName } from '../support/quote.ts'
 import { allocatedBytes, BLOCK_SIZE, FULL_TIME, formatFileTime, kindName, type TimeName } from './describe.ts'
 import { escapedByte, layNumber, layText, readLayout } from './directives.ts'
-import { modeLetters } from './mode.ts'
 import { complain, forEachOperand, outcome, requireOperands } from './outcome.ts'
 
 const KIND_BITS: Record<InodeKind, number> = {

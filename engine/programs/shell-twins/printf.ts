@@ -1,4 +1,6 @@
 // GNU printf.
+
+import { Formatter, type NumberFault } from '../../common/formatter.ts'
 import { type Routine, settle } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { ESCAPE_STYLES, expandEscapes } from '../../text/escapes.ts'
@@ -8,7 +10,6 @@ import { type Directive, type FormatSyntax, parseFormat } from '../../text/print
 import { characterSize, codePointAt } from '../../text/utf8.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { quote, quoteNameIfNeeded } from '../support/quote.ts'
-import { Formatter, type NumberFault } from './formatter.ts'
 import { refuseHelp } from './help.ts'
 
 const SYNTAX: FormatSyntax = { flags: "-+ #0'I", lengths: /[hlLjzt]*/y }

@@ -1,10 +1,6 @@
 // GNU test and `[`.
-import type { Routine } from '../../kernel/task.ts'
-import type { Bytes } from '../../text/bytes.ts'
-import type { Integer } from '../../text/printf-fields.ts'
-import type { Invocation } from '../support/invocation.ts'
-import { quote } from '../support/quote.ts'
-import { refuseHelp } from './help.ts'
+
+import { nonEmpty, TestError, type TestExpression, type TestOperators, TestParser } from '../../common/test-parser.ts'
 import {
   COMMON_UNARY,
   compareFiles,
@@ -13,8 +9,13 @@ import {
   isFileOperator,
   isIntegerOperator,
   testUnary,
-} from './primaries.ts'
-import { nonEmpty, TestError, type TestExpression, type TestOperators, TestParser } from './test-parser.ts'
+} from '../../common/test-primaries.ts'
+import type { Routine } from '../../kernel/task.ts'
+import type { Bytes } from '../../text/bytes.ts'
+import type { Integer } from '../../text/printf-fields.ts'
+import type { Invocation } from '../support/invocation.ts'
+import { quote } from '../support/quote.ts'
+import { refuseHelp } from './help.ts'
 
 const OPERATORS: TestOperators = {
   isUnary: (word) => /^-.$/.test(word) && `${COMMON_UNARY}N`.includes(word[1]),

@@ -1,11 +1,7 @@
 // `[[ ]]`.
+
+import { COMMON_UNARY, compareNumbers, isFileOperator, isIntegerOperator } from '../../common/test-primaries.ts'
 import { attempt, chain, Pending, type Task } from '../../kernel/task.ts'
-import {
-  COMMON_UNARY,
-  compareNumbers,
-  isFileOperator,
-  isIntegerOperator,
-} from '../../programs/shell-twins/primaries.ts'
 import type { Condition, Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { type Integer, plainInteger } from '../../text/printf-fields.ts'

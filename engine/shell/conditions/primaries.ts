@@ -1,6 +1,7 @@
 // The tests that look into the shell, for `test` and `[[ ]]` alike.
+
+import { compareFiles, testUnary } from '../../common/test-primaries.ts'
 import type { Task } from '../../kernel/task.ts'
-import { compareFiles, testUnary } from '../../programs/shell-twins/primaries.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { findOption, holds, optionForLetter } from '../options/index.ts'
 import type { Shell } from '../shell.ts'

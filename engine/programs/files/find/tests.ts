@@ -1,4 +1,6 @@
 // find's tests and options.
+
+import { applyMode, parseMode } from '../../../common/mode.ts'
 import { SystemError } from '../../../kernel/errors.ts'
 import type { Inode } from '../../../kernel/inode.ts'
 import { findAccount, USER } from '../../../kernel/machine.ts'
@@ -9,7 +11,6 @@ import { SECONDS_PER_DAY } from '../../../text/time-calendar.ts'
 import { type Moment, parseDate, toMilliseconds } from '../../../text/time-parse.ts'
 import { quote } from '../../support/quote.ts'
 import type { TimeName } from '../describe.ts'
-import { applyMode, parseMode } from '../mode.ts'
 import { outcome } from '../outcome.ts'
 import { baseName } from '../paths.ts'
 import { type Found, type Predicate, type Primary, type Search, TYPE_LETTERS } from './search.ts'

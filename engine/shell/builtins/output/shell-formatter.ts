@@ -1,7 +1,8 @@
 // `printf` formats as the shells apply them.
+
+import { Formatter, type NumberFault } from '../../../common/formatter.ts'
 import type { PrintfStyle } from '../../../dialects/messages/builtins-printf.ts'
 import { attempt, chain, type Task } from '../../../kernel/task.ts'
-import { Formatter, type NumberFault } from '../../../programs/shell-twins/formatter.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { ESCAPE_STYLES, expandEscapes } from '../../../text/escapes.ts'
 import {

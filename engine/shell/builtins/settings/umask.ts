@@ -1,5 +1,5 @@
 // `umask`.
-import { applyMode, type ModeAction, type ModeError, parseMode } from '../../../programs/files/mode.ts'
+import { applyMode, type ModeAction, type ModeError, parseMode } from '../../../common/mode.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import type { Shell } from '../../shell.ts'
 import { readOptions } from '../arguments.ts'

@@ -1,6 +1,7 @@
 // ash's `[[`, which is `test` with `&&`, `||`, patterns and `=~`. Its words are expanded like any command's.
+
+import { TestError, type TestExpression, type TestOperators } from '../../../common/test-parser.ts'
 import { chain, type Task } from '../../../kernel/task.ts'
-import { TestError, type TestExpression, type TestOperators } from '../../../programs/shell-twins/test-parser.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { compileWildcard } from '../../../text/pattern/index.ts'
 import { matchesRegex } from '../../conditions/regex.ts'

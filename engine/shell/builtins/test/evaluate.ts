@@ -1,12 +1,8 @@
 // Gives the value of an expression of `test`.
+
+import { TestError, type TestExpression } from '../../../common/test-parser.ts'
+import { compareNumbers, decimalInteger, isFileOperator, isIntegerOperator } from '../../../common/test-primaries.ts'
 import { attempt, chain, Pending, type Task } from '../../../kernel/task.ts'
-import {
-  compareNumbers,
-  decimalInteger,
-  isFileOperator,
-  isIntegerOperator,
-} from '../../../programs/shell-twins/primaries.ts'
-import { TestError, type TestExpression } from '../../../programs/shell-twins/test-parser.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import type { Integer } from '../../../text/printf-fields.ts'
 import { compareFilesInShell, testInShell } from '../../conditions/primaries.ts'

@@ -1,5 +1,5 @@
 // How each shell's `test` reads what the standard leaves open, and what it says when it cannot.
-import { FALSE, negated, nonEmpty, type TestExpression, TestParser } from '../../../programs/shell-twins/test-parser.ts'
+import { FALSE, negated, nonEmpty, type TestExpression, TestParser } from '../../../common/test-parser.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 
 const isConnective = (word: Bytes | undefined): boolean => word === '-a' || word === '-o'

@@ -1,12 +1,8 @@
 // `test` and `[`.
+
+import { TestError, type TestOperators, type TestParser } from '../../../common/test-parser.ts'
+import { COMMON_UNARY, compareNumbers, isFileOperator, isIntegerOperator } from '../../../common/test-primaries.ts'
 import { attempt, chain, type Task } from '../../../kernel/task.ts'
-import {
-  COMMON_UNARY,
-  compareNumbers,
-  isFileOperator,
-  isIntegerOperator,
-} from '../../../programs/shell-twins/primaries.ts'
-import { TestError, type TestOperators, type TestParser } from '../../../programs/shell-twins/test-parser.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import type { Meter } from '../../../text/meter.ts'
 import { plainInteger } from '../../../text/printf-fields.ts'

@@ -1,8 +1,8 @@
 // The tests that `test`, `[` and `[[ ]]` all have: on files, strings and integers.
-import type { Inode } from '../../kernel/inode.ts'
-import type { Process } from '../../kernel/process.ts'
-import type { Bytes } from '../../text/bytes.ts'
-import { type Integer, plainInteger } from '../../text/printf-fields.ts'
+import type { Inode } from '../kernel/inode.ts'
+import type { Process } from '../kernel/process.ts'
+import type { Bytes } from '../text/bytes.ts'
+import { type Integer, plainInteger } from '../text/printf-fields.ts'
 
 const exists = (): boolean => true
 const never = (): boolean => false

@@ -1,6 +1,6 @@
 // The grammar of `test`: first by the number of arguments, as the standard says, and beyond four by precedence.
-import type { Bytes } from '../../text/bytes.ts'
-import type { Meter } from '../../text/meter.ts'
+import type { Bytes } from '../text/bytes.ts'
+import type { Meter } from '../text/meter.ts'
 
 export type TestExpression =
   | { type: 'unary'; operator: string; operand: Bytes }

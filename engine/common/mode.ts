@@ -1,6 +1,6 @@
 // File modes: chmod's octal and symbolic notation, and the letters that `ls -l` shows.
-import type { Inode, InodeKind } from '../../kernel/inode.ts'
-import type { Bytes } from '../../text/bytes.ts'
+import type { Inode, InodeKind } from '../kernel/inode.ts'
+import type { Bytes } from '../text/bytes.ts'
 
 /** One operator of a mode, such as the `+x` of `ug+x-w`. */
 export interface ModeAction {

@@ -1,8 +1,8 @@
 // Applies a format to arguments, again and again until they run out: what every `printf` has in common.
-import { chain, Pending, type Task } from '../../kernel/task.ts'
-import type { Bytes } from '../../text/bytes.ts'
-import { type BinaryFloat, type FloatType, parseBinaryFloat, toBinaryFloat } from '../../text/float-format.ts'
-import type { Meter } from '../../text/meter.ts'
+import { chain, Pending, type Task } from '../kernel/task.ts'
+import type { Bytes } from '../text/bytes.ts'
+import { type BinaryFloat, type FloatType, parseBinaryFloat, toBinaryFloat } from '../text/float-format.ts'
+import type { Meter } from '../text/meter.ts'
 import {
   type Field,
   floatField,
@@ -12,8 +12,8 @@ import {
   parseCInteger,
   plainInteger,
   stringField,
-} from '../../text/printf-fields.ts'
-import type { Amount, Directive, FormatPiece } from '../../text/printf-format.ts'
+} from '../text/printf-fields.ts'
+import type { Amount, Directive, FormatPiece } from '../text/printf-format.ts'
 
 export type NumberFault = 'not-a-number' | 'partly-a-number' | 'out-of-range'
 
