@@ -95,6 +95,14 @@ export const KIND_LETTERS: Record<InodeKind, string> = {
 }
 
 /** As `drwxr-xr-x`. */
+export const KIND_BITS: Record<InodeKind, number> = {
+  file: 0o100000,
+  directory: 0o40000,
+  symlink: 0o120000,
+  fifo: 0o10000,
+  device: 0o20000,
+}
+
 export const modeLetters = ({ kind, mode }: Inode): Bytes => KIND_LETTERS[kind] + permissionLetters(mode)
 
 export const octalMode = (mode: number): Bytes => mode.toString(8).padStart(4, '0')

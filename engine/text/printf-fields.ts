@@ -29,7 +29,14 @@ export function stringField(text: Bytes, { flags, width, precision }: Field, utf
   return flags.includes('-') ? shown + padding : padding + shown
 }
 
-function numberField(prefix: string, digits: string, { flags, width }: Field, mayUseZeros: boolean): Bytes {
+function withCommas(digits: string): string {
+  return digits.replace(/^\d+/, (whole) =>
+    [...whole].map((digit, at) => (at && (whole.length - at) % 3 === 0 ? `,${digit}` : digit)).join(''),
+  )
+}
+
+function numberField(prefix: string, plain: string, { flags, width }: Field, mayUseZeros: boolean): Bytes {
+  const digits = flags.includes(',') ? withCommas(plain) : plain
   if (flags.includes('-')) return (prefix + digits).padEnd(width)
   if (mayUseZeros && flags.includes('0')) return prefix + digits.padStart(width - prefix.length, '0')
   return (prefix + digits).padStart(width)

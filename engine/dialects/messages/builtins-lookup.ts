@@ -4,6 +4,8 @@ import { bashSingleQuote, dashQuote, kshQuote, mkshQuote, zshQuote } from '../..
 import { wording } from '../define.ts'
 
 export interface DescribeStyle {
+  /** What a function is until `autoload` has read it. */
+  readonly notLoaded?: string
   readonly keyword: string
   /** Builtins that this shell counts among its reserved words. */
   readonly keywords?: readonly string[]
@@ -82,6 +84,7 @@ export const lookupMessages = {
       keywords: ['declare', 'export', 'float', 'integer', 'local', 'readonly', 'typeset'],
       aliasCommand: (name, text) => `alias ${name}=${zshQuote(text)}`,
       function: (file) => `shell function from ${file}`,
+      notLoaded: 'an autoload shell function',
       namesSpecial: () => false,
       file: (path) => path,
       missing: (name) => `${name} not found`,

@@ -1,8 +1,8 @@
 // stat.
 
-import { modeLetters } from '../../common/mode.ts'
+import { KIND_BITS, modeLetters } from '../../common/mode.ts'
 import { SystemError } from '../../kernel/errors.ts'
-import type { Inode, InodeKind } from '../../kernel/inode.ts'
+import type { Inode } from '../../kernel/inode.ts'
 import { USER } from '../../kernel/machine.ts'
 import type { Routine } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
@@ -13,13 +13,6 @@ import { allocatedBytes, BLOCK_SIZE, FULL_TIME, formatFileTime, kindName, type T
 import { escapedByte, layNumber, layText, readLayout } from './directives.ts'
 import { complain, forEachOperand, outcome, requireOperands } from './outcome.ts'
 
-const KIND_BITS: Record<InodeKind, number> = {
-  file: 0o100000,
-  directory: 0o40000,
-  symlink: 0o120000,
-  fifo: 0o10000,
-  device: 0o20000,
-}
 const TIMES: Record<string, TimeName> = {
   w: 'born',
   x: 'accessed',

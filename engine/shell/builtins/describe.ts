@@ -3,6 +3,7 @@ import { printFunction } from '../../syntax/index.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Shell } from '../shell.ts'
 import { type Meaning, meaningsOf, type Search } from './lookup/meanings.ts'
+import { isNotLoaded } from './variables/autoload.ts'
 
 export interface Description extends Search {
   /** A line or more, without the last newline; or nothing. */
@@ -19,6 +20,7 @@ export function inWords(shell: Shell, name: Bytes, meaning: Meaning): Bytes {
     case 'keyword':
       return `${name} is a ${style.keyword}`
     case 'function': {
+      if (style.notLoaded && isNotLoaded(meaning.callee)) return `${name} is ${style.notLoaded}`
       const body = style.showsBody ? `\n${printFunction(name, meaning.callee.definition, 'bash')}` : ''
       return `${name} is a ${style.function(meaning.callee.file)}${body}`
     }

@@ -45,7 +45,19 @@ function exactOperands(shell: Shell, call: BuiltinCall, args: Bytes[], count: nu
   return operands.length === count ? operands : shell.fail('syntax error', 'command', 1, call.name)
 }
 
-const ERROR_NUMBERS = new Map(Object.entries({ ENOENT: 2, EACCES: 13, ENOTDIR: 20, ELOOP: 40 }))
+const ERROR_NUMBERS = new Map(
+  Object.entries({
+    ENOENT: 2,
+    EACCES: 13,
+    EEXIST: 17,
+    ENOTDIR: 20,
+    EISDIR: 21,
+    EINVAL: 22,
+    EROFS: 30,
+    ENOTEMPTY: 39,
+    ELOOP: 40,
+  }),
+)
 
 export const realpath: Builtin = (shell, args, call) => {
   const [path] = exactOperands(shell, call, args, 1)

@@ -29,6 +29,7 @@ import { strftime } from './zsh/strftime.ts'
 import { zformat } from './zsh/zformat.ts'
 import { zmodload } from './zsh/zmodload.ts'
 import { zparseopts } from './zsh/zparseopts.ts'
+import { zstat } from './zsh/zstat.ts'
 import { zstyle } from './zsh/zstyle.ts'
 
 export { initializeAliases } from './lookup/alias.ts'
@@ -98,6 +99,7 @@ export const regularBuiltins: Builtins = {
   'zsh:zformat': zformat,
   'zsh:zmodload': zmodload,
   'zsh:zparseopts': zparseopts,
+  'zsh:zstat': zstat,
   'zsh:zstyle': zstyle,
 
   'ksh:fc': emptyHistory('1-0: invalid range'),

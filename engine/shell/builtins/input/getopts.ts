@@ -15,7 +15,7 @@ interface Found {
   argument?: Bytes
   /** What OPTARG holds in place of an argument. */
   shown?: Bytes
-  fault?: 'unknown' | 'missing-argument'
+  fault?: 'unknown' | 'missing-argument' | 'not-a-number'
 }
 
 /** Finds the next option and moves the cursor past it. */
@@ -43,7 +43,10 @@ function nextOption(shell: Shell, letters: Bytes, args: readonly Bytes[], cursor
   if (!takesArgument) return position < 0 ? { option, fault: 'unknown' } : { option }
   if (!rest && cursor.index > args.length) return { option, fault: 'missing-argument' }
   const argument = rest || args[cursor.index++ - 1]
-  if (letters[position + 1] === '#' && !/^-?\d+$/.test(argument)) shell.unsupported('a bad number in getopts')
+  if (letters[position + 1] === '#' && !/^-?\d+$/.test(argument))
+    return /^[-+]?(\d|$)/.test(argument)
+      ? shell.unsupported('this number in getopts')
+      : { option, fault: 'not-a-number' }
   return { option, argument }
 }
 
@@ -83,7 +86,10 @@ function shownIndex(shell: Shell, { index, offset }: Cursor, found: Found | unde
 
 function complain(shell: Shell, { option, fault }: Found): void {
   const style = shell.messages.getoptsStyle
-  const message = (fault === 'unknown' ? style.unknown : style.missingArgument)(option)
+  const message =
+    fault === 'not-a-number'
+      ? `${option}: numeric argument expected`
+      : (fault === 'unknown' ? style.unknown : style.missingArgument)(option)
   const frame = style.namesFunction ? shell.innermost('function') : undefined
   if (frame && style.prefix === 'name')
     shell.printError(`${shell.name}[${frame.callLine}]: ${frame.name}: ${message}\n`)
@@ -109,7 +115,7 @@ function setArgument(shell: Shell, call: BuiltinCall, found: Found | undefined, 
 
 function resultOf(found: Found | undefined, isSilent: boolean): Bytes {
   if (found && !found.fault) return found.option.replace(/^-/, '')
-  return isSilent && found?.fault === 'missing-argument' ? ':' : '?'
+  return isSilent && found && found.fault !== 'unknown' ? ':' : '?'
 }
 
 export const getopts: Builtin = (shell, words, call) => {

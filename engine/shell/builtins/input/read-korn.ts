@@ -116,7 +116,7 @@ export const mkshRead: Builtin = (shell, args, call) => {
   if (timeout === 0) return TIMED_OUT
   const adjust = counting === '-n' || (counting && count === undefined) ? acceptShort : undefined
   const request = { ...common, count, timeout, delimiter: counting ? undefined : common.delimiter, adjust }
-  if (options.has('-a')) return assignCharacterCodes(shell, call, request)
+  if (options.has('-a')) return assignCharacterCodes(shell, call, { ...request, keepsNul: true })
   return chain(performRead(shell, call, request), (status) => (count === 0 ? 1 : status))
 }
 

@@ -14,6 +14,8 @@ export interface RecordRequest {
   /** Backslashes are ordinary. */
   readonly raw: boolean
   readonly count?: number
+  /** Even in a shell that skips NUL bytes. */
+  readonly keepsNul?: boolean
   /** In microseconds. */
   readonly timeout?: number
 }
@@ -89,8 +91,12 @@ export class InputRecord {
     if (!isPlain) return chunk.split('').some((byte) => this.addByte(byte))
     const isComplete = chunk[chunk.length - 1] === delimiter
     const data = isComplete ? chunk.slice(0, -1) : chunk
-    this.text += data.includes('\0') && this.shell.rules.readNulBytes === 'skipped' ? data.replaceAll('\0', '') : data
+    this.text += data.includes('\0') && this.skipsNul() ? data.replaceAll('\0', '') : data
     return isComplete
+  }
+
+  private skipsNul(): boolean {
+    return !this.request.keepsNul && this.shell.rules.readNulBytes === 'skipped'
   }
 
   private addByte(byte: Bytes): boolean {
@@ -99,7 +105,7 @@ export class InputRecord {
     this.afterBackslash = !isEscaped && byte === '\\' && !request.raw
     if (!isEscaped && byte === request.delimiter) return true
     const joinsLines = isEscaped && byte === (shell.rules.readBackslashJoinsAtDelimiter ? request.delimiter : '\n')
-    if (this.afterBackslash || joinsLines || (byte === '\0' && shell.rules.readNulBytes === 'skipped'))
+    if (this.afterBackslash || joinsLines || (byte === '\0' && this.skipsNul()))
       return request.count !== undefined && shell.rules.readCounts === 'input-bytes' && ++this.counted >= request.count
     if (isEscaped) this.escaped = (this.escaped ?? new Set<number>()).add(this.text.length)
     this.text += byte

@@ -15,13 +15,21 @@ export function timeOfSeconds(shell: Shell, format: Bytes | undefined, seconds: 
   return text.length > LONGEST_TIME ? '' : text
 }
 
+/** ksh rounds other units down to their start, so only these mean the same to the program `date`. */
+function inDateWords(words: Bytes, timeOfDay: Bytes): Bytes | undefined {
+  if (/^(yesterday|today|tomorrow)$/.test(words)) return `${words} 00:00`
+  if (/^(\d+ (day|hour)s? ago|\+\d+ days?)$/.test(words)) return words
+  const [, day, time = timeOfDay] = ISO_DATE.exec(words) ?? []
+  return day && `${day} ${time}`
+}
+
 function momentOfWords(shell: Shell, words: Bytes): number {
   const { now } = shell.process.kernel.clock
   if (words === 'now' || words === '') return now
   if (/^#\d+$/.test(words)) return Number(words.slice(1)) * 1000
   const zone = shell.variables.get('TZ')
-  const [, day, time = strftime('%T', now, zone)] = ISO_DATE.exec(words) ?? []
-  const moment = day && parseDate(`${day} ${time}`, now, zone, shell.budget)
+  const known = inDateWords(words, strftime('%T', now, zone))
+  const moment = known && parseDate(known, now, zone, shell.budget)
   return moment ? toMilliseconds(moment) : shell.unsupported('a date in words for %T')
 }
 

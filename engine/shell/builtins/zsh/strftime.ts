@@ -10,6 +10,7 @@ import type { Shell } from '../../shell.ts'
 import { assignName } from '../../variables/index.ts'
 import { failOperands, optionValue, readOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
+import { requireModule } from './zmodload.ts'
 
 const UNPADDED: Record<string, Bytes> = { f: '%-d', K: '%-H', L: '%-I' }
 const NANOSECOND_DIGITS = 9
@@ -38,7 +39,7 @@ function secondsOf(shell: Shell, call: BuiltinCall, format: Bytes, text: Bytes, 
 }
 
 export const strftime: Builtin = (shell, args, call) => {
-  if (!shell.variables.modules.includes('zsh/datetime')) shell.fail(`command not found: ${call.name}`, 'command', 127)
+  requireModule(shell, call, 'zsh/datetime')
   const { options, operands } = readOptions(shell, call, args, 'nqrs:')
   if (!operands.length) failOperands(shell, call)
   const [format, seconds] = operands
