@@ -8,9 +8,6 @@ import type { Invocation } from '../support/invocation.ts'
 
 export type TimeName = 'accessed' | 'born' | 'changed' | 'modified'
 
-export const BLOCK_SIZE = 4096
-/** A link's target this short is kept in its inode. */
-const INLINE_TARGET = 59
 const HALF_YEAR = (31556952 / 2) * 1000
 
 const KIND_NAMES: Record<InodeKind, string> = {
@@ -23,9 +20,6 @@ const KIND_NAMES: Record<InodeKind, string> = {
 
 export const kindName = ({ kind, size }: Inode): Bytes =>
   kind === 'file' && !size ? 'regular empty file' : KIND_NAMES[kind]
-
-export const allocatedBytes = ({ kind, size }: Inode): number =>
-  kind === 'symlink' && size <= INLINE_TARGET ? 0 : Math.ceil(size / BLOCK_SIZE) * BLOCK_SIZE
 
 /** Formats one of a file's times as `date` would. */
 export function formatFileTime(io: Invocation, format: Bytes, milliseconds: number): Bytes {

@@ -1,5 +1,6 @@
 // How ls lays out a list of files.
 
+import { allocatedBytes } from '../../common/blocks.ts'
 import { KIND_LETTERS, modeLetters } from '../../common/mode.ts'
 import type { Inode } from '../../kernel/inode.ts'
 import { USER } from '../../kernel/machine.ts'
@@ -7,7 +8,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import { characterCount, characters } from '../../text/utf8.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { quote, quoteName, quoteNameIfNeeded } from '../support/quote.ts'
-import { allocatedBytes, listingTime } from './describe.ts'
+import { listingTime } from './describe.ts'
 import type { ListSettings } from './ls-options.ts'
 
 export interface Listed {

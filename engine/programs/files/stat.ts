@@ -1,5 +1,6 @@
 // stat.
 
+import { allocatedBytes, BLOCK_SIZE } from '../../common/blocks.ts'
 import { KIND_BITS, modeLetters } from '../../common/mode.ts'
 import { SystemError } from '../../kernel/errors.ts'
 import type { Inode } from '../../kernel/inode.ts'
@@ -9,7 +10,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { type ParsedOptions, parseOptions } from '../support/options.ts'
 import { quote, quoteName } from '../support/quote.ts'
-import { allocatedBytes, BLOCK_SIZE, FULL_TIME, formatFileTime, kindName, type TimeName } from './describe.ts'
+import { FULL_TIME, formatFileTime, kindName, type TimeName } from './describe.ts'
 import { escapedByte, layNumber, layText, readLayout } from './directives.ts'
 import { complain, forEachOperand, outcome, requireOperands } from './outcome.ts'
 

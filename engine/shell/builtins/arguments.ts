@@ -86,7 +86,7 @@ export function readOptions(
     if (word === '--') break
     for (let at = word[1] === '-' ? startOfLongOption(shell, call, word) : 1; at < word.length; ) {
       const letter = word[at++]
-      if (letter === '-' && shell.messages.builtinLongOptions === 'letters-after-dashes') continue
+      if (letter === '-' && !settings?.plus && shell.messages.builtinLongOptions === 'letters-after-dashes') continue
       const option = sign + letter
       const position = ':#;'.includes(letter) ? -1 : letters.indexOf(letter)
       if (position < 0) {

@@ -1,12 +1,13 @@
 // The formats of `find -printf` and `find -ls`.
 
+import { allocatedBytes } from '../../../common/blocks.ts'
 import { modeLetters } from '../../../common/mode.ts'
 import { SystemError } from '../../../kernel/errors.ts'
 import { stripTrailingSlashes } from '../../../kernel/file-system.ts'
 import { USER } from '../../../kernel/machine.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import type { Invocation } from '../../support/invocation.ts'
-import { allocatedBytes, formatFileTime, listingTime, type TimeName } from '../describe.ts'
+import { formatFileTime, listingTime, type TimeName } from '../describe.ts'
 import { escapedByte, layNumber, layText, readLayout } from '../directives.ts'
 import { outcome } from '../outcome.ts'
 import { type Found, TYPE_LETTERS } from './search.ts'

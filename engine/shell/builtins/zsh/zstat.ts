@@ -1,10 +1,11 @@
 // `zstat`, of zsh's module zsh/stat.
+
+import { allocatedBytes, BLOCK_SIZE } from '../../../common/blocks.ts'
+import { KIND_BITS, modeLetters } from '../../../common/mode.ts'
 import { systemError } from '../../../kernel/errors.ts'
 import type { Inode } from '../../../kernel/inode.ts'
 import { USER } from '../../../kernel/machine.ts'
 import { chain, type Task } from '../../../kernel/task.ts'
-import { allocatedBytes, BLOCK_SIZE } from '../../../programs/files/describe.ts'
-import { KIND_BITS, modeLetters } from '../../../programs/files/mode.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { strftime } from '../../../text/time.ts'
 import { runCommand } from '../../execution/index.ts'
