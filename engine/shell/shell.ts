@@ -15,6 +15,7 @@ import type { Purpose } from './execution/purpose.ts'
 import { Jobs } from './jobs/table.ts'
 import { Traps } from './jobs/traps.ts'
 import { initialOptions } from './options/index.ts'
+import type { Emulation } from './options/saving.ts'
 import { placeOf } from './place.ts'
 import { Positionals } from './positionals.ts'
 import type { Redirections } from './redirection/saved.ts'
@@ -38,6 +39,8 @@ export interface ShellFunction {
   readonly exported?: boolean
   /** `declare -t`: it inherits the DEBUG and RETURN traps. */
   readonly traced?: boolean
+  /** For a function that was defined within zsh's `emulate -c`. */
+  readonly emulation?: Emulation
 }
 
 /** Code that is running on behalf of other code. Frames never change, so a subshell shares its parent's. */

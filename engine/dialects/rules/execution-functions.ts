@@ -127,4 +127,10 @@ export const functionRules = {
     says: { true: 'evaluates the expression', false: 'takes no expression' },
     witness: 'f() { return 1+2; }\nf; echo $?\n',
   }),
+  dotCallsFunctions: flag({
+    title: 'whether `. name` can call a function',
+    values: { bash: false, ksh: true, mksh: false },
+    says: { true: "runs a `function name` in the caller's scope", false: 'reads only files' },
+    witness: 'function f { typeset v=1; }\n. f\necho "[$v]"\n',
+  }),
 }

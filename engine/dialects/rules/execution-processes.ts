@@ -94,4 +94,10 @@ export const processRules = {
     witness:
       '# $BASH_SUBSHELL does not count a process substitution in bash 3.2.\n(echo "subshell $BASH_SUBSHELL")\necho "substitution $(echo $BASH_SUBSHELL)"\n{ echo "group in pipe $BASH_SUBSHELL"; } | cat\ncat <(echo "process $BASH_SUBSHELL")\n',
   }),
+  sharedSubstitutionHasLocals: flag({
+    title: 'whether `${ \u2026; }` has local variables',
+    values: { bash: false, mksh: true },
+    says: { true: 'gives it a scope, as a function has', false: 'declares them in the scope around it' },
+    witness: 'x=${ typeset v=1; }\necho "[$v]"\n',
+  }),
 }

@@ -44,7 +44,12 @@ function define(shell: Shell, name: Bytes, definition: FunctionDefinition): void
     refuseName(shell, definition, 'special', name)
   const old = shell.functions.get(name)
   if (old?.readonly) shell.fail(`${name}: readonly function`, 'command', 1)
-  shell.setFunction(name, { ...old, definition, file: definingFile(shell) })
+  shell.setFunction(name, {
+    ...old,
+    definition,
+    file: definingFile(shell),
+    emulation: shell.builtinState.stickyEmulation,
+  })
 }
 
 export function compileDefinition(command: FunctionDefinition): Runner {

@@ -6,6 +6,7 @@ import { Abort } from '../control.ts'
 import { exitShell } from '../jobs/exit-trap.ts'
 import { withFunctionTraps } from '../jobs/function-traps.ts'
 import { runHandler } from '../jobs/run-traps.ts'
+import { enterEmulation } from '../options/saving.ts'
 import { Positionals } from '../positionals.ts'
 import type { Shell, ShellFunction } from '../shell.ts'
 import { compileOnce } from './compile.ts'
@@ -87,6 +88,7 @@ export function callFunction(
     if (shell.conditionDepth && shell.options.errreturn && !shell.options.errexit) shell.conditionDepth = 0
     if (countsLinesAsKorn(shell)) shell.line = 1
     if (definition.keyword) localizeOptions(shell)
+    if (callee.emulation) enterEmulation(shell, callee.emulation)
     if (callee.traced) traceCall(shell)
     return withFunctionTraps(shell, callee, runBody, deferExitTrap)
   }

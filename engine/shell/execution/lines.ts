@@ -5,7 +5,7 @@ import type { Shell } from '../shell.ts'
 const UNTRACKED: Record<Shell['rules']['lineNumberTracks'], readonly Command['type'][]> = {
   'every-command': [],
   'all-but-pipelines': ['pipeline'],
-  'commands-and-tests': ['pipeline', 'subshell', 'background', 'case'],
+  'commands-and-tests': ['pipeline', 'subshell', 'background', 'coprocess', 'case'],
   'simple-commands': ['pipeline', 'subshell', 'background', 'case', 'conditional', 'for', 'redirected', 'function'],
 }
 

@@ -76,7 +76,10 @@ export function debugStages(shell: Shell, stages: Stage[]): Task<void> {
 }
 
 export function pipelineStatus(shell: Shell, statuses: readonly number[]): number {
-  return shell.options.pipefail ? (statuses.findLast((status) => status !== 0) ?? 0) : statuses[statuses.length - 1]
+  const last = statuses[statuses.length - 1]
+  if (last || !shell.options.pipefail) return last
+  // ksh keeps only a byte of an earlier stage's status, and so loses the 256 that marks a signal.
+  return (statuses.findLast((status) => status !== 0) ?? 0) & 255
 }
 
 /** The pipeline's own failure is what counts, and in most shells it must not count twice. */

@@ -3,6 +3,7 @@ import { go, type Routine, settle, type Task } from '../../kernel/task.ts'
 import { ParseError, type ParseHost, Parser } from '../../syntax/index.ts'
 import type { Command, Source } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import { suffixAlias } from '../builtins/lookup/alias.ts'
 import { Abort, Exit } from '../control.ts'
 import { prefixFor } from '../error-prefix.ts'
 import { reportEndedJobs } from '../jobs/report.ts'
@@ -26,7 +27,7 @@ export function parseHost(shell: Shell): ParseHost & { runningLine(): number } {
     meter: shell.budget,
     option: (name) => shell.options[name] ?? false,
     alias: (name) => {
-      const text = shell.aliases.get(name)
+      const text = shell.aliases.get(name) ?? suffixAlias(shell, name)
       return text !== undefined && shell.rules.aliasesInScripts ? text : undefined
     },
     isGlobalAlias: (name) => shell.builtinState.globalAliases.has(name),

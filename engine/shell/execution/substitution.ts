@@ -78,13 +78,19 @@ function* captureInFile(shell: Shell, body: () => Task<unknown>): Routine<Bytes>
   }
 }
 
+function withLocals(shell: Shell, run: () => Task<number>): Task<number> {
+  if (!shell.rules.sharedSubstitutionHasLocals) return run()
+  shell.variables.openScope('function', '${ }')
+  return ensure(run, () => shell.variables.closeScope())
+}
+
 /** `${ cmd; }` and `${|cmd;}`, which run in the shell itself. */
 function* substituteInShell(shell: Shell, part: CommandSubstitution): Routine<Bytes> {
   const { isExpanding, status, variables, line, command, conditionDepth, loopDepth } = shell
   const body = compileOnce(part.body ?? parseLate(shell, part))
   const run = (): Task<number> =>
     attempt(
-      () => body(shell),
+      () => withLocals(shell, () => body(shell)),
       (error) => {
         if (error instanceof Exit || error instanceof Abort) return error.status
         throw error

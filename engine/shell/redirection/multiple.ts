@@ -1,6 +1,5 @@
 // zsh's multios: a descriptor that is redirected twice writes to both places, or reads from one after the other.
 import { systemError } from '../../kernel/errors.ts'
-import type { OpenFile } from '../../kernel/open-file.ts'
 import type { Process } from '../../kernel/process.ts'
 import { go, type Routine, settle } from '../../kernel/task.ts'
 import type { Shell } from '../shell.ts'
@@ -35,12 +34,12 @@ export class MultipleRedirections {
     if (command && redirections.pipedInto === command) this.streams.set(0, { direction: 'input', earlier: [] })
   }
 
-  /** Call before a descriptor is pointed at `file`. */
-  note(descriptor: number, file: OpenFile, direction: Direction): void {
+  /** Call before a descriptor is pointed at another file. */
+  note(descriptor: number, direction: Direction): void {
     const { descriptors } = this.shell.process
     const stream = this.streams.get(descriptor)
     const current = descriptors.find(descriptor)
-    if (stream?.direction === direction && current && current !== file && this.shell.rules.multipleRedirections)
+    if (stream?.direction === direction && current && this.shell.rules.multipleRedirections)
       stream.earlier.push(descriptors.add(current, 10, true))
     else if (stream?.direction !== direction) {
       this.forget(descriptor)
@@ -68,6 +67,7 @@ export class MultipleRedirections {
       for (const open of copier.descriptors.numbers())
         if (open !== theirs && !files.includes(open)) copier.descriptors.close(open)
       this.saved?.copiers.push(copier)
+      this.saved?.save(descriptor)
       descriptors.move(ours, descriptor)
       for (const closed of [theirs, ...earlier]) descriptors.close(closed)
     }

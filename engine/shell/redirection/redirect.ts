@@ -145,7 +145,10 @@ class Performance {
     if (!numbered || isTooLong || (numbered[2] && !shell.rules.movingDescriptors))
       return yield* this.duplicateToName(redirection, target)
     const source = Number(numbered[1])
-    if (source === descriptorOf(redirection) && !variable) return this.share(source)
+    if (source === descriptorOf(redirection) && !variable) {
+      if (descriptors.find(source)) this.multiple.note(source, operator === '<&' ? 'input' : 'output')
+      return this.share(source)
+    }
     const isPrivate = descriptors.closesOnExec(source) && source !== coprocess?.read && source !== coprocess?.write
     const file = isPrivate ? undefined : descriptors.find(source)
     if (!file) this.fail({ problem: 'bad-descriptor', target: redirection.target.text, source, redirection })
@@ -221,7 +224,7 @@ class Performance {
       this.fail({ problem: 'open', target: String(descriptor), error: new SystemError('EBADF') })
     vacate(this.shell, descriptor)
     this.saved?.save(descriptor)
-    this.multiple.note(descriptor, file, direction)
+    this.multiple.note(descriptor, direction)
     this.shell.process.descriptors.set(descriptor, file)
     this.share(descriptor)
     if (descriptor === 0 && this.owner === 'compound')

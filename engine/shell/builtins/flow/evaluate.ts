@@ -5,6 +5,7 @@ import type { Source } from '../../../syntax/tree.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { Abort } from '../../control.ts'
 import { inFrame, takeReturn } from '../../execution/frames.ts'
+import { callFunction } from '../../execution/functions.ts'
 import { candidatePaths } from '../../execution/lookup.ts'
 import { evaluate, readNested, withoutNul } from '../../execution/reader.ts'
 import { withoutTraps } from '../../jobs/function-traps.ts'
@@ -84,6 +85,9 @@ function* runFile(shell: Shell, call: BuiltinCall, name: Bytes, args: Bytes[]): 
 
 export const source: Builtin = (shell, given, call) => {
   const [name, ...args] = operandsOf(shell, call, given)
+  const callee = name === undefined ? undefined : shell.functions.get(name)
+  if (callee?.definition.keyword && shell.rules.dotCallsFunctions)
+    return callFunction(shell, name, { ...callee, definition: { ...callee.definition, keyword: false } }, args)
   if (name !== undefined) return go(runFile(shell, call, name, args))
   const complaint = shell.messages.sourceWithoutFile
   if (complaint.usage) failUsage(shell, call, complaint.message)
