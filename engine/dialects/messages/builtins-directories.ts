@@ -44,6 +44,7 @@ export const directoryMessages = {
     bash: (_old: Bytes): Bytes => 'bad substitution',
     zsh: (old) => `string not in pwd: ${old}`,
   }),
+  pwdOptions: wording({ bash: 'LP', zsh: 'rLP' }),
   pwdRefusesOperands: wording({ bash: false, zsh: true, mksh: true }),
   pwdRemoved: wording<(logical: Bytes) => { warning?: Bytes; error?: Bytes; output?: Bytes; status: number }>({
     bash: () => ({

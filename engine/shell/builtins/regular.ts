@@ -104,6 +104,7 @@ export const regularBuiltins: Builtins = {
 
   'ksh:fc': emptyHistory('1-0: invalid range'),
   'ksh:hash': kornHash('r'),
+  'ksh:hist': emptyHistory('1-0: invalid range'),
   'ksh:print': kshPrint,
   'ksh:read': kshRead,
   'ksh:sleep': sleep,

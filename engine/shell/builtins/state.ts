@@ -2,6 +2,7 @@
 import type { Bytes } from '../../text/bytes.ts'
 import type { Emulation } from '../options/saving.ts'
 import { SharedMap } from '../shared-map.ts'
+import type { ShellFunction } from '../shell.ts'
 import type { Specification } from './completion/specification.ts'
 import type { StyleDefinition } from './zsh/styles.ts'
 
@@ -27,6 +28,9 @@ export class BuiltinState {
   /** The `variables.pathVersion` that `hashed` is valid for. */
   hashedFor: number
   readonly disabled: SharedMap<true>
+  /** What zsh's `disable` has put aside. */
+  readonly disabledFunctions: SharedMap<ShellFunction>
+  readonly disabledAliases: SharedMap<Bytes>
   /** The logical working directory. */
   directory: Bytes
   /** The one before it, which zsh goes back to whatever OLDPWD says. */
@@ -51,6 +55,8 @@ export class BuiltinState {
     this.hashed = new SharedMap(parent?.hashed)
     this.hashedFor = parent?.hashedFor ?? 0
     this.disabled = new SharedMap(parent?.disabled)
+    this.disabledFunctions = new SharedMap(parent?.disabledFunctions)
+    this.disabledAliases = new SharedMap(parent?.disabledAliases)
     this.directory = parent?.directory ?? ''
     this.previousDirectory = parent?.previousDirectory
     this.directoryStack = parent?.directoryStack ?? []

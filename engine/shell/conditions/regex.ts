@@ -7,6 +7,9 @@ import { GLOBAL_SCOPE, IndexedArray } from '../variables/index.ts'
 
 type Span = readonly [start: number, end: number]
 
+/** One more of the forms that ksh takes from Perl. */
+const IGNORE_CASE = '(?i)'
+
 function setZshMatch(shell: Shell, subject: Bytes, [whole, ...groups]: Span[]): void {
   const { variables, options } = shell
   const first = options.ksharrays ? 0 : 1
@@ -47,10 +50,11 @@ function withDigitClasses(shell: Shell, source: Bytes): Bytes {
 
 function compile(shell: Shell, source: Bytes): Regex | RegexError {
   const { options, variables } = shell
-  const ignoreCase = options.nocasematch || options.casematch === false
+  const isInline = source.startsWith(IGNORE_CASE) && shell.rules.regexDigitEscape
+  const ignoreCase = isInline || options.nocasematch || options.casematch === false
   try {
     return compileRegex(
-      withDigitClasses(shell, source),
+      withDigitClasses(shell, isInline ? source.slice(IGNORE_CASE.length) : source),
       { syntax: 'extended', utf8: variables.utf8, ignoreCase },
       shell.budget,
     )

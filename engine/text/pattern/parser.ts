@@ -177,6 +177,11 @@ export class PatternParser {
   }
 
   private kshItem(): PatternNode | undefined {
+    if (
+      this.source.syntax.startsWith('-(', this.source.at) &&
+      /[?*+@}]/.test(this.source.syntax.charAt(this.source.at - 1))
+    )
+      this.unsupported = 'a shortest match, as in *-(pattern),'
     const group = this.kshFlags() ?? this.group(KSH_COUNTED_OPENING, counted) ?? this.group(/\(/y, (body) => body)
     const letter = !group && this.depth > 0 && this.source.takeMatch(KSH_CLASS)?.[1]
     if (!letter) return group

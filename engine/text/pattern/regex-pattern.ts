@@ -1,10 +1,10 @@
-// ksh's `~(E)`, which makes the rest of a pattern an extended regular expression.
+// ksh's `~(E)`, which makes the rest of a pattern an extended regular expression, and `~(F)`, a fixed string.
 import type { Bytes } from '../bytes.ts'
 import type { Meter } from '../meter.ts'
 import { compileRegex, escapeRegex, type Regex, RegexError } from '../regex/index.ts'
 import type { Pattern, PatternOptions, PatternPiece, Span } from './types.ts'
 
-const OPENING = /^~\((E|Ei|iE)\)/
+const OPENING = /^~\((i?[EF]|[EF]i)\)/
 const CLASSES: Record<string, Bytes> = { d: '[0-9]', D: '[^0-9]' }
 
 class RegexPattern implements Pattern {
@@ -57,7 +57,7 @@ class RegexPattern implements Pattern {
   }
 }
 
-/** Gives nothing unless the pattern starts with `~(E)` and what follows is well formed. */
+/** Gives nothing unless the pattern starts with `~(E)` or `~(F)` and what follows is well formed. */
 export function regexPattern(
   pieces: readonly PatternPiece[],
   options: PatternOptions,
@@ -66,7 +66,13 @@ export function regexPattern(
   const source = pieces.map(({ text, quoted }) => (quoted ? escapeRegex(text) : text)).join('')
   const opening = OPENING.exec(source)?.[0]
   if (!opening) return undefined
-  const expression = source.slice(opening.length).replace(/\\(.)/gs, (written, letter) => CLASSES[letter] ?? written)
+  const literal = pieces
+    .map(({ text }) => text)
+    .join('')
+    .slice(opening.length)
+  const expression = opening.includes('F')
+    ? escapeRegex(literal)
+    : source.slice(opening.length).replace(/\\(.)/gs, (written, letter) => CLASSES[letter] ?? written)
   const ignoreCase = opening.includes('i')
   try {
     return new RegexPattern(

@@ -51,11 +51,11 @@ export const cd: Builtin = (shell, args, call) => {
 
 export const pwd: Builtin = (shell, args, call) => {
   const { messages, builtinState, process } = shell
-  const { options, operands } = readOptions(shell, call, args, 'LP')
+  const { options, operands } = readOptions(shell, call, args, messages.pwdOptions)
   if (operands.length && messages.pwdRefusesOperands) shell.fail('too many arguments', 'command', 1, call.name)
   const { directory } = builtinState
   const isStale = process.files.find(directory) !== process.files.directory && shell.rules.pwdChecksDirectory
-  const path = isPhysical(shell, options) || isStale ? physicalDirectory(shell) : directory
+  const path = isPhysical(shell, options) || options.has('-r') || isStale ? physicalDirectory(shell) : directory
   if (path !== undefined) {
     shell.print(`${path}\n`)
     return 0

@@ -39,9 +39,37 @@ function reportUnknown(shell: Shell, call: BuiltinCall, names: Bytes[]): number 
   return names.length ? 1 : 0
 }
 
+function switchFunction(shell: Shell, name: Bytes, on: boolean): boolean {
+  const { disabledFunctions } = shell.builtinState
+  const callee = shell.functions.get(name) ?? disabledFunctions.get(name)
+  if (!callee) return false
+  shell.setFunction(name, on ? callee : undefined)
+  if (on) disabledFunctions.delete(name)
+  else disabledFunctions.set(name, callee)
+  return true
+}
+
+function switchAlias({ aliases, builtinState: { disabledAliases } }: Shell, name: Bytes, on: boolean): boolean {
+  const text = aliases.get(name) ?? disabledAliases.get(name)
+  if (text === undefined) return false
+  const [from, to] = on ? [disabledAliases, aliases] : [aliases, disabledAliases]
+  from.delete(name)
+  to.set(name, text)
+  return true
+}
+
 export function zshEnable(on: boolean): Builtin {
   return (shell, args, call) => {
     const { options, operands } = readOptions(shell, call, args, 'afmprs')
+    const kind = lastOf(options, '-f', '-a')
+    if (kind && options.size === 1 && operands.length) {
+      const switchOne = kind === '-f' ? switchFunction : switchAlias
+      return reportUnknown(
+        shell,
+        call,
+        operands.filter((name) => !switchOne(shell, name, on)),
+      )
+    }
     for (const option of options.keys()) shell.unsupported(`${call.name} ${option}`)
     if (!operands.length)
       for (const name of builtinNames(shell)) if (shell.builtinState.disabled.has(name) !== on) shell.print(`${name}\n`)
@@ -55,10 +83,11 @@ export function zshEnable(on: boolean): Builtin {
 
 export const unhash: Builtin = (shell, args, call) => {
   const { options, operands } = readOptions(shell, call, args, 'adfms')
-  const refused = lastOf(options, '-d', '-m', '-s')
+  const refused = lastOf(options, '-m', '-s')
   if (refused) shell.unsupported(`unhash ${refused}`)
   if (!operands.length) failOperands(shell, call)
   const remove = (name: Bytes): boolean => {
+    if (options.has('-d')) return shell.builtinState.namedDirectories.delete(name)
     if (!options.has('-f')) return (options.has('-a') ? shell.aliases : hashTable(shell)).delete(name)
     const existed = shell.functions.has(name)
     if (existed) shell.setFunction(name, undefined)

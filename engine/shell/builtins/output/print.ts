@@ -136,6 +136,29 @@ function* zshWords(shell: Shell, call: BuiltinCall, { options, operands }: Built
   return words.sort((a, b) => compareBytes(key(a), key(b)) * (options.has('-O') ? -1 : 1))
 }
 
+/** `-X` turns every tab into spaces, and `-x` those that start a word or a line. */
+function withTabStops(shell: Shell, call: BuiltinCall, options: Options, words: Bytes[]): Bytes {
+  const option = lastOf(options, '-x', '-X')
+  if (!option) return joinWords(words, options)
+  const given = optionValue(options, option) ?? ''
+  const interval =
+    naturalNumber(given) || shell.fail(`positive integer expected after ${option}: ${given}`, 'command', 1, call.name)
+  let column = 0
+  const expand = (word: Bytes): Bytes => {
+    let isLeading = true
+    const expanded = word.replace(/[\t\n]|[^\t\n]+/g, (piece) => {
+      isLeading = piece === '\n' || (isLeading && piece === '\t')
+      const width = piece === '\t' ? interval - (column % interval) : displayWidth(piece, shell.variables.utf8)
+      column = piece === '\n' ? 0 : column + width
+      return piece === '\t' && (isLeading || option === '-X') ? ' '.repeat(width) : piece
+    })
+    column = options.has('-l') ? 0 : column + 1
+    return expanded
+  }
+  shell.budget.checkSize(words.join('').length * interval)
+  return joinWords(words.map(expand), options)
+}
+
 function zshOutput(shell: Shell, call: BuiltinCall, options: Options, words: Bytes[]): Task<number> {
   const descriptor = chosenDescriptor(shell, call, options, 'write')
   const [format, target, columns] = ['-f', '-v', '-C'].map((option) => optionValue(options, option))
@@ -150,7 +173,7 @@ function zshOutput(shell: Shell, call: BuiltinCall, options: Options, words: Byt
       : naturalNumber(columns) || shell.fail(`invalid number of columns: ${columns}`, 'command', 1, call.name)
   const text = lastOf(options, '-c', '-C')
     ? inColumns(shell, words, count, options.has('-a'))
-    : joinWords(words, options)
+    : withTabStops(shell, call, options, words)
   if (target !== undefined) return chain(assignName(shell, target, text, call.name), (assigned) => (assigned ? 0 : 1))
   if (words.length || !options.has('-m')) shell.print(text, descriptor)
   return 0
@@ -159,8 +182,7 @@ function zshOutput(shell: Shell, call: BuiltinCall, options: Options, words: Byt
 export const zshPrint: Builtin = (shell, args, call) => {
   const parsed = readArguments(shell, call, args, 'abcC:Def:ilmnNoOpPrRsSu:v:x:X:z', /^-[ne]+$/)
   const { options } = parsed
-  const refused = lastOf(options, '-x', '-X', '-z')
-  if (refused) shell.unsupported(`print ${refused}`)
+  if (options.has('-z')) shell.unsupported('print -z')
   if (options.has('-e') && !options.has('-R')) shell.fail('bad option: -e', 'command', 1, call.name)
   if (lastOf(options, '-s', '-S')) return 0
   return chain(go(zshWords(shell, call, parsed)), (words) => zshOutput(shell, call, options, words))

@@ -32,6 +32,7 @@ import { asCsvField, asHtml, asUrl } from './encodings.ts'
 import { piecesOf } from './format-cache.ts'
 import { timeOfSeconds, timeOfWords } from './times.ts'
 
+const ENCODINGS = new Map(Object.entries({ csv: asCsvField, html: asHtml, url: asUrl }))
 const NUDGE = 64n
 const LONGEST_ROUNDED = 18
 
@@ -73,11 +74,12 @@ export class ShellFormatter extends Formatter {
         return this.writeField(this.expand(text), field)
       case 'c':
         return this.writeField(text.slice(0, this.characterLength(text)) || '\0', { ...field, precision: undefined })
-      case 'q':
-        return this.writeField(
-          field.flags.includes('#') && this.style.bases ? asCsvField(text) : this.style.quote(text, utf8),
-          field,
+      case 'q': {
+        const encode = ENCODINGS.get(
+          directive.parenthesized ?? (field.flags.includes('#') && this.style.bases ? 'csv' : ''),
         )
+        return this.writeField(encode ? encode(text) : this.style.quote(text, utf8), field)
+      }
       case 'H':
         return this.writeField(field.flags.includes('#') ? asUrl(text) : asHtml(text), field)
       case 'Z':
@@ -172,6 +174,8 @@ export class ShellFormatter extends Formatter {
 
   private knows({ conversion, parenthesized, source }: Directive): boolean {
     const { rules } = this.shell
+    if (parenthesized !== undefined && conversion === 'q')
+      return Boolean(this.style.bases) && ENCODINGS.has(parenthesized)
     if (parenthesized !== undefined) return conversion === 'T' && rules.printfTime
     if (conversion === 'q') return rules.printfQuotes
     if (conversion === 'b' && this.style.bareEscapes) return source === '%b'

@@ -5,7 +5,10 @@ import { parseDate, toMilliseconds } from '../../../text/time-parse.ts'
 import type { Shell } from '../../shell.ts'
 
 const LONGEST_TIME = 127
-const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d:\d\d))?$/
+const DAY = /\d{4}[-/]\d\d[-/]\d\d|\d\d\/\d\d\/\d{4}|\d{8}|(?:[A-Z][a-z]+ \d\d?,?|\d\d? [A-Z][a-z]+) \d{4}/
+const DATE = new RegExp(
+  `^(${DAY.source})(?:[ T](\\d\\d:\\d\\d(?::\\d\\d)?))?(?: \\+ ?(\\d+ days?)| (\\d+ days? ago))?$`,
+)
 
 /** bash's argument: seconds since 1970, where -1 is now and -2 is when the shell started. */
 export function timeOfSeconds(shell: Shell, format: Bytes | undefined, seconds: number): Bytes {
@@ -19,8 +22,8 @@ export function timeOfSeconds(shell: Shell, format: Bytes | undefined, seconds: 
 function inDateWords(words: Bytes, timeOfDay: Bytes): Bytes | undefined {
   if (/^(yesterday|today|tomorrow)$/.test(words)) return `${words} 00:00`
   if (/^(\d+ (day|hour)s? ago|\+\d+ days?)$/.test(words)) return words
-  const [, day, time = timeOfDay] = ISO_DATE.exec(words) ?? []
-  return day && `${day} ${time}`
+  const [, day, time = timeOfDay, later = '', earlier = ''] = DATE.exec(words) ?? []
+  return day && `${day} ${time} ${later}${earlier}`
 }
 
 function momentOfWords(shell: Shell, words: Bytes): number {
