@@ -44,7 +44,7 @@ const TYPED_USE = `import { compare, type Result, run } from 'shellscope'
 const result: Result = run({ script: 'echo "$ZSH_VERSION"', shell: 'zsh' })
 // @ts-expect-error There is no such shell.
 run({ script: '', shell: 'fish' })
-console.log(result.stdout.trim(), compare({ script: 'echo a' }).outcomes.length)
+console.log(result.stdout.trim(), String(compare({ script: 'echo a' }).outcomes.length))
 `
 
 for (const [name, sourceOf] of Object.entries(SOURCES))

@@ -75,6 +75,17 @@ export class Budget implements Meter {
     if (this.workDone > this.workLimit) this.exceed('steps')
   }
 
+  /** For work that only a traced run does, which must not change where the run stops. */
+  unmetered<Value>(task: () => Value): Value {
+    const { workDone } = this
+    this.workDone = -Infinity
+    try {
+      return task()
+    } finally {
+      this.workDone = workDone
+    }
+  }
+
   checkSize(bytes: number): void {
     if (bytes > this.limits.valueBytes) this.exceed('valueBytes')
   }
