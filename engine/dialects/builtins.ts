@@ -26,7 +26,7 @@ const NAMES: ByShell<{ families: string[]; special: string; regular: string }> =
     regular: `- autoload bindkey builtin bye chdir compadd compctl dirs disable disown echotc echoti emulate enable fc
       functions getln hash history let limit log logout noglob popd print printf private pushd pushln r rehash sched
       setopt strftime suspend ttyctl type unfunction unhash unlimit unsetopt vared whence where which zcompile zformat zle
-      zmodload zparseopts zregexparse zstyle`,
+      zmodload zparseopts zregexparse zstat zstyle`,
   },
   ksh: {
     families: ['ksh'],
@@ -36,8 +36,8 @@ const NAMES: ByShell<{ families: string[]; special: string; regular: string }> =
   },
   mksh: {
     families: ['mksh'],
-    special: 'source',
-    regular: '\\builtin bind builtin chdir fc let print realpath rename suspend typeset whence',
+    special: '',
+    regular: '\\builtin bind builtin chdir fc let print realpath rename source suspend typeset whence',
   },
 }
 

@@ -88,4 +88,10 @@ export const errorRules = {
     says: { true: 'ends the script', false: 'fails only the substitution' },
     witness: 'x=`fi`\necho "status $?"\n',
   }),
+  syntaxErrorKeepsFailure: flag({
+    title: 'the status of a syntax error that follows a failed command',
+    values: { bash: false, zsh: true },
+    says: { true: "exits with that command's status", false: 'exits with the status for a syntax error' },
+    witness: '(exit 5)\nfi\n',
+  }),
 }

@@ -130,12 +130,16 @@ class CommandReader {
         this.consumed(lineEnd < 0 ? reading.source.text.length : lineEnd + 1)
         reportSyntaxError(shell, error, reading.source)
         const isImmediate = !this.hasRun && !error.unclosedQuote
-        if (!reading.forgiving && !error.recoverable)
-          throw new SyntaxFailure(error.keepsStatus && !shell.frame ? shell.status : error.status, isImmediate)
+        if (!reading.forgiving && !error.recoverable) throw new SyntaxFailure(this.statusAfter(error), isImmediate)
         shell.status = error.status
         parser.skipLine()
       }
     }
+  }
+
+  private statusAfter(error: ParseError): number {
+    const { frame, status, rules } = this.shell
+    return !frame && (error.keepsStatus || (status && rules.syntaxErrorKeepsFailure)) ? status : error.status
   }
 
   private consumed(offset: number, command?: Command): void {

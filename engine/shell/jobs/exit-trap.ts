@@ -8,12 +8,13 @@ import type { Shell } from '../shell.ts'
 import { ownsTraps } from './function-traps.ts'
 import { runHandler } from './run-traps.ts'
 
-function* runExitHandler(shell: Shell, action: Bytes, status: number): Routine<number> {
+/** The handler sees `status`. The shell ends with `usual` unless the handler exits. */
+function* runExitHandler(shell: Shell, action: Bytes, status: number, usual = status): Routine<number> {
   shell.traps.set('EXIT', undefined)
   Object.assign(shell, { status, jump: undefined, loopDepth: 0, isExiting: false })
   try {
     yield* runHandler(shell, 'EXIT', action)
-    return status
+    return usual
   } catch (error) {
     if (!(error instanceof Exit || error instanceof Abort)) throw error
     return error instanceof Exit || shell.rules.errorInExitTrapSetsStatus ? error.status : status
@@ -36,9 +37,11 @@ export function runExitTrap(shell: Shell, status: number, afterError: boolean): 
 /** For a signal that was caught only so that the EXIT trap could run. */
 export function* endBySignal(shell: Shell, signal: number): Routine<void> {
   const { process } = shell
-  const ending = shell.traps.get('EXIT') ? shell.rules.exitTrapOnSignal : 'skipped'
-  yield* settle(runExitTrap(shell, ending === 'then-succeeds' ? 128 + signal : shell.status, false))
-  if (ending === 'then-number' || ending === 'then-succeeds') throw new Exit(ending === 'then-number' ? signal : 0)
+  const action = shell.traps.get('EXIT')
+  const ending = action ? shell.rules.exitTrapOnSignal : 'skipped'
+  if (action && ending === 'then-succeeds') leave(yield* runExitHandler(shell, action, 128 + signal, 0))
+  yield* settle(runExitTrap(shell, shell.status, false))
+  if (ending === 'then-number') leave(signal)
   process.signals.set(signal, 'default')
   process.signals.receive(signal)
   yield* settle(process.obeySignals())
@@ -61,13 +64,13 @@ function exitThroughFunctions(shell: Shell, status: number, cause: 'exit' | 'err
 
 /** Ends the shell for `exit` or `set -e`. Shells differ in how much they undo before the EXIT trap runs. */
 export function exitShell(shell: Shell, status: number, cause: 'exit' | 'errexit'): Task<number> {
-  if (!shell.traps.get('EXIT')) leave(status)
+  const action = shell.traps.get('EXIT') || leave(status)
   const context = shell.rules.exitTrapContext
   if (context === 'outside' && isInOwnFunction(shell)) return exitThroughFunctions(shell, status, cause)
   if (isInOwnFunction(shell) && ownsTraps(shell, shell.innermost('function')?.function))
     return exitThroughFunctions(shell, status, 'exit')
   if (signalNumber(shell.traps.running?.condition ?? '') && shell.rules.exitTrapOnSignal === 'then-succeeds')
-    return chain(runExitTrap(shell, status, false), () => leave(0))
+    return chain(go(runExitHandler(shell, action, status, 0)), leave)
   shell.isExiting = true
   const runsLater = context === 'locals' || (context === 'in-place-for-exit' && cause === 'errexit')
   return runsLater ? leave(status) : chain(runExitTrap(shell, status, false), leave)
