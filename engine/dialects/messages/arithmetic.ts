@@ -84,6 +84,7 @@ function ashError({ problem, token }: ArithmeticFailure): string {
 }
 
 function zshError({ problem, text, at, token }: ArithmeticFailure): string {
+  if (/^\.\d/.test(token) && /[\d.]$/.test(text.slice(0, at))) return 'bad floating point constant'
   const plain: Wordings = {
     'invalid-base': `invalid base (must be 2 to 36 inclusive): ${token}`,
     'division-by-zero': 'division by zero',

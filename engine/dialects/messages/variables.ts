@@ -167,4 +167,5 @@ export const variablesMessages = {
   badOptionIndex: wording({ bash: (value: string) => `Illegal number: ${value}` }),
   /** Where the shell leaves what any pattern matched. */
   matchVariable: wording({ bash: '', ksh: '.sh.match', mksh: 'KSH_MATCH' }),
+  notInEnumeration: wording({ bash: (name: string, value: string) => `${name}: invalid value ${value}` }),
 }

@@ -149,4 +149,11 @@ export const arithmeticGrammarRules = {
     says: { true: 'allows it', false: 'needs parentheses around it' },
     witness: 'echo $((1 ? 2 ? 3 : 4 : 5))\n',
   }),
+  carriageReturnIsBlank: flag({
+    title: 'a carriage return after a number, as from a file with DOS line endings',
+    values: { bash: false, ash: true, mksh: true },
+    says: { true: 'ignores it', false: 'reports a syntax error' },
+    advice: "Strip it with `tr -d '\\r'`.",
+    witness: 'n=$(printf "5\\r")\necho $(($n + 1))\n',
+  }),
 }

@@ -115,6 +115,8 @@ function readNumber(evaluation: Evaluation, location: Location, token: Name): Ta
   return chain(readLocation(shell, location), (value) => {
     if (token.code) return value ? codePointAt(value, 0) : 0
     if (value !== undefined) return numberIn(evaluation, value, token)
+    for (const type of shell.variables.types?.values() ?? [])
+      if ('values' in type && type.values.includes(name)) return type.values.indexOf(name)
     if (/^(inf|nan)$/i.test(name) && shell.rules.arithmeticFloats !== 'none')
       return new Float(/^inf/i.test(name) ? Infinity : Number.NaN)
     if (variable?.value !== undefined || (location.subscript && shell.rules.unsetInValueIsError)) return 0

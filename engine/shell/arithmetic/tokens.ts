@@ -90,7 +90,11 @@ export class Tokenizer {
     for (;;) {
       this.at += this.match(BLANKS)?.length ?? 0
       const next = this.text[this.at]
-      if (next === '"' && this.rules.arithmeticIgnoresDoubleQuotes) this.at++
+      if (
+        (next === '"' && this.rules.arithmeticIgnoresDoubleQuotes) ||
+        (next === '\r' && this.rules.carriageReturnIsBlank)
+      )
+        this.at++
       else if (next !== '[' || !this.readOutputBase()) return
     }
   }

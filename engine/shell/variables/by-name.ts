@@ -9,7 +9,7 @@ import { assignValue, locateTarget } from './assignment.ts'
 import { readLocation } from './reading.ts'
 import { assigningBuiltin, type Refuse, refusalStatus, refuseAssignment } from './refusal.ts'
 import { type CompiledSubscript, keyFor, literalSubscript, parseTarget } from './subscript.ts'
-import { ASSOCIATIVE } from './variable.ts'
+import { ASSOCIATIVE, NUMERIC, READ_ONLY } from './variable.ts'
 import { assignAt, assignQuickly } from './writing.ts'
 
 function refusingIn(builtin: Bytes | undefined): Refuse {
@@ -58,6 +58,14 @@ export function assignArray(shell: Shell, name: Bytes, values: readonly Bytes[],
     shell.warn(shell.messages.notIndexedArray(name), builtin)
     return false
   }
+  if (
+    variable &&
+    variable.attributes & NUMERIC &&
+    builtin === 'set' &&
+    !(variable.attributes & READ_ONLY) &&
+    shell.rules.listForAssociative === 'refused'
+  )
+    shell.variables.update(variable, { attributes: variable.attributes & ~NUMERIC, format: undefined })
   const append = name.endsWith('+') && shell.rules.arrayNameTakesPlus
   return assignText(shell, append ? name.slice(0, -1) : name, values.slice(), builtin, append)
 }

@@ -11,8 +11,10 @@ import { Float, type Numeric, toDouble, truncate } from '../arithmetic/numbers.t
 import { evaluateArithmetic, programFor } from '../arithmetic/programs.ts'
 import { compileOperator } from '../arithmetic/small-integers.ts'
 import type { Shell } from '../shell.ts'
+import { refuseAssignment } from './refusal.ts'
 import {
   CAPITALIZED,
+  ENUMERATED,
   type Exact,
   FIXED_POINT,
   FLOAT,
@@ -30,7 +32,7 @@ import {
   ZERO_FILLED,
 } from './variable.ts'
 
-export type Type = Pick<Variable, 'attributes' | 'format'>
+export type Type = Pick<Variable, 'attributes' | 'format'> & { readonly name?: Bytes }
 
 export interface Converted {
   readonly text: Bytes
@@ -43,6 +45,7 @@ const DEFAULT_PRECISION = 10
 
 /** `previous` is what the value is appended or added to. */
 export function convert(shell: Shell, type: Type, text: Bytes, previous?: Exact): Task<Converted> {
+  if (type.attributes & ENUMERATED) return enumerated(shell, type, type.format?.values?.indexOf(text) ?? -1, text)
   if (!(type.attributes & NUMERIC)) return formatText(shell, type, `${previous ?? ''}${text}`)
   if (typeof previous === 'string' && !shell.rules.appendingToIntegerAdds) return convert(shell, type, previous + text)
   const { template, run, operands } = programFor(shell, text)
@@ -62,6 +65,7 @@ export function convert(shell: Shell, type: Type, text: Bytes, previous?: Exact)
 /** `writtenBase` is the base that the number was written in, or 0. */
 export function convertNumber(shell: Shell, type: Type, value: Numeric, writtenBase = 0): Converted {
   const { attributes } = type
+  if (attributes & ENUMERATED) return enumerated(shell, type, Number(truncate(value)), formatNumber(shell, value))
   if (attributes & FLOAT) {
     const exact = attributes & LONG && value instanceof Float ? value : new Float(toDouble(value))
     return { ...formatText(shell, type, floatText(shell, type, exact.value)), exact }
@@ -81,6 +85,11 @@ export function convertNumber(shell: Shell, type: Type, value: Numeric, writtenB
     ...formatText(shell, { attributes: attributes & (JUSTIFIED | INTEGER | UPPER_CASE), format }, text),
     exact: `${whole}`,
   }
+}
+
+function enumerated(shell: Shell, { name, format }: Type, position: number, given: Bytes): Converted {
+  const text = format?.values?.[position] ?? refuseAssignment(shell, shell.messages.notInEnumeration(name ?? '', given))
+  return { text, exact: `${position}` }
 }
 
 function floatText(shell: Shell, { attributes, format }: Type, value: number): Bytes {

@@ -37,7 +37,7 @@ export function compileDeclaration(
   const isObserved = words.slice(position + 1).some(({ text }) => /[$`]/.test(text))
   const isPlain =
     words.every(({ text, assignment }) => assignment || /^[-+\w]+$/.test(text)) &&
-    !options.some((option) => /[fmnp]/.test(option))
+    !options.some((option) => /[fmnpT]/.test(option))
   if (!DECLARING.test(command) || !(isList || (isObserved && isPlain))) return expand
 
   function assignNow(shell: Shell, assignment: ExpandedAssignment): Task<ExpandedAssignment> {

@@ -13,12 +13,14 @@ import type { RandomState } from './random.ts'
 import {
   ARRAY,
   ASSOCIATIVE,
+  COMPOUND,
   DISCIPLINED,
   EXPORTED,
   type Exact,
   GLOBAL_SCOPE,
   INDEXED,
   LONG_VALUE,
+  type OwnType,
   PERSISTENT,
   REFERENCE,
   type Scope,
@@ -54,6 +56,8 @@ export class Variables extends Bindings {
   mathFunctions: ReadonlyMap<Bytes, MathFunction> | undefined
   /** The value of the last expression, which is what such a function gives. */
   lastNumber: Numeric = 0
+  /** Replaced, never changed. */
+  types: ReadonlyMap<Bytes, OwnType> | undefined
   /** Counts the assignments of long values, after which equal strings may no longer be the same string. */
   longWrites = 0
   /** Who the log names for the changes being made; absent for the script. */
@@ -70,6 +74,7 @@ export class Variables extends Bindings {
     this.exported = parent?.exported
     this.modules = parent?.modules ?? []
     this.mathFunctions = parent?.mathFunctions
+    this.types = parent?.types
     this.random = parent?.random
   }
 
@@ -157,6 +162,7 @@ export class Variables extends Bindings {
     const inherited = isStatic ? this.exportedLocals() : undefined
     this.scope = scope
     recorder?.change({ type: 'scope-opened', scope: number, kind, name })
+    if (isStatic && this.types) this.bindSelf(name, scope)
     for (const { name, attributes, format, exact, value } of inherited ?? [])
       this.update(this.create(name, scope), {
         attributes,
@@ -267,6 +273,13 @@ export class Variables extends Bindings {
     const array = attributes & ASSOCIATIVE ? this.newAssociativeArray() : new IndexedArray()
     array.set(firstKey(array), value)
     return array
+  }
+
+  /** In a type's function, `_` stands for the variable that it was called on. */
+  private bindSelf(method: Bytes, scope: Scope): void {
+    const owner = scope.parent && this.findFrom(scope.parent, method.slice(0, Math.max(0, method.lastIndexOf('.'))))
+    if (owner && owner.attributes & COMPOUND)
+      this.update(this.create('_', scope), { attributes: REFERENCE, value: owner.name, targetScope: scope.parent })
   }
 
   private admit({ length }: Bytes): void {

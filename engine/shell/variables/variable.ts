@@ -1,5 +1,6 @@
 // A variable, its attributes, and the scope that it lives in.
 
+import type { Assignment, FunctionDefinition } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Float } from '../arithmetic/numbers.ts'
 import type { Shell } from '../shell.ts'
@@ -52,6 +53,9 @@ export const NESTED = 1 << 24
 /** zsh: it is empty only because it was declared, and so is not yet in the environment. */
 export const UNASSIGNED = 1 << 25
 
+/** ksh: its value must be one of those in its format. */
+export const ENUMERATED = 1 << 26
+
 export const ARRAY = INDEXED | ASSOCIATIVE
 /** The attributes that make reading and assigning more than a matter of the value. */
 export const KORN = COMPOUND | DISCIPLINED | NESTED
@@ -60,14 +64,20 @@ export const NUMERIC = INTEGER | FLOAT
 export const LETTER_CASE = LOWER_CASE | UPPER_CASE | CAPITALIZED
 export const JUSTIFIED = LEFT_JUSTIFIED | RIGHT_JUSTIFIED | ZERO_FILLED
 /** The attributes that change a value on its way in. */
-export const CONVERTING = NUMERIC | LETTER_CASE | JUSTIFIED | UNIQUE
+export const CONVERTING = NUMERIC | LETTER_CASE | JUSTIFIED | UNIQUE | ENUMERATED
 
 /** The numbers that go with attributes, as in `-i16`, `-F2` and `-L8`. */
 export interface Format {
   readonly base?: number
   readonly precision?: number
   readonly width?: number
+  readonly values?: readonly Bytes[]
 }
+
+/** A type that a ksh script has defined. */
+export type OwnType =
+  | { readonly values: readonly Bytes[] }
+  | { readonly members: Assignment; readonly methods: readonly FunctionDefinition[] }
 
 /** What makes a variable more than a place for a value. */
 export interface Special {

@@ -40,6 +40,7 @@ import { type BuiltinArguments, failUsage, readOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
 import { showFunctions } from './functions.ts'
 import { type Lister, listInKsh, listInMksh } from './korn-lists.ts'
+import { declareWithType, enumerate } from './korn-types.ts'
 import { type Operand, readOperands } from './operands.ts'
 import { applyType, readTypeChange, reconvert, type TypeChange, thenProtect } from './types.ts'
 
@@ -51,7 +52,7 @@ interface Request extends TypeChange {
   readonly refuse: Refuse
 }
 
-const NOT_SIMULATED = ['-T', '-M', '-X', '-b', '-H', '-h']
+const NOT_SIMULATED = ['-M', '-X', '-b', '-H', '-h']
 
 function findTarget(shell: Shell, { name, subscript }: Operand, { on, off, scope, refuse }: Request): Location {
   const { variables } = shell
@@ -219,6 +220,7 @@ function typeset(
   ])
   const missing = NOT_SIMULATED.find((option) => options.has(option))
   if (missing) shell.unsupported(`typeset ${missing}`)
+  if (options.has('-T')) return declareWithType(shell, readOperands(shell, call, args, given.operands))
   if (options.has('-f') || options.has('+f')) return showFunctions(shell, given.operands, options, call)
   if (options.has('-n') && letters === KSH_LETTERS && [...options.keys()].some((option) => !/^-[gnp]$/.test(option)))
     failUsage(shell, call, '-n cannot be used with other options except -g')
@@ -263,6 +265,7 @@ export const kornDeclarations = {
   'ksh:nameref': variant(listInKsh, KSH_LETTERS, '-n'),
   'ksh:compound': variant(listInKsh, KSH_LETTERS, '-C'),
   'ksh:functions': variant(listInKsh, KSH_LETTERS, '-f'),
+  'ksh:enum': enumerate,
   'ksh:autoload': variant(listInKsh, KSH_LETTERS, '-f', '-u'),
   'mksh:typeset': variant(listInMksh, MKSH_LETTERS),
   'mksh:export': variant(listInMksh, 'p', '-x'),
