@@ -6,9 +6,8 @@ import type { Shell } from '../shell.ts'
 
 /** Call before a file is truncated. */
 export function noteEmptying({ process, command }: Shell, path: Bytes): void {
-  // Looking a path up is paid for, and the cost must not depend on tracing.
-  const inode = process.files.find(path)
-  if (!process.recorder || inode?.kind !== 'file' || !inode.data) return
+  const inode = process.recorder && process.kernel.budget.unmetered(() => process.files.find(path))
+  if (inode?.kind !== 'file' || !inode.data) return
   const place = command && placeOf(command)
   process.recorder?.change({ type: 'emptied', inode: inode.number, path, size: inode.data.length, place })
 }
