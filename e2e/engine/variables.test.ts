@@ -131,7 +131,7 @@ test.each([
   ['deep parentheses in a value', 'bash', 'printf -v s %9999s; e=${s// /(}1; echo $((e))', 'nesting'],
   ['values that evaluate each other twice', 'bash', 'e="n++<999 ? e+e+(n--)*0 : n--"; echo $((e))', 'steps'],
 ])('%s stops the run at a limit', (_, shell, script, reason) => {
-  expect(run({ script, shell, limits: { steps: 50_000 } }).stopped?.reason).toBe(reason)
+  expect(run({ script, shell, limits: { steps: 500_000 } }).stopped?.reason).toBe(reason)
 })
 
 test('memory is given back when variables go', () => {
