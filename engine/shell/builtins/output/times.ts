@@ -6,9 +6,7 @@ import type { Shell } from '../../shell.ts'
 
 const LONGEST_TIME = 127
 const DAY = /\d{4}[-/]\d\d[-/]\d\d|\d\d\/\d\d\/\d{4}|\d{8}|(?:[A-Z][a-z]+ \d\d?,?|\d\d? [A-Z][a-z]+) \d{4}/
-const DATE = new RegExp(
-  `^(${DAY.source})(?:[ T](\\d\\d:\\d\\d(?::\\d\\d)?))?(?: \\+ ?(\\d+ days?)| (\\d+ days? ago))?$`,
-)
+const DATE = new RegExp(`^(${DAY.source})(?:[ T](\\d\\d:\\d\\d(?::\\d\\d)?)| \\+ ?(\\d+ days?)| (\\d+ days? ago))?$`)
 
 /** bash's argument: seconds since 1970, where -1 is now and -2 is when the shell started. */
 export function timeOfSeconds(shell: Shell, format: Bytes | undefined, seconds: number): Bytes {
