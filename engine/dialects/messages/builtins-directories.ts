@@ -18,6 +18,7 @@ export const directoryMessages = {
   cdFailed: wording({
     bash: (path: Bytes, reason: string, _absolute: Bytes): Bytes =>
       `${hasUnprintable(path) ? dollarQuote(path) : path}: ${reason}`,
+    bash3: (path, reason) => `${path}: ${reason}`,
     dash: (path) => `can't cd to ${path}`,
     ash: (path, reason) => `can't cd to ${path}: ${reason}`,
     zsh: (path, reason) => `${reason.toLowerCase()}: ${withCarets(path)}`,

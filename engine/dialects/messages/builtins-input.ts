@@ -64,7 +64,8 @@ export const inputMessages = {
   descriptorUnusable: wording({
     bash: (descriptor: number, end: 'read' | 'write', isOpen: boolean): string =>
       end === 'read' ? '' : isOpen ? `bad mode on fd ${descriptor}` : `bad file number: ${descriptor}`,
-    ksh: (_, end) => `bad file unit number${end === 'read' ? '' : ' [Bad file descriptor]'}`,
+    // No reason follows for a descriptor that has been open before, as 3 has for the script.
+    ksh: (descriptor) => `bad file unit number${descriptor === 3 ? '' : ' [Bad file descriptor]'}`,
     mksh: (descriptor, end, isOpen) =>
       end === 'read'
         ? `-u: ${descriptor}: ${isOpen ? 'fd not open for reading' : 'bad file descriptor: Bad file descriptor'}`

@@ -106,7 +106,7 @@ export const printfStyle = wording<PrintfStyle>({
   },
   ksh: {
     ...BASH,
-    flags: '#-+ 0=,',
+    flags: "#-+ 0'=,",
     positions: true,
     bases: true,
     conversions: `${C_CONVERSIONS}aAn%BHPQRTZ`,
