@@ -11,6 +11,8 @@ export interface PendingDocument {
   redirection: Redirection
   delimiter: Bytes
   quoted: boolean
+  /** ksh's `<<#` takes the indentation of the first line from every line. */
+  unindents?: boolean
 }
 
 function unquoted(part: WordPart): Bytes {
@@ -36,11 +38,12 @@ export function delimiterOf({ parts }: Word): { delimiter: Bytes; quoted: boolea
   return { delimiter: parts.map(unquoted).join(''), quoted }
 }
 
-export function expectDocument(scanner: Scanner, redirection: Redirection): void {
-  scanner.documents.push({ redirection, ...delimiterOf(redirection.target) })
+export function expectDocument(scanner: Scanner, redirection: Redirection, unindents = false): void {
+  scanner.documents.push({ redirection, unindents, ...delimiterOf(redirection.target) })
 }
 
 const TABS = /\t+/y
+const BLANKS = /[ \t]+/y
 const REST_OF_LINE = /[^\n]+/y
 
 function endsInEscape(line: Bytes): boolean {
@@ -81,11 +84,14 @@ function endsWithSubstitution(scanner: Scanner, line: Bytes, delimiter: Bytes): 
   return inside && scanner.rules.parenthesisEndsDocument
 }
 
-function readLines(scanner: Scanner, { redirection, delimiter, quoted }: PendingDocument): Excerpt {
+function readLines(scanner: Scanner, { redirection, delimiter, quoted, unindents }: PendingDocument): Excerpt {
   const start = scanner.at
+  const indentation = unindents ? new RegExp(`[ \t]{0,${scanner.match(BLANKS).length}}`, 'y') : undefined
+  scanner.at = start
   const body = new Excerpt(start)
   while (scanner.peekRaw()) {
     if (redirection.operator === '<<-') scanner.match(TABS)
+    if (indentation) scanner.match(indentation)
     const lineStart = scanner.at
     const pieces = readLine(scanner, !quoted)
     const line = pieces.map(({ text }) => text).join('')

@@ -36,7 +36,7 @@ export function readReplacement(
   scanner: Scanner,
   quoting: Quoting,
   sign: Extract<ParameterOperator, { type: 'replace' }>['sign'],
-): ParameterOperator {
+): Extract<ParameterOperator, { type: 'replace' }> {
   const parts = new Parts(scanner)
   if (sign === '//' && scanner.peek() === '/' && scanner.rules.slashStartsPattern) parts.character()
   parts.addAll(readPattern(scanner, quoting, '/}'))
@@ -104,6 +104,10 @@ export function readOperator(scanner: Scanner, quoting: Quoting): ParameterOpera
   const changesCase = scanner.sees(/[~^,]/y) && scanner.has('caseChangeSyntax')
   const caseSign = changesCase && takeSign(scanner, '^^', '^', ',,', ',', '~~', '~')
   if (caseSign) return { type: 'case', sign: caseSign, pattern: readPattern(scanner, quoting) }
+  if (scanner.sees(/@\//y) && scanner.has('eachMatchReplacementSyntax')) {
+    scanner.take('@/')
+    return { ...readReplacement(scanner, quoting, '//'), eachMatch: true }
+  }
   if (!scanner.sees(TRANSFORM) || !scanner.has('transformSyntax')) return undefined
   scanner.at += 2
   return { type: 'transform', letter: scanner.text[scanner.at - 1] }

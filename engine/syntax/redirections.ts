@@ -79,7 +79,6 @@ export function readRedirection(scanner: Scanner): Redirection | undefined {
   if (variant) return variant
   const unindents =
     spelling === '<<' && scanner.peek() === '#' && scanner.has('seekRedirectionSyntax') && scanner.take('#')
-  if (unindents) scanner.unsupported('the redirection <<#')
   const operator = SYNONYMS.get(spelling) ?? (spelling as RedirectionOperator)
   substituteAliases(scanner, 'argument')
   checkTarget(scanner, operator)
@@ -87,7 +86,7 @@ export function readRedirection(scanner: Scanner): Redirection | undefined {
   const redirection: Redirection = { operator, target, start: scanner.startOf(start), end: target.end }
   if (subject && first === '{') redirection.variable = subject.slice(1, -1)
   else if (subject) redirection.descriptor = Number(subject)
-  if (operator === '<<' || operator === '<<-') expectDocument(scanner, redirection)
+  if (operator === '<<' || operator === '<<-') expectDocument(scanner, redirection, unindents)
   return redirection
 }
 

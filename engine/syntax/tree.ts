@@ -82,7 +82,7 @@ export type Subscript = Word
 export type ParameterOperator =
   | { type: 'default'; sign: '-' | '=' | '?' | '+'; colon: boolean; word: Word }
   | { type: 'trim'; sign: '#' | '##' | '%' | '%%'; pattern: Word }
-  | { type: 'replace'; sign: '/' | '//' | '/#' | '/%' | ':/'; pattern: Word; replacement?: Word }
+  | { type: 'replace'; sign: '/' | '//' | '/#' | '/%' | ':/'; pattern: Word; replacement?: Word; eachMatch?: boolean }
   | { type: 'slice'; offset: Word; length?: Word }
   | { type: 'case'; sign: '^' | '^^' | ',' | ',,' | '~' | '~~'; pattern: Word }
   | { type: 'transform'; letter: string }

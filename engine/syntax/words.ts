@@ -18,8 +18,16 @@ export type WordKind = 'ordinary' | 'value' | 'pattern' | 'regex' | 'subscript'
 const ORDINARY_CHARACTERS = /[^ \t\n;&|<>()'"`\\$[\]{}]+/y
 const EMPTY_PARENTHESES = /\(\)/y
 
+const KORN_REGEX = /^~\([a-z+-]{0,8}[EPX]/
+
+/** ksh's `~(E)` makes the rest of a pattern in `[[ ]]` a regular expression. */
+function isRegex(scanner: Scanner, { list: [first] }: Parts, kind: WordKind): boolean {
+  if (kind !== 'pattern') return kind === 'regex'
+  return first?.type === 'literal' && KORN_REGEX.test(first.value) && scanner.has('countedPatternSyntax')
+}
+
 function opensGroup(scanner: Scanner, parts: Parts, kind: WordKind): boolean {
-  if (kind === 'regex') return true
+  if (isRegex(scanner, parts, kind)) return true
   const last = parts.list.at(-1)
   const before = last?.type === 'literal' ? last.value.at(-1) : last?.type === 'parameter' && last.text.at(-1)
   if (before && '?*+@!'.includes(before)) {
@@ -65,7 +73,7 @@ export function readWordParts(scanner: Scanner, parts: Parts, kind: WordKind): v
       case '\n':
       case '|':
       case ')':
-        if (!bareGroups && (character !== '|' || kind !== 'regex')) return
+        if (!bareGroups && (character !== '|' || !isRegex(scanner, parts, kind))) return
         if (character === ')') bareGroups--
         parts.character()
         break

@@ -26,7 +26,7 @@ export const expansionMessages = {
     ash: () => 'syntax error: bad substitution',
     zsh: () => 'bad substitution',
     ksh: (_, __, word) => `${word}: bad substitution`,
-    mksh: (expansion) => `${expansion.replace(/^([^:]*:)(?=[\d(])/, '$1 ')}: bad substitution`,
+    mksh: (expansion) => `${expansion.replace(/^([^:(]*:)(?=[\d(])/, '$1 ')}: bad substitution`,
   }),
   cannotAssignParameter: wording<(name: Bytes, expansion: Bytes) => Bytes>({
     bash: (name) => `$${name}: cannot assign in this way`,

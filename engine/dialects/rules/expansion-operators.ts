@@ -184,4 +184,17 @@ export const expansionOperatorRules = {
     says: { true: 'ends the script', false: 'treats it like any fatal error' },
     witness: 'eval \': "${name?}"\'\necho after\n',
   }),
+  emptyValueSkipsTrimPattern: flag({
+    title: 'whether the pattern of `${name#pattern}` is expanded when the value is empty',
+    values: { bash: true, dash: false, zsh: false, ksh: false },
+    says: { true: 'skips it, with its errors and side effects', false: 'expands it all the same' },
+    witness: 'x=\n: "${x#${y=set}}"\necho "[$y]"\n',
+  }),
+  emptyCutForgetsWord: flag({
+    title: 'what becomes of a word that ends in an unquoted substring or replacement that is empty',
+    values: { bash: false, mksh: true },
+    says: { true: 'drops the whole word', false: 'keeps the text before it' },
+    advice: 'Put the expansion in double quotes.',
+    witness: 'x=\necho a${x/b/c} end\n',
+  }),
 }

@@ -257,4 +257,17 @@ export const expansionWordRules = {
     advice: 'Quote a brace that is meant as text.',
     witness: 'echo x{a}b,c}y\n',
   }),
+  noglobStopsBraces: flag({
+    title: 'whether `set -f` also turns off brace expansion',
+    values: { bash: false, mksh: true },
+    says: { true: 'leaves braces as they are', false: 'still expands braces' },
+    witness: 'set -f\necho {a,b}\n',
+  }),
+  elementEndIsWhiteSpace: flag({
+    title: 'how unquoted `$@` is split when a parameter starts with a delimiter from IFS',
+    values: { bash: false, dash: true },
+    says: { true: 'counts the delimiter as part of the gap before it', false: 'makes an empty field there' },
+    advice: 'Write `"$@"`.',
+    witness: 'IFS=,\nset -- a ,b\nset -- $@\necho $#\n',
+  }),
 }

@@ -106,4 +106,10 @@ export const kornSyntaxRules = {
     advice: 'Leave out the backslash.',
     witness: "x=a.b\nprintf '%s\\n' ${x/./\\/}\n",
   }),
+  eachMatchReplacementSyntax: construct({
+    what: '`${name@/old/new}`, which expands `new` again for each match',
+    values: ONLY_MKSH,
+    advice: 'Write `${name//old/new}` if the replacement is always the same.',
+    witness: 'x=abc\necho "${x@/[ac]/<$KSH_MATCH>}"\n',
+  }),
 }

@@ -8,6 +8,8 @@ import { expandSequence } from './sequences.ts'
 const PLACEHOLDER_BASE = 0x100
 const PLACEHOLDER_DIGITS = 0x8000
 const PLACEHOLDER = /([^\x00-\xff]{2})/
+/** What stands in the braces of ksh's pattern `{2,3}(x)`. */
+const REPEAT_COUNT = /^\d*,\d*$/
 const WORK_PER_WORD = 8
 
 /** Text in which braces and commas count, mixed with items that are only carried along. */
@@ -114,6 +116,8 @@ class BraceExpansion {
   }
 
   private alternatives(open: number, { close, commas }: Group, depth: number): string[] | undefined {
+    const isCount = this.text[close + 1] === '(' && REPEAT_COUNT.test(this.text.slice(open + 1, close))
+    if (isCount && this.shell.rules.kornPatternGroups) return undefined
     if (!commas.length) return expandSequence(this.shell, this.text.slice(open + 1, close))
     const starts = [open, ...commas]
     return starts.flatMap((start, index) => this.expand(start + 1, starts[index + 1] ?? close, depth + 1))
@@ -136,7 +140,7 @@ class BraceExpansion {
 /** The words that a skeleton's text stands for, or `undefined` if it has nothing to expand in this shell. */
 export function expandBraces(shell: Shell, text: string): string[] | undefined {
   if (!text.includes('}') || !(text.includes(',') || text.includes('..') || shell.options.braceccl)) return undefined
-  if (!shell.rules.braceExpansion) return undefined
+  if (!shell.rules.braceExpansion || (shell.options.noglob && shell.rules.noglobStopsBraces)) return undefined
   const words = new BraceExpansion(shell, text).expand(0, text.length, 0)
   return words.length === 1 && words[0] === text ? undefined : words
 }

@@ -1,6 +1,6 @@
 // How expansion fails in each shell.
 import type { Bytes } from '../../text/bytes.ts'
-import { Exit } from '../control.ts'
+import { Abort } from '../control.ts'
 import type { Shell } from '../shell.ts'
 import type { Context } from './pieces.ts'
 
@@ -21,8 +21,7 @@ export function failBadSubstitution(shell: Shell, text: Bytes, context: Context,
 
 /** The error of `${name?message}`. */
 export function failMissing(shell: Shell, message: Bytes): never {
-  if (!shell.innermost('eval') || shell.options.interactive || !shell.rules.missingParameterEscapesEval)
-    failFatally(shell, message)
+  if (shell.options.interactive || !shell.rules.missingParameterEscapesEval) failFatally(shell, message)
   shell.warn(message)
-  throw new Exit(shell.rules.expansionErrorStatus)
+  throw new Abort('shell', shell.rules.expansionErrorStatus, 'final')
 }

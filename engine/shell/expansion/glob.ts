@@ -3,6 +3,7 @@ import { type Bytes, compareBytes } from '../../text/bytes.ts'
 import { compilePattern, type Pattern, type PatternOptions, type PatternPiece } from '../../text/pattern/index.ts'
 import type { Shell } from '../shell.ts'
 import { checkPattern } from './patterns.ts'
+import { findRepeatedDirectory } from './zsh/glob-syntax.ts'
 
 export interface GlobSettings extends PatternOptions {
   /** Whether wildcards match a leading dot. */
@@ -10,7 +11,17 @@ export interface GlobSettings extends PatternOptions {
 }
 
 /** What stands between two slashes. `**` is any depth of directories, and zsh's `***` also follows links. */
-type Component = Pattern | '**' | '***'
+type Component = Pattern | '**' | '***' | Repetition
+
+/** zsh's `(name/)#`: at least `least` levels of directories that each match. */
+class Repetition {
+  readonly literal = undefined
+
+  constructor(
+    readonly name: Pattern,
+    readonly least: number,
+  ) {}
+}
 
 const CASE_FLAG = /^(\(#[ilI]\)|~\(i\))/
 const MAX_LINK_DEPTH = 40
@@ -57,12 +68,17 @@ export class Glob {
   ) {
     const options = { ...settings, protectDot: !settings.dots }
     const parts = carryCaseFlag(splitAtSlashes(pieces, Boolean(settings.extglob || settings.zshGroups)), settings)
+    const compile = (part: PatternPiece[]): Pattern =>
+      checkPattern(shell, compilePattern(part, options, shell.budget), pieces)
     this.components = parts
-      .map((part, index): Component => {
+      .flatMap((part, index): Component | Component[] => {
         const stars = part.length === 1 && !part[0].quoted ? part[0].text : ''
         const isStars = stars === '**' || stars === '***'
         if (isStars && this.recurses(stars, index === parts.length - 1)) return stars === '**' ? '**' : '***'
-        return checkPattern(shell, compilePattern(part, options, shell.budget), pieces)
+        const repeated = settings.extendedGlob ? findRepeatedDirectory(part) : undefined
+        return repeated
+          ? [new Repetition(compile(repeated.name), repeated.least), compile(repeated.rest)]
+          : compile(part)
       })
       .filter(
         (component, index, all) =>
@@ -83,7 +99,9 @@ export class Glob {
       paths = paths.flatMap((directory) =>
         typeof component === 'string'
           ? this.descend(directory, component, index)
-          : this.match(directory, component, isLast),
+          : component instanceof Repetition
+            ? this.repeat(directory, component)
+            : this.match(directory, component, isLast),
       )
       this.shell.budget.checkSize(paths.reduce((size, path) => size + path.length, 0))
     }
@@ -117,6 +135,19 @@ export class Glob {
     if (!pattern.matches('x.') && !pattern.matches('x') && files.find(directory || '.')?.entries)
       names.push(...['.', '..'].filter((name) => pattern.matches(name) && this.shell.rules.globMatchesDotEntries))
     return names.map((name) => directory + name + (isLast ? '' : '/'))
+  }
+
+  private repeat(directory: Bytes, { name, least }: Repetition): Bytes[] {
+    const { files } = this.shell.process
+    const found = [directory]
+    for (const parent of found) {
+      for (const path of this.match(parent, name, false)) {
+        const inode = files.find(path.slice(0, -1), false)
+        // The root is its own parent.
+        if (inode?.entries && inode !== files.find(parent || '.')) found.push(path)
+      }
+    }
+    return found.slice(least)
   }
 
   private descend(directory: Bytes, stars: Bytes, index: number): Bytes[] {

@@ -49,7 +49,7 @@ function compileTrim({ sign, pattern: word }: OperatorOf<'trim'>): Operator {
         : mapValue(shell, value, (text) => trim(text, pattern, sign)),
     )
   return (shell, value) => {
-    if (value === undefined) return value
+    if (value === undefined || (value === '' && shell.rules.emptyValueSkipsTrimPattern)) return value
     const pattern = expand(shell)
     if (typeof value !== 'string' || pattern instanceof Pending) return trimAll(shell, value, pattern)
     return trim(value, pattern, sign)

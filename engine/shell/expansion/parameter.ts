@@ -61,7 +61,8 @@ function oddJoiner(shell: Shell, list: List, part: Parameter, context: Context):
   if (isKeys && list.star && !context.quoted && context.use === 'fields' && rules.nameListsAreText)
     return separator || ' '
   const isChanged = type === 'trim' || (context.quoted && (isKeys || (type !== undefined && type !== 'default')))
-  return context.use === 'assignment' && isChanged && rules.changedListJoinsWithSeparator ? separator : undefined
+  const isValue = context.use === 'assignment' || context.hereString
+  return isValue && isChanged && rules.changedListJoinsWithSeparator ? separator : undefined
 }
 
 function place(shell: Shell, outcome: Outcome, part: Parameter, context: Context): Expanded {

@@ -50,8 +50,8 @@ function matchPaths(shell: Shell, pieces: readonly PatternPiece[], withDots = fa
   const isIgnored = ignoredPaths(shell)
   const dots = Boolean(withDots || isIgnored || shell.options.dotglob)
   const glob = new Glob(shell, wanted, { ...patternOptions(shell, wanted, 'file'), dots })
-  if (!glob.isPattern && !unwanted.length) return undefined
   const exclusions = unwanted.map((each) => filePattern(shell, each))
+  if (!glob.isPattern && exclusions.every(({ literal }) => literal !== undefined)) return undefined
   const paths = glob.paths().filter((path) => !isIgnored?.(path) && !exclusions.some((each) => each.matches(path)))
   if (shell.options.numericglobsort) paths.sort(compareNumerically)
   if (!shell.options.markdirs) return paths

@@ -49,6 +49,7 @@ export interface Context {
   readonly nested?: boolean
   /** In a here-document. */
   readonly document?: boolean
+  readonly hereString?: boolean
   /** The pattern or replacement of `${name#pattern}` and its like, where `=name` is only text. */
   readonly inBraces?: boolean
   /** The text that bash names when a part of it is a bad substitution. */

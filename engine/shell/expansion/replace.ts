@@ -141,9 +141,12 @@ export function compileReplace(operator: OperatorOf<'replace'>, flags: Flags, qu
     nth: number | undefined,
   ): Task<Bytes | List> {
     const find = (text: Bytes): Matches => matchesOf(shell, text, pattern, sign, shortest, nth)
-    if (setsMatchVariables(shell, pattern))
-      return mapValueInTurn(shell, value, (text) => go(replaceInTurn(shell, text, pattern, find(text), expand)))
+    const inTurn = (replacementOf: Expander<Piece[]>): Task<Bytes | List> =>
+      mapValueInTurn(shell, value, (text) => go(replaceInTurn(shell, text, pattern, find(text), replacementOf)))
+    const notesMatches = setsMatchVariables(shell, pattern)
+    if (operator.eachMatch || (notesMatches && !shell.rules.eachMatchReplacementSyntax)) return inTurn(expand)
     return chain(expand(shell), (pieces) => {
+      if (notesMatches) return inTurn(() => pieces)
       const template = templateOf(shell, pieces)
       return mapValue(shell, value, (text) => replaceAtOnce(shell, text, pattern, find(text), template))
     })

@@ -1,4 +1,5 @@
 // Field splitting: cutting the unquoted results of expansions at the characters of IFS.
+import type { Parameter } from '../../syntax/tree.ts'
 import { type Bytes, isAscii } from '../../text/bytes.ts'
 import { characterSize, characters } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
@@ -82,6 +83,11 @@ export function separatorsOf(shell: Shell): Separators {
   return latest
 }
 
+function isCutOrReplaced({ span }: Piece): boolean {
+  const type = (span as Partial<Parameter>).operator?.type
+  return type === 'slice' || type === 'replace'
+}
+
 class Splitter {
   private readonly fields: Field[] = []
   private current: Field = []
@@ -89,6 +95,8 @@ class Splitter {
   private started = false
   /** White space has just ended a field, so a delimiter that follows belongs to the same gap. */
   private afterWhiteSpace = false
+  /** The end of one of a list's elements has just ended a field. */
+  private afterElement = false
 
   constructor(private readonly shell: Shell) {}
 
@@ -106,6 +114,7 @@ class Splitter {
     this.current.push(piece)
     if (!piece.text && piece.kind !== 'quoted') return
     this.started = true
+    this.afterElement = false
     this.afterWhiteSpace = false
   }
 
@@ -116,6 +125,7 @@ class Splitter {
   }
 
   private endElement(): void {
+    this.afterElement = this.started
     if (this.started) this.endField()
     this.afterWhiteSpace = false
   }
@@ -124,6 +134,7 @@ class Splitter {
     const { shell } = this
     const { kind, text, span } = piece
     const separators = separatorsOf(shell)
+    if (!text && this.started && isCutOrReplaced(piece) && shell.rules.emptyCutForgetsWord) this.started = false
     let end = separators.find(text, 0)
     if (end === text.length || (kind !== 'substitution' && !shell.rules.splitsParameters)) {
       this.add(piece)
@@ -147,7 +158,9 @@ class Splitter {
   }
 
   private takeDelimiter({ span }: Piece, isLast: boolean): void {
-    if (!this.afterWhiteSpace) this.endField()
+    const sharesGap = this.afterWhiteSpace || (this.afterElement && this.shell.rules.elementEndIsWhiteSpace)
+    if (!sharesGap) this.endField()
+    this.afterElement = false
     this.afterWhiteSpace = false
     if (isLast && this.shell.rules.trailingDelimiterMakesField) this.add({ kind: 'quoted', text: '', span })
   }

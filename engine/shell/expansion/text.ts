@@ -66,7 +66,7 @@ function withCharge(expand: Expander<Bytes>): Expander<Bytes> {
 }
 
 function compileHereString(word: Word): Expander<Bytes> {
-  const expand = compilePieces(word, contextOf(word, 'text'))
+  const expand = compilePieces(word, { ...contextOf(word, 'text'), hereString: true })
   return (shell) =>
     chain(expand(shell), (pieces) => {
       const splits = pieces.some(isFromExpansion) && shell.rules.hereStringIsSplit

@@ -8,6 +8,7 @@ import { characterSize } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
 import { attributeLetters, declarationOf } from '../variables/index.ts'
 import { failBadSubstitution, failFatally } from './errors.ts'
+import { hashOf } from './hash.ts'
 import { List, mapValue, mapValueInTurn, type ParameterValue } from './list.ts'
 import type { Operator, Outcome } from './operators.ts'
 import type { Context } from './pieces.ts'
@@ -62,7 +63,7 @@ export function compileTransform(part: Parameter, letter: string, context: Conte
   const transform = TEXT_TRANSFORMS.get(letter)
   return (shell, value, reference) => {
     if (shell.rules.quoteTransformOnly) {
-      if (letter === '#') shell.unsupported('the hash expansion ${name@#}')
+      if (letter === '#') return mapValue(shell, value, (text) => hashOf(shell, text))
       if (letter !== 'Q') failBadSubstitution(shell, part.text, context)
       return mapValue(shell, value, (text) => mkshQuote(text, shell.variables.utf8))
     }

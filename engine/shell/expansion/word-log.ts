@@ -184,6 +184,6 @@ export class WordLog {
       .slice(0, MOST_WORDS)
       .filter((line) => line.length <= LONGEST_PATH && /\S\s+\S/.test(line))
       .map((line) => line.replaceAll('"', ''))
-      .find((path) => shell.process.files.find(path) && !fields.includes(path, from))
+      .find((path) => shell.budget.unmetered(() => shell.process.files.find(path)) && !fields.includes(path, from))
   }
 }

@@ -4,6 +4,7 @@ import type { PatternPiece } from '../../../text/pattern/index.ts'
 import type { Shell } from '../../shell.ts'
 
 const QUALIFIERS = /\((#q)?([^()|~#]*)\)$/
+const REPEATED_DIRECTORY = /^\(([^/]+)\/\)(##?)/
 const NESTING = /\[[^\]]{0,64}\]|[()~]/g
 
 /** The text, with an ordinary character in place of each quoted one. */
@@ -32,6 +33,19 @@ export function findQualifiers(
   return { pattern: slicePieces(pieces, 0, match.index), text }
 }
 
+/** Takes apart a path component that starts with repeated directories, as `(../)#name` does. */
+export function findRepeatedDirectory(
+  pieces: readonly PatternPiece[],
+): { name: PatternPiece[]; least: number; rest: PatternPiece[] } | undefined {
+  const [written, name, marks] = REPEATED_DIRECTORY.exec(syntaxOf(pieces)) ?? []
+  if (!written) return undefined
+  return {
+    name: slicePieces(pieces, 1, name.length + 1),
+    least: marks.length - 1,
+    rest: slicePieces(pieces, written.length),
+  }
+}
+
 /** The pattern itself, followed by each that it excludes. */
 export function splitExclusions(shell: Shell, written: readonly PatternPiece[]): (readonly PatternPiece[])[] {
   if (!shell.options.extendedglob) return [written]
@@ -39,7 +53,6 @@ export function splitExclusions(shell: Shell, written: readonly PatternPiece[]):
     piece.quoted ? piece : { ...piece, text: piece.text.replace(/(^|\/)\(\*\/\)#(?!#)/g, '$1**/') },
   )
   const syntax = syntaxOf(pieces)
-  if (/\/\)#/.test(syntax)) shell.unsupported('repeated directories in a pattern, as in (*/)#')
   const cuts = [-1]
   let depth = 0
   for (const { 0: mark, index } of syntax.matchAll(NESTING)) {

@@ -177,7 +177,7 @@ class FlaggedExpansion {
   private cut(shell: Shell, text: Bytes): Bytes[] {
     const separator = this.separator(shell)
     shell.budget.work(text.length)
-    if (separator === undefined) return splitAtSeparators(shell, text)
+    if (separator === undefined) return splitAtSeparators(shell, text, this.context.nested)
     const words = separator ? text.split(separator) : characters(text, shell.variables.utf8)
     checkCount(shell, words.length)
     return words

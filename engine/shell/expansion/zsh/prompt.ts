@@ -1,7 +1,9 @@
 // zsh's prompt escapes, which start with a percent sign.
 import { HOSTNAME, USER } from '../../../kernel/machine.ts'
 import type { Bytes } from '../../../text/bytes.ts'
+import { characters } from '../../../text/utf8.ts'
 import type { Shell } from '../../shell.ts'
+import { lookUp } from '../../variables/index.ts'
 import { abbreviateHome, currentDirectory, formatNow } from '../prompt-facts.ts'
 
 const ESCAPE = /%(-?\d*)(?:([DFK])\{([^}]*)\}|(.?))/sy
@@ -51,6 +53,60 @@ function lineInUnit(shell: Shell): number {
   return definition ? shell.line - definition.line : shell.line
 }
 
+/** `%10<..<` and `%10>..>`, which hold until the next one. */
+interface Truncation {
+  width: number
+  side: string
+  marker: Bytes
+}
+
+function shorten(shell: Shell, text: Bytes, truncation: Truncation | undefined): Bytes {
+  if (!truncation) return text
+  if (text.includes('\x1b')) shell.unsupported('colours in a truncated prompt')
+  const { width, side, marker } = truncation
+  const all = characters(text, shell.variables.utf8)
+  if (all.length <= width) return text
+  const kept = Math.max(0, width - characters(marker, shell.variables.utf8).length)
+  return side === '>' ? all.slice(0, kept).join('') + marker : marker + all.slice(all.length - kept).join('')
+}
+
+function promptValues(shell: Shell): Bytes[] {
+  const value = lookUp(shell, 'psvar')?.value
+  return typeof value === 'object' ? [...value.values()] : []
+}
+
+const countNames = (path: Bytes): number => path.split('/').filter(Boolean).length
+
+/** Whether the test of `%(test.yes.no)` holds. */
+function holds(shell: Shell, test: string, count: number): boolean {
+  switch (test) {
+    case '?':
+      return shell.status === count
+    case '#':
+    case 'g':
+      return USER.id === count
+    case '!':
+      return false
+    case '/':
+    case 'C':
+      return countNames(currentDirectory(shell)) >= count
+    case '~':
+    case 'c':
+    case '.':
+      return countNames(abbreviateHome(shell, currentDirectory(shell))) >= count
+    case 'L':
+      return Number(shell.variables.get('SHLVL')) >= count
+    case 'e':
+      return (shell.frame?.depth ?? 0) >= count
+    case 'v':
+      return promptValues(shell).length >= count
+    case 'V':
+      return Boolean(promptValues(shell)[(count || 1) - 1])
+    default:
+      return shell.unsupported(`the prompt test %(${test}...)`)
+  }
+}
+
 class PercentExpansion {
   private at = 0
 
@@ -63,14 +119,30 @@ class PercentExpansion {
   expand(stop: string | undefined, depth: number): Bytes {
     this.shell.budget.checkNesting(depth)
     let result = ''
+    let section = ''
+    let truncation: Truncation | undefined
     while (this.at < this.text.length) {
       ESCAPE.lastIndex = this.at
       const match = ESCAPE.exec(this.text)
       if (!match && this.text[this.at++] === stop) break
       if (match) this.at = ESCAPE.lastIndex
-      result += match ? this.escape(match, depth) : this.text[this.at - 1]
+      if (match?.[4] === '<' || match?.[4] === '>') {
+        result += shorten(this.shell, section, truncation)
+        section = ''
+        truncation = this.readTruncation(Number(match[1]), match[4])
+        continue
+      }
+      section += match ? this.escape(match, depth) : this.text[this.at - 1]
     }
-    return result
+    return result + shorten(this.shell, section, truncation)
+  }
+
+  private readTruncation(width: number, side: string): Truncation | undefined {
+    const found = this.text.indexOf(side, this.at)
+    const end = found < 0 ? this.text.length : found
+    const marker = this.text.slice(this.at, end)
+    this.at = end + 1
+    return width > 0 ? { width, side, marker } : undefined
   }
 
   private escape([, digits, braced, argument, letter]: RegExpExecArray, depth: number): Bytes {
@@ -107,12 +179,12 @@ class PercentExpansion {
       case 'F':
       case 'K':
         return colour(String(count), letter === 'F' ? 3 : 4)
+      case 'v':
+        return promptValues(shell).at(count > 0 ? count - 1 : count) ?? ''
       case '(':
         return this.conditional(count, depth)
       default:
-        return (
-          FIXED_ESCAPES.get(letter) ?? (/[<>[v]/.test(letter) ? shell.unsupported(`the prompt escape %${letter}`) : '')
-        )
+        return FIXED_ESCAPES.get(letter) ?? (letter === '[' ? shell.unsupported(`the prompt escape %${letter}`) : '')
     }
   }
 
@@ -126,9 +198,7 @@ class PercentExpansion {
     this.at += header?.length ?? 0
     const count = digits ? Number(digits) : outerCount
     const [whenTrue, whenFalse] = [this.expand(separator, depth + 1), this.expand(')', depth + 1)]
-    if (test === '?') return this.shell.status === count ? whenTrue : whenFalse
-    if (test === '#') return USER.id === count ? whenTrue : whenFalse
-    return test === '!' ? whenFalse : this.shell.unsupported(`the prompt test %(${test}...)`)
+    return holds(this.shell, test, count) ? whenTrue : whenFalse
   }
 }
 

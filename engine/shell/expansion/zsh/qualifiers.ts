@@ -66,6 +66,7 @@ const SECONDS = new Map(Object.entries({ M: 30 * 86400, w: 7 * 86400, d: 86400, 
 const BYTES = new Map(Object.entries({ p: 512, k: 2 ** 10, m: 2 ** 20, g: 2 ** 30, t: 2 ** 40 }))
 const TYPE_MARKS = { directory: '/', symlink: '@', fifo: '|', device: '%', file: ' ' }
 const CLOSERS = new Map(Object.entries({ '(': ')', '[': ']', '{': '}', '<': '>' }))
+const OCTAL_MODE = /^([-+=]?)([0-7?]{1,4})/
 const MODIFIER = /:(?:(g?)s(.)(.*?)\2(.*?)(?:\2|$)|(.)(\d*))/gs
 
 export class Qualifiers {
@@ -178,6 +179,7 @@ export class Qualifiers {
     else if (letter === 'P') this.before.push(this.takeDelimited())
     else if (letter === 'Y') this.limit = Number(this.take(/\d+/)[0])
     else if (letter === 'u' || letter === 'g') this.readOwner()
+    else if (letter === 'f' && OCTAL_MODE.test(this.rest)) this.readMode()
     else if (letter === 'f' || letter === 'd') this.shell.unsupported(`the glob qualifier ${letter}`)
     else failExpansion(this.shell, `unknown file attribute: ${letter}`)
   }
@@ -186,6 +188,15 @@ export class Qualifiers {
     this.alternatives.push([])
     this.negated = false
     this.follows = false
+  }
+
+  /** `+` wants all of the bits and `-` none of them. Otherwise each digit but `?` must be equal. */
+  private readMode(): void {
+    const [, sign, digits] = this.take(OCTAL_MODE)
+    const bits = Number.parseInt(digits.replaceAll('?', '0'), 8)
+    const given = Number.parseInt(digits.replace(/\d/g, '7').replaceAll('?', '0'), 8)
+    const mask = sign === '+' || sign === '-' ? bits : given
+    this.addTest(({ inode }) => (inode.mode & mask) === (sign === '-' ? 0 : bits))
   }
 
   private readOwner(): void {

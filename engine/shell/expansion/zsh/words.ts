@@ -10,12 +10,12 @@ const OPERATOR = /\d?(?:<<<|<<-?|<[>&]?(?!\()|>>?[&|!]?(?!\())|&>>?|&&|\|\||\|&|
 const WORD_END = /[ \t\n;&|<>)]/
 const CLOSERS = new Map(Object.entries({ '(': ')', '{': '}', '"': '"', '`': '`' }))
 
-/** Splits at IFS. White space at either end gives an empty word there. */
-export function splitAtSeparators(shell: Shell, text: Bytes): Bytes[] {
+/** Splits at IFS. White space at either end gives an empty word there, unless the expansion is nested. */
+export function splitAtSeparators(shell: Shell, text: Bytes, nested = false): Bytes[] {
   const words = splitFields(shell, [{ kind: 'substitution', text, span: { start: 0, end: 0 } }]).map(textOf)
   const separators = separatorsOf(shell)
-  if (separators.isWhiteSpace(text, 0)) words.unshift('')
-  if (separators.isWhiteSpace(text, text.length - 1)) words.push('')
+  if (!nested && separators.isWhiteSpace(text, 0)) words.unshift('')
+  if (!nested && separators.isWhiteSpace(text, text.length - 1)) words.push('')
   return words.length ? words : ['']
 }
 
