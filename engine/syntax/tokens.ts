@@ -75,6 +75,8 @@ function scanOperator(scanner: Scanner, first: string): string {
     const next = scanner.peek()
     const feature = next && LONG_OPERATORS.get(operator + next)
     if (!feature || (feature !== true && !scanner.has(feature))) return operator
+    const endsInSubstitution = next === operator && '<>'.includes(next) && scanner.peekSecond() === '('
+    if (endsInSubstitution && scanner.has('tightSubstitutionSyntax')) return operator
     operator += next
   }
 }

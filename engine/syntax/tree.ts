@@ -94,6 +94,9 @@ export type ParameterOperator =
 export interface Modifier {
   letter: string
   global?: boolean
+  /** How often it is repeated, as long as it changes the text. */
+  times?: number
+  eachWord?: boolean
   count?: number
   pattern?: Word
   replacement?: Word

@@ -95,6 +95,8 @@ export function readBareSubscript(scanner: Scanner, quoting: Quoting): Subscript
 }
 
 const MODIFIER = /:g?(?:[aAcehlPqQrtu&]|s[^\s"}])/y
+const MANNER = /f|w(?![ul])|F:\d{1,9}:/y
+const BRACED_MODIFIER = new RegExp(`:(?:${MANNER.source})?${MODIFIER.source.slice(1)}`, 'y')
 /** Without braces and quotes, a `&` is an operator. */
 const UNQUOTED_MODIFIER = /:g?(?:[aAcehlPqQrtu]|s[^\s"};&|<>()])/y
 
@@ -110,10 +112,16 @@ function readSubstitution(scanner: Scanner, modifier: Modifier, quoting: Quoting
 export function readModifiers(scanner: Scanner, quoting: Quoting, braced: boolean): Modifier[] {
   const modifiers: Modifier[] = []
   const unquoted = !braced && quoting === 'none'
-  while (scanner.sees(unquoted ? UNQUOTED_MODIFIER : MODIFIER) && scanner.has('modifierSyntax')) {
+  while (
+    scanner.sees(unquoted ? UNQUOTED_MODIFIER : braced ? BRACED_MODIFIER : MODIFIER) &&
+    scanner.has('modifierSyntax')
+  ) {
     scanner.at++
+    const manner = braced && scanner.sees(MANNER) ? scanner.match(MANNER) : ''
     const global = scanner.take('g')
     const modifier: Modifier = { letter: scanner.text[scanner.at++], global }
+    if (manner === 'w') modifier.eachWord = true
+    else if (manner) modifier.times = manner === 'f' ? Infinity : Number(manner.slice(2, -1))
     if (modifier.letter === 's') {
       scanner.enter('$x:')
       readSubstitution(scanner, modifier, quoting, braced ? '}' : unquoted ? ' \t\n;&|<>()}' : '"')

@@ -172,4 +172,10 @@ export const zshSyntaxRules = {
     advice: 'Leave the quotes out, or put the key in a variable.',
     witness: 'typeset -A h\nh["k"]=1\necho "[${h[k]}]"\n',
   }),
+  tightSubstitutionSyntax: construct({
+    what: 'redirection from a process substitution without a space (`<<(command)`)',
+    values: ONLY_ZSH,
+    advice: 'Write `< <(command)`.',
+    witness: 'cat <<(echo hi)\n',
+  }),
 }

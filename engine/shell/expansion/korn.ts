@@ -3,7 +3,8 @@ import { chain, go, type Routine, settle, type Task } from '../../kernel/task.ts
 import type { Parameter } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Shell } from '../shell.ts'
-import { type CompiledSubscript, compileSubscript, nestedName, readVariable } from '../variables/index.ts'
+import { type CompiledSubscript, compileSubscript, lookUp, nestedName, readVariable } from '../variables/index.ts'
+import { kshAttributes } from '../variables/listing-korn.ts'
 import { List } from './list.ts'
 import type { Expanded, Expander } from './pieces.ts'
 import { evaluateInteger } from './zsh/flags.ts'
@@ -44,4 +45,11 @@ export function compileNested(
     chain(nestedName(shell, part.name, path, part.member), (name) =>
       compileFlat({ ...part, name, subscript, moreSubscripts: undefined, member: undefined })(shell),
     )
+}
+
+/** `${@name}`: the command that would give a variable its attributes. */
+export function describeAttributes(shell: Shell, name: Bytes): Bytes {
+  const variable = lookUp(shell, name)
+  const attributes = variable?.value !== undefined && kshAttributes(variable).trim()
+  return attributes ? `typeset ${attributes} ` : ''
 }

@@ -8,7 +8,7 @@ import { Glob, splitAtSlashes } from './glob.ts'
 import { patternOptions, patternPieces } from './patterns.ts'
 import { type Field, type Piece, textOf } from './pieces.ts'
 import { compareNumerically } from './zsh/conversions.ts'
-import { findQualifiers, patternText, slicePieces, splitExclusions } from './zsh/glob-syntax.ts'
+import { findQualifiers, patternText, slicePieces, splitExclusions, withStarsInFull } from './zsh/glob-syntax.ts'
 import { Qualifiers } from './zsh/qualifiers.ts'
 
 const WILDCARD = /[*?[(<^~#]/
@@ -46,7 +46,7 @@ function ignoredPaths(shell: Shell): ((path: Bytes) => boolean) | undefined {
 
 /** The matching paths, or `undefined` if the pieces are not a pattern. */
 function matchPaths(shell: Shell, pieces: readonly PatternPiece[], withDots = false): Bytes[] | undefined {
-  const [wanted, ...unwanted] = splitExclusions(shell, pieces)
+  const [wanted, ...unwanted] = splitExclusions(shell, shell.options.globstarshort ? withStarsInFull(pieces) : pieces)
   const isIgnored = ignoredPaths(shell)
   const dots = Boolean(withDots || isIgnored || shell.options.dotglob)
   const glob = new Glob(shell, wanted, { ...patternOptions(shell, wanted, 'file'), dots })
@@ -61,6 +61,7 @@ function matchPaths(shell: Shell, pieces: readonly PatternPiece[], withDots = fa
 function addUnmatched(shell: Shell, text: Bytes, fields: Bytes[]): boolean {
   if (shell.options.failglob) shell.fail(`no match: ${text}`, 'line', 1)
   if (shell.options.nullglob) return false
+  if (shell.options.cshnullglob) shell.unsupported('the option cshnullglob')
   if (shell.rules.unmatchedGlob === 'error') {
     shell.warn(`no matches found: ${text}`)
     throw new Unmatched('shell', 1)

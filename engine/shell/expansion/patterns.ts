@@ -74,8 +74,13 @@ export function checkPattern(shell: Shell, pattern: Pattern, pieces: readonly Pa
   return pattern
 }
 
+const hasBackReference = (pieces: readonly Piece[]): boolean =>
+  pieces.some((piece) => isBackslashed(piece) && /^[1-9]$/.test(piece.text)) &&
+  pieces.some((piece) => isUnquotedSource(piece) && piece.text.includes('('))
+
 export function patternOf(shell: Shell, pieces: readonly Piece[], use: PatternUse): Pattern {
   const marked = patternPieces(shell, pieces, use)
+  if (hasBackReference(pieces) && shell.rules.kornPatternGroups) shell.unsupported('a back-reference in a pattern')
   for (const { text } of marked) if (text.length >= LONG_VALUE) shell.budget.work(text.length)
   return checkPattern(shell, compilePattern(marked, patternOptions(shell, marked, use), shell.budget), marked)
 }

@@ -7,7 +7,13 @@ export const currentDirectory = (shell: Shell): Bytes => shell.variables.get('PW
 
 export function abbreviateHome(shell: Shell, path: Bytes): Bytes {
   const home = shell.variables.get('HOME')
-  return home && home !== '/' && `${path}/`.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path
+  let shortest = path
+  for (const [name, directory] of [['', home ?? ''], ...shell.builtinState.namedDirectories.entries()]) {
+    if (directory.length < 2 || !`${path}/`.startsWith(`${directory}/`)) continue
+    const named = `~${name}${path.slice(directory.length)}`
+    if (named.length < shortest.length) shortest = named
+  }
+  return shortest
 }
 
 export const formatNow = (shell: Shell, format: Bytes): Bytes =>

@@ -6,6 +6,7 @@ import { compileArithmetic, formatNumber } from '../arithmetic/index.ts'
 import { substituteCommand, substituteProcess } from '../execution/index.ts'
 import type { Shell } from '../shell.ts'
 import { failBadSubstitution } from './errors.ts'
+import { describeAttributes } from './korn.ts'
 import { appendList, List } from './list.ts'
 import { compileParameter } from './parameter.ts'
 import { type Context, type Expanded, type Expander, type Piece, type PieceKind, textOf } from './pieces.ts'
@@ -62,11 +63,12 @@ const NO_CHANGE: ParameterOperator = { type: 'trim', sign: '#', pattern: { parts
 const JUNK_AFTER_SUBSCRIPT = /^(\$\{(?:!?\w+\[[^\]]*\](?=[@[])|#\w+\[[^\]]*\]))[^}]/
 
 function compileBadSubstitution({ text, message }: BadSubstitution, context: Context): Expander<Expanded> {
+  const described = /^\$\{@([\w.]+)\}$/.exec(text)?.[1]
   const wellFormed = JUNK_AFTER_SUBSCRIPT.exec(text)?.[1]
   return (shell) => {
     const [part] =
       (wellFormed && shell.rules.ignoresTextAfterSubscript && parseValue(shell, `${wellFormed}}`, 'word')?.parts) || []
-    if (/^\$\{@\w/.test(text) && shell.rules.compoundVariables) shell.unsupported('the expansion ${@name}')
+    if (described && shell.rules.compoundVariables) return describeAttributes(shell, described)
     if (part?.type !== 'parameter') return failBadSubstitution(shell, text, context, message)
     // With text after it, `${!name[@]}` is no longer the list of keys.
     return compileParameter(part.prefix === 'indirect' ? { ...part, operator: NO_CHANGE } : part, context)(shell)

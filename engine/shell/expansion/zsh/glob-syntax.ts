@@ -33,6 +33,12 @@ export function findQualifiers(
   return { pattern: slicePieces(pieces, 0, match.index), text }
 }
 
+/** Under `globstarshort`, two stars before the rest of a name search every depth. */
+export const withStarsInFull = (pieces: readonly PatternPiece[]): PatternPiece[] =>
+  pieces.map((piece) =>
+    piece.quoted ? piece : { ...piece, text: piece.text.replace(/(^|\/)(\*{2,3})(?![*/])/g, '$1$2/*') },
+  )
+
 /** Takes apart a path component that starts with repeated directories, as `(../)#name` does. */
 export function findRepeatedDirectory(
   pieces: readonly PatternPiece[],

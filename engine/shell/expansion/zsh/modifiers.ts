@@ -89,6 +89,17 @@ export function substitute(shell: Shell, text: Bytes, old: Bytes, replacement: B
   return global ? runs.join(replacement) : text.replace(old, () => replacement)
 }
 
+function repeat(shell: Shell, start: Bytes, change: (text: Bytes) => Bytes, times = 1): Bytes {
+  let text = start
+  for (let turn = 0; turn < times; turn++) {
+    if (turn) shell.budget.step()
+    const changed = change(text)
+    if (changed === text) break
+    text = changed
+  }
+  return text
+}
+
 export function compileModifiers(modifiers: Modifier[]): Operator {
   const compile = (word: Modifier['pattern']): Segment[] =>
     word ? compileSegments(word.parts, contextOf(word, 'text')) : []
@@ -104,10 +115,12 @@ export function compileModifiers(modifiers: Modifier[]): Operator {
         replacement = pieces.map(({ kind, text }) => (kind === 'literal' ? text.split('&').join(old) : text)).join('')
       }
       const substitutes = step.letter === 's' || step.letter === '&'
-      value = mapValue(shell, value, (text) =>
+      const change = (text: Bytes): Bytes =>
         substitutes
           ? substitute(shell, text, old, replacement, step.global === true)
-          : modify(shell, text, step.letter, step.count),
+          : modify(shell, text, step.letter, step.count)
+      value = mapValue(shell, value, (text) =>
+        step.eachWord ? text.replace(/[^ \t\n]+/g, change) : repeat(shell, text, change, step.times),
       )
     }
     return value

@@ -36,6 +36,8 @@ const FIXED_ESCAPES = new Map<string, Bytes>([
 ])
 
 function colour(name: Bytes, base: number): Bytes {
+  const channels = /^#(\w\w)(\w\w)(\w\w)$/.exec(name)?.slice(1)
+  if (channels) return `\x1b[${base}8;2;${channels.map((digits) => Number.parseInt(digits, 16)).join(';')}m`
   const number = /^\d+$/.test(name) ? Number(name) : COLOURS.indexOf(name)
   return `\x1b[${base}${number < 0 ? 9 : number}m`
 }
