@@ -7,7 +7,7 @@ import { Pipe } from './pipe.ts'
 import { WaitQueue } from './wait-queue.ts'
 
 /** What an inode costs against the file limit, so that empty files cannot pile up without end. */
-const INODE_BYTES = 256
+const INODE_BYTES = 1024
 
 const ROOT_VOLUME: Volume = { id: 1, readOnly: false }
 const UNNAMED_VOLUME: Volume = { id: 2, readOnly: false }

@@ -173,7 +173,8 @@ export class InputOutput {
     if (pipe) pipe.take(data.length)
     else file.offset += data.length
     if (inode.kind === 'file' && inode.accessed <= inode.changed) inode.accessed = this.process.kernel.clock.now
-    this.process.kernel.budget.work(data.length / BYTES_PER_WORK)
+    // A reader that asks for a line looks at every byte, and a device has no end to stop it.
+    this.process.kernel.budget.work(device && delimiter ? data.length * 4 : data.length / BYTES_PER_WORK)
     this.process.recorder?.read(descriptor, file, data.length)
     return data
   }

@@ -31,7 +31,7 @@ export interface Caveat extends Unsupported {
 }
 
 export const FIRST_PID = 100
-const WORK_PER_PROCESS = 6400
+const WORK_PER_PROCESS = 12_800
 const WORK_PER_SWITCH = 64
 
 export class Kernel {

@@ -127,7 +127,10 @@ export function effectsOf(history: History, step: Step): Effects {
   const isOwn = (position: number): boolean =>
     events[position].pid === step.pid && history.imageAt(step.pid, position) === image && !isRoutine(events[position])
   const caused = positions.map((position): TraceEvent => events[position])
-  const lastRead = caused.findLast((event) => event.type === 'read')
+  // What it read while its words were expanded is the output of a substitution, not its input.
+  const lastRead = caused.findLast(
+    (event, index): event is EventOf<'read'> => event.type === 'read' && positions[index] >= step.ready,
+  )
   return {
     changes: netChanges(history, positions.filter(isOwn)),
     written: writtenBy(caused.filter((event) => event.type === 'write')),

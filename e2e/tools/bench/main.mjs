@@ -1,8 +1,8 @@
 // Measures speed and limits. It prints figures, and never fails because of one.
-//   npm run bench -- [race] [tracing] [scaling] [limits] [page] [-k REGEX]
+//   npm run bench -- [race] [tracing] [scaling] [limits] [page] [embeds] [-k REGEX]
 import { parseArgs } from 'node:util'
 
-const PARTS = ['race', 'tracing', 'scaling', 'limits', 'page']
+const PARTS = ['race', 'tracing', 'scaling', 'limits', 'page', 'embeds']
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { match: { type: 'string', short: 'k', default: '' } },

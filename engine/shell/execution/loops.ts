@@ -72,7 +72,7 @@ export function compileWhile(command: Loop): Runner {
   const decide = (status: number): number => ((status === 0) === (command.type === 'while') ? GO_ON : END)
   const head: Runner = (shell) => {
     // zsh allows a loop with no commands at all, which must still come to the step limit.
-    shell.budget.work(1)
+    shell.budget.work(4)
     const task = test(shell)
     return typeof task === 'number' ? decide(task) : task.next(decide)
   }
