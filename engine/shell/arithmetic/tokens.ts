@@ -154,8 +154,9 @@ export class Tokenizer {
     const character = this.match(/#[#\\]/y) && (this.match(/\\./y, at + 2) ?? this.match(CHARACTER, at + 2))
     if (character) return constant(text.slice(at, at + 2) + character, character)
     const name = this.match(/\w+/y, at + 1)
-    const token = name ? this.readName(name, at + 1) : undefined
-    return token?.type === 'name' ? { ...token, at, text: `#${token.text}`, code: true } : undefined
+    if (!name) return { type: 'name', at, text: '#', name: 'ARGC' }
+    const token = this.readName(name, at + 1)
+    return token.type === 'name' ? { ...token, at, text: `#${token.text}`, code: true } : undefined
   }
 }
 

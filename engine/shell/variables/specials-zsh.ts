@@ -124,10 +124,11 @@ export const ZSH_SPECIALS: Record<string, Special> = {
   ),
   'call-places': hidden(
     computedList((shell) =>
-      calls(shell).map(
-        ({ caller, callLine }) =>
-          `${caller?.name ?? shell.name}:${callLine - (caller?.function?.definition.line ?? 0)}`,
-      ),
+      calls(shell).map((frame) => {
+        // A trap function is called from wherever the trap went off.
+        const { caller, callLine } = frame.caller?.kind === 'trap' ? frame.caller : frame
+        return `${caller?.name ?? shell.name}:${callLine - (caller?.function?.definition.line ?? 0)}`
+      }),
     ),
   ),
   'call-definitions': hidden(

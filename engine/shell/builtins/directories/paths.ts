@@ -20,8 +20,3 @@ export function logicalPath(shell: Shell, path: Bytes): Bytes | undefined {
   }
   return root + names.join('/')
 }
-
-export function abbreviateHome(shell: Shell, path: Bytes): Bytes {
-  const home = shell.variables.get('HOME') ?? ''
-  return home.length > 1 && `${path}/`.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path
-}

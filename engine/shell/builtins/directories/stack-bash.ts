@@ -2,11 +2,11 @@
 import { chain, type Task } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { Abort } from '../../control.ts'
+import { abbreviateHome } from '../../expansion/prompt-facts.ts'
 import type { Shell } from '../../shell.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
 import { destinationOf } from './cd.ts'
 import { changeDirectory } from './change.ts'
-import { abbreviateHome } from './paths.ts'
 
 interface StackArguments {
   letters: string

@@ -1,12 +1,12 @@
 // zsh's `cd`, `pushd`, `popd` and `dirs`, which all know the directory stack.
 import { chain, type Task } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
+import { abbreviateHome } from '../../expansion/prompt-facts.ts'
 import type { Shell } from '../../shell.ts'
 import { type BuiltinArguments, lastOf, readOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
 import { destinationOf, isPhysical } from './cd.ts'
 import { callDirectoryHook, changeDirectory } from './change.ts'
-import { abbreviateHome } from './paths.ts'
 import { wholeStack } from './stack-bash.ts'
 
 /** Any word with another letter in it is an operand. */

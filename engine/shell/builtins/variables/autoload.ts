@@ -18,7 +18,10 @@ const DISTRIBUTED =
 function load(shell: Shell, name: Bytes): ShellFunction {
   const found = findInFunctionPath(shell, name)
   if (found) {
-    const loaded = defineFunction(shell, name, found.text, found.path)
+    const defined = defineFunction(shell, name, found.text, found.path)
+    // The file's first line is line 1 of the function, as if its name stood on the line before.
+    const loaded = { ...defined, definition: { ...defined.definition, line: 0 } }
+    shell.setFunction(name, loaded)
     const { body } = loaded.definition
     // A file that holds just the function's definition stands for that definition.
     const only = body.type === 'group' ? body.body : body
