@@ -62,7 +62,7 @@ const GRAMMAR = {
     '[local]local <name>',
   ],
   list: ['<command>', '<command>; <command>'],
-  command: lines(String.raw`
+  command: lines(`
     <simple>
     <simple>
     <simple>
