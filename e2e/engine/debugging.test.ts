@@ -5,7 +5,7 @@ function inspect(script, files = []) {
   const input = { script, files: Object.fromEntries(files.map(({ name, content }) => [name, content])) }
   const inspection = new Inspection(run({ ...input, trace: true }), files)
   const textOf = (step) => step && inspection.snapshot(step).step.text
-  const find = (text) => inspection.trace.steps.find(({ number }) => textOf(number) === text).number
+  const find = (text) => [...inspection.trace.steps].find(({ number }) => textOf(number) === text).number
   const rows = (choice) =>
     inspection
       .rows(0, Infinity, choice)
@@ -84,7 +84,7 @@ test('of very many processes, those around the step have lanes', () => {
   const { inspection, find } = inspect('for i in {1..300}; do (x=$i); done')
   const step = find('x=200')
   const { lanes, omitted } = inspection.lanes(step)
-  expect(lanes.map(({ pid }) => pid)).toEqual(expect.arrayContaining([100, inspection.trace.steps[step - 1].pid]))
+  expect(lanes.map(({ pid }) => pid)).toEqual(expect.arrayContaining([100, inspection.trace.steps.get(step).pid]))
   expect(lanes.length + omitted).toBe(301)
   expect(omitted).toBeGreaterThan(250)
 })

@@ -150,7 +150,7 @@ test('every step of every recorded topic has one row and a state', () => {
   for (const testCase of readGroup('topics'))
     for (const shell of ['bash', 'zsh']) {
       const inspection = new Inspection(run({ ...inputOf(testCase, shell), trace: true }))
-      const numbers = inspection.trace.steps.map(({ number }) => number)
+      const numbers = [...inspection.trace.steps].map(({ number }) => number)
       const inRows = allRows(inspection).flatMap((row) => row.step?.number ?? [])
       expect(inRows.sort((a, b) => a - b)).toEqual(numbers)
       for (const number of numbers.slice(0, 40)) expect(inspection.snapshot(number).step.number).toBe(number)

@@ -15,7 +15,7 @@ describe.each(Object.entries(CASES))('%s', (id, { raises, quiet }) => {
     const [{ message, steps, fixes }] = found
     const linked = [...message.replace(/`[^`]*`/g, '').matchAll(/step (\d+)/g)].map(([, number]) => Number(number))
     expect(steps).toEqual(expect.arrayContaining(linked))
-    expect(steps.filter((number) => !trace.steps[number - 1])).toEqual([])
+    expect(steps.filter((number) => !trace.steps.get(number))).toEqual([])
     expect(fixes).not.toEqual([])
   })
 
@@ -68,7 +68,7 @@ test.each([
   ['false\necho on', /^none$/],
 ])('the verdict on `false` in %j', (script, sentence) => {
   const { trace } = traced(script)
-  const failed = trace.steps.find(({ words }) => words[0] === 'false')
+  const failed = [...trace.steps].find(({ words }) => words[0] === 'false')
   expect(errexitVerdict(trace, failed) ?? 'none').toMatch(sentence)
 })
 

@@ -17,7 +17,7 @@ exec bash lesson.sh
 /** Which call of `sleep` this step is, from 1. */
 function sleepAt(input, step) {
   const { steps } = run({ ...input, trace: true }).trace
-  const sleeps = steps.filter(({ words }) => decode(words[0] ?? '') === 'sleep').map(({ number }) => number)
+  const sleeps = [...steps].filter(({ words }) => decode(words[0] ?? '') === 'sleep').map(({ number }) => number)
   if (!sleeps.includes(step)) throw new Error(`Ctrl-C must come at a sleep: step ${sleeps.join(' or ')}, not ${step}.`)
   return sleeps.indexOf(step) + 1
 }

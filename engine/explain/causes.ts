@@ -45,7 +45,9 @@ function isParsers(difference: Difference, { without, taken }: Contrast): boolea
 /** A message also carries its error's status and reach. Where those are what differs, it is more than wording. */
 function failureTopicOf({ without, taken }: Contrast, shells: ShellId[]): Topic | undefined {
   const [ours, theirs] = [without.trace.steps, taken.trace.steps]
-  const failed = ours.find(({ status }, index) => theirs[index] && status !== theirs[index].status)
+  const failed = ours.get(
+    ours.seek(({ number, status }) => number <= theirs.length && status !== theirs.row(number).status),
+  )
   if (!failed && ours.length === theirs.length && without.result.status === taken.result.status) return undefined
   return failureTopic(failed?.kind === 'builtin' ? failed.words[failed.assignments] : undefined, shells)
 }

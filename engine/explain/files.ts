@@ -5,6 +5,7 @@ import { RunStopped } from '../kernel/errors.ts'
 import { encode } from '../text/bytes.ts'
 import { clip, showControls } from '../trace/display.ts'
 import type { StepWatcher } from '../trace/recorder.ts'
+import type { OpenStep } from '../trace/step-log.ts'
 import type { Step } from '../trace/types.ts'
 import type { Inspection } from './inspection.ts'
 
@@ -41,8 +42,8 @@ function fileState([path, entry]: [string, Entry]): FileState {
 /** Stops where the state of a step is taken: at its end, or as the first step inside it starts. */
 function stopAt(step: Step, firstInside: Step | undefined): StepWatcher {
   // A step that is starting has no number yet, and is known by where and when it starts.
-  const isFirstInside = ({ pid, from, start }: Step): boolean =>
-    pid === firstInside?.pid && from === firstInside.from && start === firstInside.start
+  const isFirstInside = ({ pid, from, place }: OpenStep): boolean =>
+    pid === firstInside?.pid && from === firstInside.from && place.start === firstInside.start
   return (moment, each) => {
     if (moment === 'end' ? each.number === step.number : isFirstInside(each))
       throw new RunStopped('replay', 'The replay has reached its step')
@@ -52,7 +53,7 @@ function stopAt(step: Step, firstInside: Step | undefined): StepWatcher {
 /** Without `stepNumber`, as the run left them. */
 export function listFiles(replay: Replayer, input: Input, inspection: Inspection, stepNumber?: number): FileListing {
   const { trace, outline, result } = inspection
-  const step = stepNumber === undefined ? undefined : trace.steps[stepNumber - 1]
+  const step = trace.steps.get(stepNumber)
   const watchSteps = step && stopAt(step, outline.firstStepInside(step.number))
   const entries = Object.entries((watchSteps ? replay({ ...input, trace: true }, { watchSteps }) : result).files)
   return { files: entries.slice(0, MAX_FILES).map(fileState), omitted: Math.max(0, entries.length - MAX_FILES) }

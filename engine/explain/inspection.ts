@@ -2,11 +2,13 @@
 import type { Result } from '../contract.ts'
 import { type DescriptorState, descriptorsAt } from '../trace/descriptors.ts'
 import { History } from '../trace/history.ts'
-import { onLines, seek, stepOut, stepOver } from '../trace/movement.ts'
+import { onLines, stepOut, stepOver } from '../trace/movement.ts'
 import { Outline } from '../trace/outline.ts'
+import { emptyTrace } from '../trace/recorder.ts'
 import { type Settings, settingsAt } from '../trace/settings.ts'
 import { type FileLine, type FilePlace, type NamedText, SCRIPT_NAME, Sources } from '../trace/sources.ts'
 import { Moment, positionOf } from '../trace/state.ts'
+import type { StepRow } from '../trace/step-log.ts'
 import { Timeline } from '../trace/timeline.ts'
 import type { Step, Trace } from '../trace/types.ts'
 import { indexAmong, type RowChoice, stepsMatching, visibleRows } from '../trace/visibility.ts'
@@ -64,7 +66,6 @@ export type Move =
   /** To a process's step near a fraction of the timeline. */
   | { type: 'lane'; pid: number; fraction: number }
 
-const NO_TRACE: Trace = { steps: [], processes: [], frames: [], events: [], truncated: false }
 const MAX_LISTED = 20
 
 export class Inspection {
@@ -82,7 +83,7 @@ export class Inspection {
     readonly result: Result,
     files: readonly NamedText[] = [],
   ) {
-    this.trace = result.trace ?? NO_TRACE
+    this.trace = result.trace ?? emptyTrace()
     this.history = new History(this.trace)
     this.outline = new Outline(this.trace)
     this.sources = new Sources(this.trace, files)
@@ -133,15 +134,15 @@ export class Inspection {
         return this.stepAt(from) && from ? (move.type === 'over' ? stepOver : stepOut)(this.outline, from) : undefined
       case 'lane': {
         const near = Math.min(steps.length, Math.floor(move.fraction * steps.length) + 1)
-        const isOwn = ({ pid }: Step): boolean => pid === move.pid
-        const own = seek(steps, near + 1, -1, isOwn) ?? seek(steps, near, 1, isOwn)
+        const isOwn = ({ pid }: StepRow): boolean => pid === move.pid
+        const own = steps.seek(isOwn, near + 1, -1) ?? steps.seek(isOwn, near)
         return own ?? this.history.processes.get(move.pid)?.step
       }
       default: {
         const matches = move.type === 'match' ? this.stepsMatching(move.filter) : undefined
         const test =
-          move.type === 'lines' ? onLines(this.sources, move.lines) : (step: Step) => matches?.[step.number] !== 0
-        return seek(steps, from ?? (move.direction > 0 ? 0 : steps.length + 1), move.direction, test)
+          move.type === 'lines' ? onLines(this.sources, move.lines) : (step: StepRow) => matches?.[step.number] !== 0
+        return steps.seek(test, from ?? (move.direction > 0 ? 0 : steps.length + 1), move.direction)
       }
     }
   }
@@ -174,7 +175,7 @@ export class Inspection {
   }
 
   private stepAt(number: number | undefined): Step | undefined {
-    return this.trace.steps[(number ?? 0) - 1]
+    return this.trace.steps.get(number)
   }
 
   private positionOf(step: Step | undefined): number {

@@ -26,9 +26,8 @@ function keyOf(sources: Sources, place: Place | undefined): string | undefined {
 
 export function problemsOf({ unsupported }: Result, trace: Trace, sources: Sources): Problem[] {
   const errors = new Map<string, Problem>()
-  for (const event of trace.events) {
-    if (event.type !== 'error') continue
-    const line = trace.steps[(event.step ?? 0) - 1]?.line
+  for (const [event] of trace.events.ofType('error')) {
+    const line = trace.steps.get(event.step)?.line
     const key = keyOf(sources, event.place) ?? `line ${line}`
     if (errors.has(key)) continue
     const place = sources.placeOf(event.place) ?? (line ? { file: SCRIPT_NAME, line } : undefined)

@@ -33,7 +33,7 @@ function* momentsOf({ history, outline }: Inspection, line: number | undefined):
   for (const { content, row, end } of outline.nodes) {
     yield* closeBefore(row)
     if (content.type !== 'step' || (line !== undefined && content.step.line !== line && !open.length)) continue
-    const { step } = content
+    const step = history.trace.steps.get(content.step.number) as Step
     const process = line === undefined ? undefined : history.processes.get(step.pid)?.kind
     yield { step, signature: JSON.stringify([step.start, step.words, process]) }
     open.push({ step, end })
@@ -43,8 +43,8 @@ function* momentsOf({ history, outline }: Inspection, line: number | undefined):
 
 /** The line of the first syntax error in the user's script. */
 export function syntaxErrorLine({ events, script }: Trace): number | undefined {
-  for (const event of events)
-    if (event.type === 'error' && event.kind === 'syntax' && event.place && event.place.source === script)
+  for (const [event] of events.ofType('error'))
+    if (event.kind === 'syntax' && event.place && event.place.source === script)
       return script.text.slice(0, event.place.start).replace(/\n$/, '\n ').split('\n').length
   return undefined
 }
@@ -66,7 +66,7 @@ function firstDifference(a: Inspection, b: Inspection, line?: number): Parting |
 
 /** The first step on a line or, where nothing ran there, the nearest one. */
 function stepNear({ trace: { steps } }: Inspection, line: number): number | undefined {
-  return (steps.find((step) => step.line === line) ?? steps.findLast((step) => step.line < line) ?? steps[0])?.number
+  return steps.seek((step) => step.line === line) ?? steps.seekLast((step) => step.line < line) ?? steps.get(1)?.number
 }
 
 /** Where two runs part on a line that is known to be the one. */

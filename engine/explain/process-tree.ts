@@ -42,7 +42,7 @@ function activityOf(
 ): Pick<ProcessState, 'activity' | 'waitsFor'> {
   if (!isAlive(process, position)) return { activity: 'ended' }
   const change = lastBelow(history.imageAt(process.pid, position).settings.waiting, position)
-  const event = change === undefined ? undefined : history.trace.events[change]
+  const event = change === undefined ? undefined : history.trace.events.get(change)
   return event?.type === 'waiting' && event.reason
     ? { activity: 'waiting', waitsFor: event.reason }
     : { activity: 'running' }

@@ -1,9 +1,11 @@
 // The rows of a trace, ready to draw.
+
 import { showSource } from '../trace/display.ts'
 import { discardedBy, type StateChange } from '../trace/effects.ts'
 import type { History } from '../trace/history.ts'
 import type { Outline, OutlineNode, Rail } from '../trace/outline.ts'
 import type { Sources } from '../trace/sources.ts'
+import type { Step } from '../trace/types.ts'
 import { labelFrame, labelProcess, type ProcessLabel } from './processes.ts'
 import { type StepSummary, summarizeStep } from './steps.ts'
 
@@ -27,7 +29,10 @@ export type Row = RowContent & {
 function contentOf(history: History, outline: Outline, sources: Sources, { content }: OutlineNode): RowContent {
   switch (content.type) {
     case 'step':
-      return { type: 'step', step: summarizeStep(history, outline, sources, content.step) }
+      return {
+        type: 'step',
+        step: summarizeStep(history, outline, sources, history.trace.steps.get(content.step.number) as Step),
+      }
     case 'process':
       return { type: 'process', process: labelProcess(content.process) }
     case 'process-end': {

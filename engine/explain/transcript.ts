@@ -60,11 +60,11 @@ function forEachLine(result: Result, visit: (stream: Stream, start: number, end:
 function writeFinder({ events }: Trace, stream: Stream): (offset: number) => number | undefined {
   const positions: number[] = []
   const ends: number[] = []
-  events.forEach((event, position) => {
-    if (event.type !== 'write' || event.channel.kind !== stream) return
+  for (const [event, position] of events.ofType('write')) {
+    if (event.channel.kind !== stream) continue
     positions.push(position)
     ends.push((ends.at(-1) ?? 0) + event.data.length)
-  })
+  }
   return (offset) => positions[countBelow(ends, offset + 1)]
 }
 
@@ -81,7 +81,7 @@ export function transcriptOf(result: Result, trace: Trace): Transcript {
   const lines = spans.map(({ index, stream, start, end }): OutputLine => {
     const bytes = fromByteArray(bytesOf(result, stream).subarray(start, Math.min(end, start + LINE_BYTES + 1)))
     const position = finders[stream](start)
-    const step = position === undefined ? undefined : trace.events[position].step
+    const step = position === undefined ? undefined : trace.events.stepAt(position)
     return { index, stream, text: showControls(clip(bytes, LINE_BYTES)), step, position }
   })
   return { head: lines.slice(0, HEAD_LINES), omitted: count - lines.length, tail: lines.slice(HEAD_LINES) }

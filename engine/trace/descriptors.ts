@@ -1,8 +1,8 @@
 // A process's descriptors at a step, what they lead to, and what is in its pipes.
 import type { Bytes } from '../text/bytes.ts'
 import { showInline } from './display.ts'
+import type { EventOf } from './event-log.ts'
 import type { History } from './history.ts'
-import type { EventOf } from './image.ts'
 import type { Channel, Step } from './types.ts'
 
 export interface DescriptorState {
@@ -41,7 +41,7 @@ function momentOfUse(history: History, step: Step, position: number): { pid: num
   const { events } = history.trace
   let moment = { pid: step.pid, position }
   for (const at of history.eventsOf(step.number)) {
-    const { type, pid } = events[at]
+    const [type, pid] = [events.typeAt(at), events.pidAt(at)]
     const isUse = type === 'exec' || (pid === step.pid && (type === 'read' || type === 'write'))
     if (isUse && at >= step.ready && at < position) moment = { pid, position: at }
   }
@@ -50,7 +50,7 @@ function momentOfUse(history: History, step: Step, position: number): { pid: num
 
 function pipeContent(history: History, inode: number, position: number): { text: string; size: number } {
   const transfers = (history.pipeTransfers.get(inode) ?? []).filter((at) => at < position)
-  const events = transfers.map((at) => history.trace.events[at] as EventOf<'read' | 'write'>)
+  const events = transfers.map((at) => history.trace.events.get<'read' | 'write'>(at))
   const size = events.reduce((held, event) => held + (event.type === 'write' ? event.data.length : -event.size), 0)
   let content: Bytes = ''
   for (let index = events.length - 1; content.length < size; index--) {

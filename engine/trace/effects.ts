@@ -1,8 +1,9 @@
 // What a step changed and wrote, and what a process had changed when it ended.
 import type { Bytes } from '../text/bytes.ts'
 import { showInline, showValue, showWord } from './display.ts'
+import type { EventOf } from './event-log.ts'
 import type { History } from './history.ts'
-import type { EventOf, Image, VariableEvent } from './image.ts'
+import type { Image, VariableEvent } from './image.ts'
 import type { Channel, Step, TraceEvent, TraceProcess } from './types.ts'
 
 export interface StateChange {
@@ -41,9 +42,9 @@ export const showPositional = (values: readonly Bytes[]): string =>
 
 /** The value that a variable had before a change, where that is a plain string. */
 export function scalarBefore(history: History, position: number): string | undefined {
-  const { pid, scope, name } = history.trace.events[position] as VariableEvent
+  const { pid, scope, name } = history.trace.events.get<VariableEvent['type']>(position)
   const previous = history.imageAt(pid, position).latestChange(scope, name, position)
-  const event = previous === undefined ? undefined : history.trace.events[previous]
+  const event = previous === undefined ? undefined : history.trace.events.get(previous)
   const value = event?.type === 'variable' ? event.variable?.value : undefined
   return typeof value === 'string' ? showWord(value) : undefined
 }
@@ -63,7 +64,7 @@ function variableChange(history: History, event: VariableEvent, position: number
 
 /** Undefined for an event that is not a change by the script. */
 function changeAt(history: History, position: number): StateChange | undefined {
-  const event = history.trace.events[position]
+  const event = history.trace.events.get(position)
   switch (event.type) {
     case 'variable':
       return event.by ? undefined : variableChange(history, event, position)
@@ -122,11 +123,13 @@ export function effectsOf(history: History, step: Step): Effects {
   const positions = [...history.eventsOf(step.number)]
   const image = history.imageAt(step.pid, step.ready)
   // A call sets the arguments and puts them back, and a shell sets traps aside as it calls and exits: that is no news.
-  const isRoutine = ({ type }: TraceEvent): boolean =>
+  const isRoutine = (type: TraceEvent['type']): boolean =>
     (type === 'positional' && step.kind === 'function') || (type === 'trap' && !step.words.includes('trap'))
   const isOwn = (position: number): boolean =>
-    events[position].pid === step.pid && history.imageAt(step.pid, position) === image && !isRoutine(events[position])
-  const caused = positions.map((position): TraceEvent => events[position])
+    events.pidAt(position) === step.pid &&
+    history.imageAt(step.pid, position) === image &&
+    !isRoutine(events.typeAt(position))
+  const caused = positions.map((position): TraceEvent => events.get(position))
   // What it read while its words were expanded is the output of a substitution, not its input.
   const lastRead = caused.findLast(
     (event, index): event is EventOf<'read'> => event.type === 'read' && positions[index] >= step.ready,
@@ -151,7 +154,7 @@ function* lastingChanges(image: Image): Generator<number> {
 
 /** The last change to something, told as the value that it was left with. */
 function finalChangeAt(history: History, position: number): StateChange | undefined {
-  const event = history.trace.events[position]
+  const event = history.trace.events.get(position)
   const change = changeAt(history, position)
   if (!change || event.type !== 'element') return change && { ...change, before: undefined }
   const array = history.variable(history.imageAt(event.pid, position), event.scope, event.name, position + 1)
@@ -161,14 +164,16 @@ function finalChangeAt(history: History, position: number): StateChange | undefi
 /** What the script changed in a process, which its parent never sees. */
 export function discardedBy(history: History, process: TraceProcess): StateChange[] {
   const { events, steps } = history.trace
-  const byOwnStep = (position: number): boolean => steps[(events[position].step ?? 0) - 1]?.pid === process.pid
   const positions = history.imagesOf(process.pid).flatMap((image) => {
     const directory = image.settings.directory?.slice(-1) ?? []
     const all = [...lastingChanges(image), ...directory, ...image.definitions]
-    return all.filter((position) => byOwnStep(position) && steps[(events[position].step ?? 0) - 1].from >= image.from)
+    return all.filter((position) => {
+      const step = steps.get(events.stepAt(position))
+      return step?.pid === process.pid && step.from >= image.from
+    })
   })
   const isRoutine = (position: number): boolean => {
-    const event = events[position]
+    const event = events.get(position)
     return event.type === 'trap' && event.action === undefined
   }
   return netChanges(

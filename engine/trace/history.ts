@@ -2,7 +2,8 @@
 // A *position* is a number of events that have happened. The index keeps the positions at which each thing changed,
 // so a look-up is a binary search, and neither a fork nor a large array is ever copied as a snapshot would copy it.
 import type { Bytes } from '../text/bytes.ts'
-import { type EventOf, Image, note, type Scope, type SettingType, tableIn, type VariableEvent } from './image.ts'
+import type { EventOf } from './event-log.ts'
+import { Image, note, type Scope, type SettingType, tableIn, type VariableEvent } from './image.ts'
 import { countBelow, lastBelow } from './search.ts'
 import type { Trace, TraceEvent, TraceProcess, TraceValue, TraceVariable } from './types.ts'
 
@@ -44,13 +45,11 @@ export class History {
     for (const process of processes) this.processes.set(process.pid, process)
     this.births = Float64Array.from(processes, ({ from }) => from)
     this.deaths = Float64Array.from(processes, ({ to }) => to ?? Infinity)
-    events.forEach((event, position) => {
-      this.record(event, position)
-    })
+    for (let position = 0; position < events.length; position++) this.record(events.get(position), position)
     this.firstEvent = new Int32Array(steps.length + 1)
     this.nextEvent = new Int32Array(events.length)
     for (let position = events.length - 1; position >= 0; position--) {
-      const step = events[position].step ?? 0
+      const step = events.stepAt(position) ?? 0
       this.nextEvent[position] = this.firstEvent[step]
       this.firstEvent[step] = position + 1
     }
@@ -77,7 +76,7 @@ export class History {
   *descriptorChanges(pid: number, position: number): Generator<[number, EventOf<'descriptor'>]> {
     for (const [descriptor, changes] of this.descriptors.get(pid) ?? []) {
       const change = lastBelow(changes, position)
-      if (change !== undefined) yield [descriptor, this.trace.events[change] as EventOf<'descriptor'>]
+      if (change !== undefined) yield [descriptor, this.trace.events.get(change)]
     }
   }
 
@@ -91,7 +90,7 @@ export class History {
 
   setting<Type extends SettingType>(image: Image, type: Type, position: number): EventOf<Type> | undefined {
     const change = image.latest(position, ({ settings }) => settings[type])
-    return change === undefined ? undefined : (this.trace.events[change] as EventOf<Type>)
+    return change === undefined ? undefined : this.trace.events.get<Type>(change)
   }
 
   /** Undefined where it is unset. An array is replayed from the last time that it was assigned whole. */
@@ -104,7 +103,7 @@ export class History {
     for (const [{ variables }, limit] of image.lineage(position)) {
       const changes = variables.get(scope)?.get(name) ?? []
       for (let index = countBelow(changes, limit) - 1; index >= 0; index--) {
-        const event = this.trace.events[changes[index]] as VariableEvent
+        const event = this.trace.events.get<VariableEvent['type']>(changes[index])
         if (event.type === 'variable') return replayOn(event.variable)
         elements.push(event)
       }

@@ -1,5 +1,6 @@
 // One shell's changes to its own state, indexed by what they changed.
 import type { Bytes } from '../text/bytes.ts'
+import type { EventOf } from './event-log.ts'
 import { countBelow, lastBelow } from './search.ts'
 import type { TraceEvent } from './types.ts'
 
@@ -10,7 +11,6 @@ export interface Scope {
   readonly outer?: Scope
 }
 
-export type EventOf<Type extends TraceEvent['type']> = Extract<TraceEvent, { type: Type }>
 export type VariableEvent = EventOf<'variable' | 'element'>
 export type SettingType = 'positional' | 'directory' | 'waiting'
 

@@ -1,7 +1,7 @@
 // Ways to get from one step to another.
 import type { Outline, OutlineNode } from './outline.ts'
 import type { FileLine, Sources } from './sources.ts'
-import type { Step } from './types.ts'
+import type { Place } from './types.ts'
 
 /** A loop is only a fold: stepping over and out take no notice of it. */
 function containerOf({ parent }: OutlineNode): OutlineNode | undefined {
@@ -27,19 +27,8 @@ export const stepOver = (outline: Outline, from: number): number | undefined =>
 export const stepOut = (outline: Outline, from: number): number | undefined =>
   nextAround(outline, from, containerOf(outline.stepNodes[from - 1])?.parent)
 
-/** The nearest step on either side of `from` that passes a test. */
-export function seek(
-  steps: Step[],
-  from: number,
-  direction: 1 | -1,
-  test: (step: Step) => boolean,
-): number | undefined {
-  for (let number = from + direction; steps[number - 1]; number += direction) if (test(steps[number - 1])) return number
-  return undefined
-}
-
 /** Tests whether a step is on one of these lines. */
-export function onLines(sources: Sources, lines: readonly FileLine[]): (step: Step) => boolean {
+export function onLines(sources: Sources, lines: readonly FileLine[]): (step: Place) => boolean {
   return (step) => {
     const at = sources.lineOf(step)
     return lines.some(({ file, line }) => at?.line === line && at.file === file)

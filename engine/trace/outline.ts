@@ -1,5 +1,6 @@
 // A trace as a tree of processes, calls and steps, flattened into the rows that show it.
 import { note } from './image.ts'
+import type { StepRow } from './step-log.ts'
 import type { Place, ProcessKind, Step, Trace, TraceFrame, TraceProcess } from './types.ts'
 
 /** What encloses a row: a process's box, or the line beside a call or a stage that the shell runs itself. */
@@ -7,7 +8,7 @@ export type Rail = ProcessKind | 'frame'
 
 type Content =
   /** `frame` is the call that it made, and `program` the process that ran it if that has no steps of its own. */
-  | { type: 'step'; step: Step; frame?: TraceFrame; program?: TraceProcess }
+  | { type: 'step'; step: StepRow; frame?: TraceFrame; program?: TraceProcess }
   | { type: 'process'; process: TraceProcess }
   | { type: 'process-end'; process: TraceProcess }
   /** A frame that no step called, such as a trap's. */
@@ -29,9 +30,10 @@ export interface OutlineNode {
 }
 
 const MAX_RAILS = 10
+const NO_RAILS: readonly Rail[] = []
 
 function append(parent: OutlineNode | undefined, content: Content): OutlineNode {
-  const node: OutlineNode = { content, parent, children: undefined, row: -1, end: 0, depth: 0, rails: [] }
+  const node: OutlineNode = { content, parent, children: undefined, row: -1, end: 0, depth: 0, rails: NO_RAILS }
   if (parent) {
     parent.children ??= []
     parent.children.push(node)
@@ -59,18 +61,20 @@ export class Outline {
   private readonly startedLoops = new Map<number, Place[]>()
   private readonly openLoops = new Map<OutlineNode, { place: Place; node: OutlineNode }[]>()
   private eventsSeen = 0
-  private readonly processesWithSteps: Set<number>
+  private readonly processesWithSteps = new Set<number>()
   private readonly root = append(undefined, { type: 'last-stage' })
 
   constructor(private readonly trace: Trace) {
     const { steps, processes } = trace
-    this.processesWithSteps = new Set(steps.map((step) => step.pid))
+    steps.forEach(({ pid }) => {
+      this.processesWithSteps.add(pid)
+    })
     let next = 0
-    for (const step of steps) {
+    steps.forEach((step) => {
       while (processes[next]?.from <= step.ready) this.addProcess(processes[next++])
       const container = this.loopIn(this.containerOf(step), step.pid, step, step.ready)
       this.stepNodes.push(append(container, { type: 'step', step }))
-    }
+    })
     for (const process of processes.slice(next)) this.addProcess(process)
     this.flatten()
   }
@@ -78,13 +82,13 @@ export class Outline {
   /** The first step to start inside another. */
   firstStepInside(number: number): Step | undefined {
     const { row, end } = this.stepNodes[number - 1]
-    let first: Step | undefined
+    let first: StepRow | undefined
     for (let inner = row + 1; inner < end; inner++) {
       const { content } = this.nodes[inner]
       if (content.type === 'step' && content.step.number < (first?.number ?? Infinity)) first = content.step
       if (first?.number === number + 1) break
     }
-    return first
+    return this.trace.steps.get(first?.number)
   }
 
   private addProcess(process: TraceProcess): void {
@@ -103,9 +107,11 @@ export class Outline {
 
   /** The innermost loop in `container` that the code at `place` is part of, or else the container itself. */
   private loopIn(container: OutlineNode, pid: number, place: Place | undefined, position: number): OutlineNode {
+    const { events } = this.trace
     for (; this.eventsSeen < position; this.eventsSeen++) {
-      const event = this.trace.events[this.eventsSeen]
-      if (event.type === 'loop') note(this.startedLoops, event.pid, event.place)
+      if (events.typeAt(this.eventsSeen) !== 'loop') continue
+      const loop = events.get<'loop'>(this.eventsSeen)
+      note(this.startedLoops, loop.pid, loop.place)
     }
     const started = this.startedLoops.get(pid)
     if (!started && !this.openLoops.has(container)) return container
@@ -122,7 +128,7 @@ export class Outline {
     return open.at(-1)?.node ?? container
   }
 
-  private containerOf({ pid, within, frame }: Step): OutlineNode {
+  private containerOf({ pid, within, frame }: StepRow): OutlineNode {
     const container = this.containerFor(pid, within, frame)
     if (container.content.type !== 'step' || container.content.step.kind !== 'pipeline') return container
     const stage = this.lastStages.get(container) ?? append(container, { type: 'last-stage' })
@@ -132,7 +138,7 @@ export class Outline {
 
   /** Where something goes that began in a process, with this step and this frame under way. */
   private containerFor(pid: number, stepNumber: number | undefined, frameId: number | undefined): OutlineNode {
-    const step = stepNumber === undefined ? undefined : this.trace.steps[stepNumber - 1]
+    const step = stepNumber === undefined ? undefined : this.trace.steps.row(stepNumber)
     const frame = frameId === undefined ? undefined : this.trace.frames[frameId]
     const ownStep = step?.pid === pid ? step : undefined
     if (frame?.pid === pid && !(ownStep && ownStep.frame === frameId)) return this.frameNode(frame)
@@ -146,7 +152,7 @@ export class Outline {
     if (known) return known
     const container = this.containerFor(frame.pid, frame.step, frame.parent)
     const { content } = container
-    const isCall = frame.kind !== 'trap' && content.type === 'step' && !content.frame && content.step.words.length > 0
+    const isCall = frame.kind !== 'trap' && content.type === 'step' && !content.frame && content.step.name !== undefined
     if (isCall) content.frame = frame
     // A trap that fires between two steps of a loop belongs inside it, but not one that fires at exit.
     const around = (frame.name !== 'EXIT' && this.openLoops.get(container)?.at(-1)?.node) || container

@@ -1,8 +1,20 @@
 // Writes the trace. An untraced run has no recorder, so that each hook costs it one test.
 import type { Bytes } from '../text/bytes.ts'
 import type { Test } from './clues.ts'
+import { EventLog } from './event-log.ts'
 import { ReadFilter } from './read-filter.ts'
-import type { Change, Channel, Origin, Place, Step, StepKind, Trace, TraceFrame, TraceProcess } from './types.ts'
+import { type OpenStep, StepLog } from './step-log.ts'
+import type {
+  Change,
+  Channel,
+  Origin,
+  Place,
+  StepKind,
+  Trace,
+  TraceFrame,
+  TraceProcess,
+  WordExpansion,
+} from './types.ts'
 
 /** What the recorder needs to know of an open file. */
 export interface RecordedFile {
@@ -13,7 +25,7 @@ export interface RecordedFile {
 }
 
 /** Is told as each step starts to expand its words and as it ends, with the number of events so far. */
-export type StepWatcher = (moment: 'start' | 'end', step: Step, position: number) => void
+export type StepWatcher = (moment: 'start' | 'end', step: OpenStep, position: number) => void
 
 export interface RecorderOptions {
   clock: { readonly elapsed: number }
@@ -25,10 +37,19 @@ export interface RecorderOptions {
 }
 
 const EVENT_BYTES = 96
-const NO_WORDS: Bytes[] = []
+const EXPANSION_BYTES = 32
+const MOST_EXPANSIONS = 50
+
+export const emptyTrace = (): Trace => ({
+  steps: new StepLog(),
+  processes: [],
+  frames: [],
+  events: new EventLog(),
+  truncated: false,
+})
 
 export class Recorder {
-  readonly trace: Trace = { steps: [], processes: [], frames: [], events: [], truncated: false }
+  readonly trace = emptyTrace()
   /** The run's own three streams, by inode number. */
   readonly streams = new Map<number, Channel['kind']>()
   readonly reads = new ReadFilter()
@@ -73,15 +94,17 @@ export class Recorder {
   }
 }
 
-/** A step that is under way. Until it has a number, what it causes is kept in `owed`, to be given that number. */
-interface OpenStep {
-  step: Step
+/** Until a step has a number, what it causes waits to be given that number. */
+interface StepUnderWay extends OpenStep {
+  /** A chain in the event log. */
+  owedEvents: number
   owed: { step?: number }[] | undefined
+  expansionCount: number
 }
 
 export class ProcessRecorder {
   frame: number | undefined
-  private readonly open: OpenStep[] = []
+  private readonly open: StepUnderWay[] = []
   private isWaiting = false
 
   constructor(
@@ -94,63 +117,65 @@ export class ProcessRecorder {
   }
 
   /** Call before expanding a command's words. */
-  openStep({ source, start, end }: Place, line: number, conditionDepth = 0): void {
+  openStep(place: Place, line: number, conditionDepth = 0): void {
     const from = this.run.trace.events.length
     const outer = this.step
-    // Every field is there from the start, since one that is added later needs a second allocation.
-    const step: Step = {
+    const step: StepUnderWay = {
       number: 0,
-      kind: 'builtin',
       pid: this.process.pid,
       frame: this.frame,
-      within: outer?.number || outer?.within,
-      source,
-      start,
-      end,
+      within: outer ? outer.number || outer.within : 0,
+      place,
       line,
-      words: NO_WORDS,
-      assignments: 0,
       test: conditionDepth ? this.tests[conditionDepth - 1] : undefined,
       from,
-      ready: from,
-      time: 0,
-      expansions: undefined,
-      status: undefined,
-      to: undefined,
+      lastExpansion: 0,
+      expansionCount: 0,
+      owedEvents: 0,
+      owed: undefined,
     }
-    this.open.push({ step, owed: undefined })
+    this.open.push(step)
     this.run.options.watchSteps?.('start', step, from)
   }
 
   /** Gives the open step its number, now that it is known what will run. */
-  numberStep(kind: StepKind, words: Bytes[], assignments = 0): void {
+  numberStep(kind: StepKind, words: readonly Bytes[], assignments = 0): void {
     const { trace, options } = this.run
     if (trace.steps.length >= options.maxSteps) this.run.truncate()
-    const open = this.open.at(-1)
-    if (trace.truncated || !open) return
-    const { step } = open
-    step.number = trace.steps.push(step)
-    step.kind = kind
-    // A copy has no spare room, unlike an array that was filled by `push`.
-    if (words.length) step.words = words.slice()
-    step.assignments = assignments
-    step.ready = trace.events.length
-    step.time = options.clock.elapsed
-    if (open.owed) for (const caused of open.owed) caused.step = step.number
-    this.run.keep(words.reduce((bytes, word) => bytes + word.length + 16, 2 * EVENT_BYTES))
+    const { step } = this
+    if (trace.truncated || !step) return
+    trace.steps.add(step, kind, words, assignments, trace.events.length)
+    trace.events.settle(step.owedEvents, step.number)
+    step.owedEvents = 0
+    if (step.owed) for (const caused of step.owed) caused.step = step.number
+    let bytes = EVENT_BYTES
+    for (const word of words) bytes += word.length + 16
+    this.run.keep(bytes)
   }
 
-  /** The innermost step under way, for details that are known only later. */
-  get step(): Step | undefined {
-    return this.open.at(-1)?.step
+  /** Of the step under way. */
+  get place(): Place | undefined {
+    return this.step?.place
+  }
+
+  /** Notes what became of a word of the step under way. A text stands for a word that simply became it. */
+  expanded(start: number, end: number, expansion: WordExpansion | Bytes): void {
+    const { step } = this
+    if (!step || step.expansionCount++ >= MOST_EXPANSIONS) return
+    this.run.trace.steps.addExpansion(step, start, end, expansion)
+    this.run.keep(EXPANSION_BYTES)
+  }
+
+  stagesEnded(statuses: number[]): void {
+    if (this.step?.number) this.run.trace.steps.setStageStatuses(this.step.number, statuses)
   }
 
   closeStep(status: number): void {
-    const step = this.open.pop()?.step
+    const step = this.open.pop()
     if (!step) return
-    step.status = status
-    step.to = this.run.trace.events.length
-    this.run.options.watchSteps?.('end', step, step.to)
+    const { trace, options } = this.run
+    if (step.number) trace.steps.close(step.number, status, trace.events.length)
+    options.watchSteps?.('end', step, trace.events.length)
   }
 
   enterFrame(kind: TraceFrame['kind'], name: Bytes): void {
@@ -167,22 +192,25 @@ export class ProcessRecorder {
 
   /** Marks something as caused by the step under way. */
   attribute(caused: { step?: number }): void {
-    const open = this.open.at(-1)
-    if (!open || open.step.number) caused.step = open ? open.step.number : this.process.step
-    else if (open.owed) open.owed.push(caused)
-    else open.owed = [caused]
+    const { step } = this
+    if (!step || step.number) caused.step = step ? step.number : this.process.step
+    else if (step.owed) step.owed.push(caused)
+    else step.owed = [caused]
   }
 
   /** Logs a change. `bytes` is the size of the values that it keeps alive. */
   change(change: Change, bytes = 0): void {
-    if (this.run.trace.truncated) return
-    const event = change as Change & { pid: number; step?: number }
-    event.pid = this.process.pid
-    if (change.type === 'variable' || change.type === 'element')
-      this.run.reads.wrote(change.name, event.pid, this.frame)
-    this.attribute(event)
-    this.run.trace.events.push(event)
-    this.run.keep(EVENT_BYTES + bytes)
+    const { run, process, step } = this
+    if (run.trace.truncated) return
+    const cause = step ? step.number || step.owedEvents : (process.step ?? 0)
+    const position = run.trace.events.add(change, process.pid, cause)
+    if (step && !step.number) step.owedEvents = ~position
+    run.keep(EVENT_BYTES + bytes)
+  }
+
+  variableChanged(change: Extract<Change, { type: 'variable' | 'element' }>, bytes = 0): void {
+    this.run.reads.wrote(change.name, this.process.pid, this.frame)
+    this.change(change, bytes)
   }
 
   descriptor(descriptor: number, file: RecordedFile | undefined): void {
@@ -229,5 +257,10 @@ export class ProcessRecorder {
     this.change({ type: 'exit', status })
     while (this.open.length) this.closeStep(status)
     Object.assign(this.process, { status, signal, to: this.run.trace.events.length })
+  }
+
+  private get step(): StepUnderWay | undefined {
+    const { open } = this
+    return open.length ? open[open.length - 1] : undefined
   }
 }

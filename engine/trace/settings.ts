@@ -30,12 +30,12 @@ export function settingsAt(history: History, pid: number, position: number): Set
   for (const [{ definitions }, limit] of [...image.lineage(position)].reverse())
     for (const at of definitions) {
       if (at >= limit) break
-      const event = history.trace.events[at]
+      const event = history.trace.events.get(at)
       if (event.type === 'trap') latest.trap.set(event.condition, at)
       else if (event.type === 'option' || event.type === 'function') latest[event.type].set(event.name, at)
     }
   const valueAt = (at: number): string | undefined => {
-    const event = history.trace.events[at]
+    const event = history.trace.events.get(at)
     if (event.type === 'option') return event.on ? 'on' : 'off'
     if (event.type === 'function') return event.place && showSource(event.place, 1000)
     return event.type === 'trap' && event.action !== undefined ? showInline(event.action) : undefined
@@ -43,7 +43,7 @@ export function settingsAt(history: History, pid: number, position: number): Set
   const list = (changes: Map<string, number>): Setting[] =>
     [...changes].slice(0, MAX_SETTINGS).flatMap(([name, at]) => {
       const value = valueAt(at)
-      return value === undefined ? [] : [{ name: showInline(name), value, step: history.trace.events[at].step }]
+      return value === undefined ? [] : [{ name: showInline(name), value, step: history.trace.events.stepAt(at) }]
     })
   const directory = history.setting(image, 'directory', position)?.path
   return {

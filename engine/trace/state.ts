@@ -53,8 +53,7 @@ const MAX_ELEMENTS = 100
 export function positionOf(history: History, outline: Outline, step: Step): number {
   const { events } = history.trace
   const end = Math.min(step.to ?? events.length, outline.firstStepInside(step.number)?.from ?? Infinity)
-  const last = events[end - 1]
-  return last?.type === 'exit' && last.pid === step.pid ? end - 1 : end
+  return end > 0 && events.typeAt(end - 1) === 'exit' && events.pidAt(end - 1) === step.pid ? end - 1 : end
 }
 
 export const isAlive = ({ from, to = Infinity }: TraceProcess, position: number): boolean =>
@@ -182,6 +181,6 @@ export class Moment {
   }
 
   private eventAt(position: number): VariableEvent {
-    return this.history.trace.events[position] as VariableEvent
+    return this.history.trace.events.get(position)
   }
 }

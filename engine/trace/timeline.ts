@@ -18,7 +18,8 @@ export class Timeline {
   private readonly readyAt: Int32Array
 
   constructor(private readonly history: History) {
-    this.readyAt = Int32Array.from(history.trace.steps, (step) => step.ready)
+    const { steps } = history.trace
+    this.readyAt = new Int32Array(steps.length).map((_, index) => steps.row(index + 1).ready)
   }
 
   /** Step n takes up the nth of as many equal parts as there are steps. */
@@ -36,7 +37,7 @@ export class Timeline {
     const stretches: Stretch[] = [{ from: this.fractionAt(process.from), to: end }]
     for (const image of this.history.imagesOf(process.pid))
       for (const position of image.settings.waiting ?? []) {
-        const event = events[position]
+        const event = events.get(position)
         const from = this.fractionAt(position)
         const last = stretches[stretches.length - 1]
         const waitsFor = event.type === 'waiting' ? event.reason : undefined

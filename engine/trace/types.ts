@@ -1,6 +1,8 @@
-// The trace: plain data that can be cloned across threads. Strings are bytes, and spans are byte offsets.
+// The trace. Strings are bytes, and spans are byte offsets.
 import type { Bytes } from '../text/bytes.ts'
 import type { Clue, Test } from './clues.ts'
+import type { EventLog } from './event-log.ts'
+import type { StepLog } from './step-log.ts'
 
 export type ProcessKind =
   | 'script'
@@ -87,7 +89,8 @@ export interface WordExpansion {
   /** The words after each stage that changed them. `substitutions` covers tildes, parameters and arithmetic too. */
   stages: {
     stage: ExpansionStage
-    words: Bytes[] /** How many there were, of which `words` has the first 50. */
+    words: Bytes[]
+    /** How many there were, of which `words` has the first 50. */
     count?: number
   }[]
   /** Stands for the stages of a word that simply became this one text: use `stagesOf`. */
@@ -102,7 +105,7 @@ export interface WordExpansion {
 
 /** One command as the user sees it. It gets its number once its words are expanded, as it would a line of `set -x`. */
 export interface Step extends Place {
-  /** From 1: `steps[number - 1]`. */
+  /** From 1. */
   number: number
   kind: StepKind
   pid: number
@@ -126,8 +129,6 @@ export interface Step extends Place {
   from: number
   ready: number
   to?: number
-  /** Microseconds of virtual time. */
-  time: number
 }
 
 export type TraceValue =
@@ -187,12 +188,12 @@ export type TraceEvent = Change & {
 }
 
 export interface Trace {
-  steps: Step[]
+  steps: StepLog
   processes: TraceProcess[]
   /** `frames[id]`. */
   frames: TraceFrame[]
   /** Append-only, in the order that things happened. */
-  events: TraceEvent[]
+  events: EventLog
   /** The user's script, for telling its spans from those of other sources. */
   script?: TraceSource
   /** Whether the run went on past the last traced step. */

@@ -3,7 +3,7 @@ import { encode } from '../text/bytes.ts'
 import type { History } from './history.ts'
 import type { Outline, OutlineNode } from './outline.ts'
 import { countBelow } from './search.ts'
-import type { Step } from './types.ts'
+import type { StepRow } from './step-log.ts'
 
 export interface RowChoice {
   /** The ids of the rows that are closed. */
@@ -16,11 +16,14 @@ export interface RowChoice {
 export function stepsMatching({ trace }: History, filter: string): Uint8Array {
   const text = encode(filter)
   const matches = new Uint8Array(trace.steps.length + 1)
-  const inSource = ({ source, start, end, words }: Step): boolean =>
-    source.text.slice(start, end).includes(text) || words.some((word) => word.includes(text))
+  const inSource = ({ source, start, end, number }: StepRow): boolean =>
+    source.text.slice(start, end).includes(text) || trace.steps.hasWord(number, (word) => word.includes(text))
   // A pipeline or a subshell is found through the steps inside it.
-  const isContainer = ({ kind }: Step): boolean => kind === 'pipeline' || kind === 'subshell' || kind === 'background'
-  for (const step of trace.steps) if (!isContainer(step) && inSource(step)) matches[step.number] = 1
+  const isContainer = ({ kind }: StepRow): boolean =>
+    kind === 'pipeline' || kind === 'subshell' || kind === 'background'
+  trace.steps.forEach((step) => {
+    if (!isContainer(step) && inSource(step)) matches[step.number] = 1
+  })
   for (const event of trace.events) {
     const isChange = (event.type === 'variable' && !event.by) || event.type === 'element'
     if ((isChange && event.name === text) || (event.type === 'write' && event.data.includes(text)))

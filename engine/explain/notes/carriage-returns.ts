@@ -1,5 +1,6 @@
 // carriage-return: the invisible half of a Windows line end became part of a word.
 import { type Bytes, decode } from '../../text/bytes.ts'
+import type { StepRow } from '../../trace/step-log.ts'
 import type { Place, Step, TraceEvent } from '../../trace/types.ts'
 import type { Finding, Mend } from './note.ts'
 import { code, numbersOf, stepLink } from './prose.ts'
@@ -35,7 +36,11 @@ const endsInReturn = ({ source, start, end }: Place): boolean => source.text[end
 
 /** One note is enough for a whole file. */
 function inSources(run: TracedRun): Finding | undefined {
-  const step = run.steps.find((each) => each.source.kind === 'file' && each.kind !== 'pipeline' && endsInReturn(each))
+  const step = run.step(
+    run.trace.steps.seek(
+      ({ place, kind }) => endsInReturn(place) && place.source.kind === 'file' && kind !== 'pipeline',
+    ),
+  )
   if (step) {
     const word = /[^ \t]*$/.exec(textOf(step))?.[0] ?? '\r'
     return inCode(run, step, `So the last word of ${stepLink(step)} was ${code(word)}.`, step)
@@ -84,15 +89,27 @@ function carriesReturn(event: TraceEvent): boolean {
     : hasReturn(value?.slice(-LONGEST_TEXT))
 }
 
+function reachedData({ trace }: TracedRun): boolean {
+  for (const event of trace.events) if (carriesReturn(event)) return true
+  return false
+}
+
+function isSuspect({ trace: { steps }, complaints }: TracedRun, { number, kind, name, status }: StepRow): boolean {
+  if (kind === 'conditional' && steps.hasExpansion(number, (text) => typeof text === 'string' && hasReturn(text)))
+    return true
+  const decides = status || kind === 'case' || name === '[' || name === 'test'
+  return Boolean(decides) && (complaints.has(number) || steps.hasWord(number, hasReturn))
+}
+
 export function* carriageReturns(run: TracedRun): Generator<Finding> {
   const ofCode = inSources(run)
   if (ofCode) return yield ofCode
-  if (!run.trace.events.some(carriesReturn)) return
-  for (const step of run.steps) {
-    if (!step.status && step.kind !== 'case' && !isQuestion(step)) continue
-    const isSuspect = run.complaints.has(step.number) || step.words.some(hasReturn) || step.kind === 'conditional'
-    const spoiled = isSuspect ? spoiledValue(run, step) : undefined
-    if (spoiled)
+  let isInData: boolean | undefined
+  for (const step of run.stepsWhere((each) => isSuspect(run, each))) {
+    const spoiled = spoiledValue(run, step)
+    if (!spoiled) continue
+    isInData ??= reachedData(run)
+    if (isInData)
       yield {
         id: 'carriage-return',
         place: step,

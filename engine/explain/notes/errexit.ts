@@ -71,7 +71,7 @@ function quietReason(run: TracedRun, cause: Step): string {
 
 function innermostCause(run: TracedRun, step: Step): Step {
   const child = run.childrenOf(step).findLast(({ status }) => status === step.status)
-  const inner = child ? causeOf(run, child) : run.steps.findLast((other) => other.within === step.number)
+  const inner = child ? causeOf(run, child) : run.lastStepWhere(step.pid, (other) => other.within === step.number)
   return inner?.status === step.status && inner ? inner : step
 }
 
@@ -82,7 +82,7 @@ export function* errexitExits(run: TracedRun): Generator<Finding> {
     if (!exits || seen.has(pid) || !process.argv) continue
     seen.add(pid)
     if (process.parent !== undefined && fateOfProcess(run, process) !== 'ignored') continue
-    const step = run.stepsOf(pid).findLast((each) => each.start === place.start && each.ready <= position)
+    const step = run.lastStepWhere(pid, (each) => each.start === place.start && each.ready <= position)
     const cause = step && innermostCause(run, step)
     const origin = cause && cause !== step ? ` The status came from ${written(cause)} at ${stepLink(cause)}.` : ''
     yield {
@@ -108,14 +108,13 @@ const optsOut = (run: TracedRun, { pid, number }: Step): boolean =>
   run
     .stepsOf(pid)
     .slice(0, OPENING_STEPS)
-    .some((step) => step.number < number && /^set \+\w*e/.test(step.words.join(' ')))
+    .some((earlier) => earlier < number && /^set \+\w*e/.test(run.step(earlier)?.words.join(' ') ?? ''))
 
 export function* errexitsIgnored(run: TracedRun): Generator<Finding> {
-  for (const step of run.failures) {
+  for (const step of run.failuresWhere(({ pid, ready }) => run.settings.at(pid, ready).errexit !== 'off')) {
     const { errexit, dialect } = run.settings.at(step.pid, step.ready)
     const { test } = step
-    if (errexit === 'off' || (!test && (errexit === 'on' || !run.reactionTo(step))) || !isPassedOver(run, step))
-      continue
+    if ((!test && (errexit === 'on' || !run.reactionTo(step))) || !isPassedOver(run, step)) continue
     if (errexit === 'dropped' && optsOut(run, step)) continue
     const next = run.sibling(step) as Step
     const command = plain(textOf(step))

@@ -1,6 +1,8 @@
 // other-shells-feature: the script used something that this shell lacks and another has.
+
 import { SHELL_IDS, type ShellId } from '../../dialects/define.ts'
 import { type Dialect, dialectOf, type RuleName, ruleDefinitions } from '../../dialects/index.ts'
+import type { StepRow } from '../../trace/step-log.ts'
 import type { Place, Step } from '../../trace/types.ts'
 import { nameShells } from '../shells.ts'
 import { BUILTIN_ADVICE, FAILING, type Sign, UNEXPANDED, VARIABLES } from './feature-signs.ts'
@@ -135,7 +137,14 @@ export function* missingFeatures(run: TracedRun): Generator<Finding | undefined>
   const mayMisread = Array.from(run.events('shell')).some(([{ dialect }]) =>
     misreadsSilently(dialectOf(dialect as ShellId)),
   )
-  for (const step of mayMisread ? run.steps : run.failures.filter(({ number }) => run.complaints.has(number))) {
+  const seen = new Set<Place>()
+  // What a shell misreads in silence is in how the command is written, so its first run shows it.
+  const isFirstRun = ({ place }: StepRow): boolean => seen.size < seen.add(place).size
+  const hasComplained = ({ number, status }: StepRow): unknown => status && run.complaints.has(number)
+  const suspects = mayMisread
+    ? run.stepsWhere((step) => isFirstRun(step) || hasComplained(step) || step.name === 'echo')
+    : run.failuresWhere(hasComplained)
+  for (const step of suspects) {
     const { dialect } = run.settings.at(step.pid, step.ready)
     const complaint = step.status ? run.complaints.get(step.number) : undefined
     const lack = complaint?.isKept ? lackBehindError(run, step, dialect, complaint.text) : undefined

@@ -124,8 +124,7 @@ export function* maskedStatuses(run: TracedRun): Generator<Finding> {
 }
 
 export function* brokenPipes(run: TracedRun): Generator<Finding> {
-  for (const step of run.failures) {
-    if (step.kind !== 'pipeline' || !isSigpipe(step.status)) continue
+  for (const step of run.failuresWhere(({ kind, status }) => kind === 'pipeline' && isSigpipe(status))) {
     const writer = run.childrenOf(step).findLast(({ status, signal }) => signal === SIGPIPE || isSigpipe(status))
     const next = run.following(step) ?? run.following(run.container(step) ?? step)
     const isForgiven = step.test?.keyword === '||' && next && /^(?:true|:)$|\b141\b/.test(textOf(next))

@@ -61,7 +61,7 @@ class Locals {
   *findings(): Generator<Finding | undefined> {
     const { events } = this.run.trace
     for (let position = 0; position < events.length; position++) {
-      const event = events[position]
+      const event = events.get(position)
       if (event.type === 'variable') this.assign(event)
       else if (event.type === 'variable-read') yield this.overwritten(event, position) ?? this.gone(event, position)
       else if (event.type === 'fork') this.running.set(event.child, this.running.get(event.pid))
@@ -153,5 +153,10 @@ class Locals {
   }
 }
 
+function mayMeetLocal(run: TracedRun): boolean {
+  for (const [{ scope, inTrap }] of run.events('variable-read')) if (scope || inTrap) return true
+  return false
+}
+
 export const localVariables = (run: TracedRun): Iterable<Finding | undefined> =>
-  run.trace.frames.length && run.has('variable-read') ? new Locals(run).findings() : []
+  run.trace.frames.length && mayMeetLocal(run) ? new Locals(run).findings() : []

@@ -190,8 +190,13 @@ export function* lostVariables(run: TracedRun): Generator<Finding | undefined> {
   /** For each process, the variables of the shell that it is or is a copy of. */
   const shells = new Map<number, Map<string, Change> | undefined>()
   const exports = new Map<Bytes, Change>()
-  for (const position of run.positionsOf('shell', 'fork', 'variable', 'element', 'variable-read')) {
-    const event = run.trace.events[position]
+  const { events, processes } = run.trace
+  const changes = run.positionsOf('variable', 'element')
+  const atRisk = new Set<Bytes>()
+  for (const position of changes) if (events.pidAt(position) !== processes[0].pid) atRisk.add(events.nameAt(position))
+  const relevant = changes.filter((position) => atRisk.has(events.nameAt(position)))
+  for (const position of Int32Array.from([...relevant, ...run.positionsOf('shell', 'fork', 'variable-read')]).sort()) {
+    const event = events.get(position)
     if (event.type === 'shell') shells.set(event.pid, new Map())
     else if (event.type === 'fork') shells.set(event.child, shells.get(event.pid))
     else if (event.type === 'variable' || event.type === 'element' || event.type === 'variable-read') {

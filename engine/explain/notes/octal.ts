@@ -31,10 +31,12 @@ function findingOf(run: TracedRun, step: Step, digits: Bytes): Finding {
   }
 }
 
+const readsAsOctal = (word: Bytes): boolean => word[0] === '0' && /^0+[1-7][0-7]+$/.test(word)
+
 /** An argument that `printf` has printed in another value than it shows. */
 function misprinted(run: TracedRun, step: Step): Bytes | undefined {
   const [format, ...operands] = argumentsOf(step)
-  const digits = operands.find((operand) => /^0+[1-7][0-7]+$/.test(operand))
+  const digits = operands.find(readsAsOctal)
   if (!digits || !/%[-\d]*[di]/.test(format)) return undefined
   const printed = run
     .causedBy(step, 'write')
@@ -54,8 +56,10 @@ export function* octalNumbers(run: TracedRun): Generator<Finding> {
     if (!step || kind !== 'runtime' || !digits || !ABOUT_A_NUMBER.test(message)) continue
     if (run.settings.at(step.pid, step.ready).dialect.rules.leadingZeroIsOctal) yield findingOf(run, step, digits)
   }
-  for (const step of run.steps) {
-    const digits = step.words[step.assignments] === 'printf' ? misprinted(run, step) : undefined
+  for (const step of run.stepsWhere(
+    ({ name, number }) => name === 'printf' && run.trace.steps.hasWord(number, readsAsOctal),
+  )) {
+    const digits = misprinted(run, step)
     if (digits && !MEANS_OCTAL.test(textOf(step))) yield findingOf(run, step, digits)
   }
 }

@@ -95,14 +95,14 @@ function straysOf(run: TracedRun): Stray[] {
   const isPlain = new Map<Place['source'], boolean>()
   const isScriptPlain = isAscii(run.trace.script?.text ?? '')
   const seen = new Set<Bytes>()
-  const isSuspect = ({ source }: Step): boolean => {
+  const isSuspect = ({ source }: Place): boolean => {
     if (source === run.trace.script && isScriptPlain) return false
     if (!isPlain.has(source)) isPlain.set(source, isAscii(source.text))
     return !isPlain.get(source)
   }
-  for (const step of run.failures)
-    if (step.status === 127 && step.words[0] === '$') strays.push(...promptAt(step, step))
-  for (const step of run.steps.filter(isSuspect)) {
+  for (const step of run.failuresWhere(({ status, name }) => status === 127 && name === '$'))
+    strays.push(...promptAt(step, step))
+  for (const step of run.stepsWhere(isSuspect)) {
     if (['pipeline', 'subshell', 'background', 'definition'].includes(step.kind)) continue
     const key = `${step.start} ${step.source.name}`
     if (!seen.has(key)) strays.push(...straysIn(step, step).filter((stray) => changesMeaning(stray, step)))
@@ -112,7 +112,10 @@ function straysOf(run: TracedRun): Stray[] {
     ({ kind }) => kind === 'syntax',
   )
   if (!place) return strays
-  const parsed = run.steps.reduce((end, step) => (step.source === place.source ? Math.max(end, step.end) : end), 0)
+  let parsed = 0
+  run.trace.steps.forEach(({ source, end }) => {
+    if (source === place.source) parsed = Math.max(parsed, end)
+  })
   return strays.concat(linesBefore(place, parsed).flatMap((line) => [...promptAt(line), ...straysIn(line)]))
 }
 

@@ -1,4 +1,5 @@
 // stdin-consumed and last-line-dropped: input that a loop, or the shell itself, never got to.
+import type { StepRow } from '../../trace/step-log.ts'
 import type { Channel, Step } from '../../trace/types.ts'
 import { mentions } from './mentions.ts'
 import type { Finding } from './note.ts'
@@ -7,7 +8,7 @@ import { argumentsOf, commandOf, type EventOf, isSamePlace, type TracedRun, text
 
 /** The `read` of a loop that has had a line, and what others have taken since. */
 interface Loop {
-  read: Step
+  read: StepRow
   thief?: Step
   taken: number
 }
@@ -15,8 +16,8 @@ interface Loop {
 const LOOKED_BEHIND = 20
 
 /** Whether a step is the `read` that a `while` loop starts with. */
-function headsLoop(step: Step): boolean {
-  if (!step.test || commandOf(step) !== 'read') return false
+function headsLoop(step: StepRow): boolean {
+  if (!step.test || step.name !== 'read') return false
   return (
     step.test.keyword === 'while' ||
     /\bwhile\s+$/.test(step.source.text.slice(Math.max(0, step.start - LOOKED_BEHIND), step.start))
@@ -40,7 +41,7 @@ function meansToShare(run: TracedRun, step: Step): boolean {
   return !asks && !options.some((word) => /^-[rse]*p/.test(word))
 }
 
-function theft({ read, taken }: Loop, thief: Step, victim: 'loop' | 'script'): Finding {
+function theft(read: Step, thief: Step, taken: number, victim: 'loop' | 'script'): Finding {
   const shared =
     victim === 'loop'
       ? `Every command in a loop shares the loop's input, and ${written(thief)} read ${taken} bytes of it at ${stepLink(thief)}. So ${written(read)} never saw those lines.`
@@ -67,13 +68,15 @@ function theft({ read, taken }: Loop, thief: Step, victim: 'loop' | 'script'): F
 export function* consumedLoopInput(run: TracedRun): Generator<Finding> {
   const loops = new Map<Channel, Loop>()
   for (const [{ channel, size, step: number }] of run.events('read')) {
-    const [step, loop] = [run.step(number), loops.get(channel)]
-    if (!step || step === loop?.read) continue
-    if (headsLoop(step)) {
-      if (loop?.thief && isSamePlace(loop.read, step) && loop.read.within === step.within)
-        yield theft(loop, loop.thief, 'loop')
-      loops.set(channel, { read: step, taken: 0 })
-    } else if (loop && size && (loop.thief === step || (!loop.thief && !meansToShare(run, step)))) {
+    const loop = loops.get(channel)
+    if (!number || number === loop?.read.number) continue
+    const read = run.trace.steps.row(number)
+    const step = loop && size && !headsLoop(read) ? run.step(number) : undefined
+    if (headsLoop(read)) {
+      if (loop?.thief && isSamePlace(loop.read, read) && loop.read.within === read.within)
+        yield theft(run.step(loop.read.number) as Step, loop.thief, loop.taken, 'loop')
+      loops.set(channel, { read, taken: 0 })
+    } else if (loop && step && (loop.thief === step || (!loop.thief && !meansToShare(run, step)))) {
       loop.thief = step
       loop.taken += size
     }
@@ -87,6 +90,7 @@ function scriptReadBy(run: TracedRun, { pid, descriptor }: EventOf<'read'>, posi
 }
 
 export function* consumedScripts(run: TracedRun): Generator<Finding> {
+  if (!run.trace.steps.seek(({ source }) => source.kind === 'stdin')) return
   const scripts = new Map<Channel, Step>()
   for (const [event, position] of run.events('read')) {
     const [step, first] = [run.step(event.step), scripts.get(event.channel)]
@@ -94,14 +98,12 @@ export function* consumedScripts(run: TracedRun): Generator<Finding> {
       const started = scriptReadBy(run, event, position)
       if (started) scripts.set(event.channel, started)
     } else if (step && event.size && step.number >= first.number && position < (run.process(first.pid).to ?? Infinity))
-      yield theft({ read: step, taken: event.size }, step, 'script')
+      yield theft(step, step, event.size, 'script')
   }
 }
 
 export function* droppedLastLines(run: TracedRun): Generator<Finding> {
-  for (const step of run.failures) {
-    const keyword = step.test?.keyword
-    if (step.status !== 1 || keyword === '||' || !headsLoop(step)) continue
+  for (const step of run.failuresWhere((each) => each.status === 1 && headsLoop(each) && each.test?.keyword !== '||')) {
     const filled = run.causedBy(step, 'variable').flatMap(({ name, variable, by }) => {
       const isPrefix = step.words.slice(0, step.assignments).some((word) => word.startsWith(`${name}=`))
       return typeof variable?.value === 'string' && variable.value.trim() && !by && !isPrefix

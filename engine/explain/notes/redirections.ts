@@ -10,7 +10,7 @@ const DEEPEST_READER = 12
 export function* errorsPastFile(run: TracedRun): Generator<Finding> {
   if (!run.has('errors-before-output')) return
   const misordered = new Map<number, Place | undefined>()
-  for (const event of run.trace.events) {
+  for (const [event] of run.trace.events.ofType('errors-before-output', 'fork', 'descriptor', 'write')) {
     const place = misordered.get(event.pid)
     if (event.type === 'errors-before-output') misordered.set(event.pid, event.place)
     else if (event.type === 'fork') misordered.set(event.child, place)
@@ -74,7 +74,7 @@ export function* truncatedInputs(run: TracedRun): Generator<Finding> {
   const emptied = new Map<number, EmptiedFile>()
   /** By process: the files that its commands under way have emptied. */
   const held = new Map<number, EmptiedFile[]>()
-  for (const event of run.trace.events) {
+  for (const [event] of run.trace.events.ofType('emptied', 'descriptor', 'exit', 'opened', 'read', 'write')) {
     if (event.type === 'emptied') {
       const file = { event }
       emptied.set(event.inode, file)
@@ -84,8 +84,8 @@ export function* truncatedInputs(run: TracedRun): Generator<Finding> {
     if (event.type !== 'opened' && event.type !== 'read' && event.type !== 'write') continue
     const file = emptied.get(event.channel.inode)
     if (file && event.type === 'write') file.isRefilled = true
-    const reader = run.step(event.step)
-    if (!file || !reader || event.channel.writable || !isSameCommand(run, file, reader)) continue
+    const reader = file && !event.channel.writable ? run.step(event.step) : undefined
+    if (!file || !reader || !isSameCommand(run, file, reader)) continue
     emptied.delete(event.channel.inode)
     const { path, size, place = reader } = file.event
     const target = /^[\w./-]+$/.test(path) ? path : 'file'

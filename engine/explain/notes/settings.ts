@@ -23,7 +23,7 @@ export class Settings {
     positions: Int32Array,
   ) {
     for (const position of positions) {
-      const event = trace.events[position]
+      const event = trace.events.get(position)
       if (event.type === 'fork') this.record(event.child, position, this.at(event.pid, position))
       else {
         const changed = this.apply(this.at(event.pid, position), event)
@@ -46,7 +46,7 @@ export class Settings {
 
   private apply(setting: Setting, event: TraceEvent): Setting | undefined {
     if (event.type === 'shell') return { ...INITIAL, dialect: dialectOf(event.dialect as ShellId) }
-    const step = this.trace.steps[(event.step ?? 0) - 1]
+    const step = this.trace.steps.get(event.step)
     const isOwnBuiltin = step?.pid === event.pid && step.kind === 'builtin'
     if (event.type === 'option' && event.name === 'errexit')
       return { ...setting, errexit: event.on ? 'on' : step?.pid === event.pid ? 'off' : 'dropped' }

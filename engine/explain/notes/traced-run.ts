@@ -1,10 +1,13 @@
 // A trace, indexed for the questions that notes ask of it.
 import type { Bytes } from '../../text/bytes.ts'
+import type { EventOf, EventType } from '../../trace/event-log.ts'
+import { note } from '../../trace/image.ts'
 import { countBelow } from '../../trace/search.ts'
-import type { Place, Step, Trace, TraceEvent, TraceProcess } from '../../trace/types.ts'
+import type { StepRow } from '../../trace/step-log.ts'
+import type { Place, Step, Trace, TraceProcess, WordExpansion } from '../../trace/types.ts'
 import { Settings } from './settings.ts'
 
-export type EventOf<Type extends TraceEvent['type']> = Extract<TraceEvent, { type: Type }>
+export type { EventOf }
 
 /** What a step wrote to its standard error. */
 export interface Complaint {
@@ -20,8 +23,10 @@ export const LONGEST_TEXT = 2000
 /** Closing a step's process substitutions comes between its end and the reaction to its failure. */
 const EVENTS_BEFORE_REACTION = 8
 /** Common events that no detector looks up by type. */
-const UNINDEXED = new Set<TraceEvent['type']>(['descriptor', 'waiting', 'scope-opened', 'scope-closed'])
+const UNINDEXED = new Set<EventType>(['descriptor', 'waiting', 'scope-opened', 'scope-closed'])
 const STEPS_AHEAD = 40
+/** A command that has been suspected this often is in a loop, and has shown what it does. */
+const MOST_LOOKS_AT_A_COMMAND = 1000
 
 export const textOf = ({ source, start, end }: Place): Bytes =>
   source.text.slice(start, Math.min(end, start + LONGEST_TEXT))
@@ -44,23 +49,16 @@ export const argumentsOf = ({ words, assignments }: Step): Bytes[] => words.slic
 export const isQuestion = (step: Step): boolean =>
   step.kind === 'conditional' || step.kind === 'arithmetic' || ['[', 'test', '[[', 'let'].includes(commandOf(step))
 
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key)
-  if (list) list.push(item)
-  else lists.set(key, [item])
-}
-
 export class TracedRun {
-  readonly steps: readonly Step[]
-  readonly failures: readonly Step[]
-  /** The steps with a word that went through stages, rather than simply becoming one text. */
-  readonly expanded: readonly Step[]
   readonly settings: Settings
   readonly complaints = new Map<number, Complaint>()
   private readonly processes = new Map<number, TraceProcess>()
   private readonly children = new Map<number | undefined, TraceProcess[]>()
-  private readonly positions = new Map<TraceEvent['type'], number[]>()
-  private processSteps: Map<number, Step[]> | undefined
+  private readonly positions = new Map<EventType, number[]>()
+  private readonly failed: number[] = []
+  /** The steps that have been asked for, so that each is one object. */
+  private readonly unpacked = new Map<number, Step>()
+  private processSteps: Map<number, number[]> | undefined
   /** The processes whose steps are in `followers`. */
   private readonly linked = new Set<number>()
   private readonly starts = new Map<number, number[]>()
@@ -71,30 +69,53 @@ export class TracedRun {
   private readonly handlers: (number | undefined)[] = []
 
   constructor(readonly trace: Trace) {
-    this.steps = trace.steps
-    this.failures = trace.steps.filter(({ status }) => status)
-    this.expanded = trace.steps.filter(({ expansions }) => expansions?.some(({ text }) => text === undefined))
+    const { steps, events } = trace
+    steps.forEach(({ number, status }) => {
+      if (status) this.failed.push(number)
+    })
     this.followers = new Int32Array(trace.steps.length + 1)
     for (const process of trace.processes) {
       this.processes.set(process.pid, process)
-      append(this.children, process.step, process)
+      note(this.children, process.step, process)
     }
     for (const { id, kind, parent } of trace.frames)
       this.handlers.push(kind === 'trap' ? id : this.handlers[parent ?? -1])
-    trace.events.forEach((event, position) => {
-      if (event.type === 'write') this.noteComplaint(event)
-      if (!UNINDEXED.has(event.type)) append(this.positions, event.type, position)
-    })
+    for (let position = 0; position < events.length; position++) {
+      const type = events.typeAt(position)
+      if (type === 'write') this.noteComplaint(events.get(position))
+      if (!UNINDEXED.has(type)) note(this.positions, type, position)
+    }
     this.settings = new Settings(trace, this.positionsOf('fork', 'shell', 'option', 'trap'))
   }
 
   /** The positions of the events of these types, in order. */
-  positionsOf(...types: TraceEvent['type'][]): Int32Array {
+  positionsOf(...types: EventType[]): Int32Array {
     return Int32Array.from(types.flatMap((type) => this.positions.get(type) ?? [])).sort()
   }
 
   step(number: number | undefined): Step | undefined {
-    return number ? this.steps[number - 1] : undefined
+    const step = this.unpacked.get(number ?? 0) ?? this.trace.steps.get(number)
+    if (step) this.unpacked.set(step.number, step)
+    return step
+  }
+
+  /** The steps that pass a test, which should be quick as it is given every step. */
+  stepsWhere(test: (step: StepRow) => unknown): Generator<Step> {
+    const numbers: number[] = []
+    this.trace.steps.forEach((step) => {
+      if (test(step)) numbers.push(step.number)
+    })
+    return this.suspects(numbers)
+  }
+
+  failuresWhere(test: (step: StepRow) => unknown): Generator<Step> {
+    return this.suspects(this.failed.filter((number) => test(this.trace.steps.row(number))))
+  }
+
+  /** The steps with a word that passes a test. One that simply became a single text never does. */
+  stepsExpanding(test: (expansion: WordExpansion) => unknown): Generator<Step> {
+    const passes = (expansion: WordExpansion | Bytes): unknown => typeof expansion === 'object' && test(expansion)
+    return this.stepsWhere(({ number }) => this.trace.steps.hasExpansion(number, passes))
   }
 
   process(pid: number): TraceProcess {
@@ -114,32 +135,40 @@ export class TracedRun {
 
   /** Whether `wait` was given the process's id. */
   isWaitedFor(pid: number): boolean {
-    this.waited ??= new Set(this.steps.filter((step) => commandOf(step) === 'wait').flatMap(argumentsOf))
+    this.waited ??= new Set(this.waitedWords())
     return this.waited.has(String(pid))
   }
 
-  stepsOf(pid: number): readonly Step[] {
+  /** By number. */
+  stepsOf(pid: number): readonly number[] {
     if (!this.processSteps) {
-      this.processSteps = new Map()
-      for (const step of this.steps) append(this.processSteps, step.pid, step)
+      const lists = new Map<number, number[]>()
+      this.trace.steps.forEach(({ pid, number }) => {
+        note(lists, pid, number)
+      })
+      this.processSteps = lists
     }
     return this.processSteps.get(pid) ?? []
   }
 
   firstStepFrom(pid: number, position: number): Step | undefined {
-    const steps = this.stepsOf(pid)
-    const starts = this.starts.get(pid) ?? steps.map(({ ready }) => ready)
+    const numbers = this.stepsOf(pid)
+    const starts = this.starts.get(pid) ?? numbers.map((number) => this.trace.steps.row(number).ready)
     this.starts.set(pid, starts)
-    return steps[countBelow(starts, position)]
+    return this.step(numbers[countBelow(starts, position)])
+  }
+
+  lastStepWhere(pid: number, test: (step: StepRow) => boolean): Step | undefined {
+    return this.step(this.stepsOf(pid).findLast((number) => test(this.trace.steps.row(number))))
   }
 
   /** The innermost step that a process ended with, leaving aside its EXIT trap. */
   lastStepOf({ pid, frame }: TraceProcess): Step | undefined {
-    return this.stepsOf(pid).findLast((step) => this.handlerOf(step) === this.handlers[frame ?? -1])
+    return this.lastStepWhere(pid, (step) => this.handlerOf(step) === this.handlers[frame ?? -1])
   }
 
   /** The frame of the trap handler that a step is part of. */
-  handlerOf({ frame }: Step): number | undefined {
+  handlerOf({ frame }: Pick<Step, 'frame'>): number | undefined {
     return frame === undefined ? undefined : this.handlers[frame]
   }
 
@@ -169,18 +198,18 @@ export class TracedRun {
   }
 
   /** The events of one type, each with its position. */
-  *events<Type extends TraceEvent['type']>(type: Type, from = 0, to = Infinity): Generator<[EventOf<Type>, number]> {
+  *events<Type extends EventType>(type: Type, from = 0, to = Infinity): Generator<[EventOf<Type>, number]> {
     const positions = this.positions.get(type) ?? []
     for (let index = countBelow(positions, from); index < positions.length && positions[index] < to; index++)
-      yield [this.trace.events[positions[index]] as EventOf<Type>, positions[index]]
+      yield [this.trace.events.get<Type>(positions[index]), positions[index]]
   }
 
-  has(type: TraceEvent['type']): boolean {
+  has(type: EventType): boolean {
     return this.positions.has(type)
   }
 
   /** The events of one type that a step itself caused. */
-  causedBy<Type extends TraceEvent['type']>(step: Step, type: Type): EventOf<Type>[] {
+  causedBy<Type extends EventType>(step: Step, type: Type): EventOf<Type>[] {
     const events = Array.from(this.events(type, step.from, step.to), ([event]) => event)
     return events.filter((event) => event.step === step.number)
   }
@@ -190,6 +219,25 @@ export class TracedRun {
     const from = step.to ?? Infinity
     for (const [event] of this.events('untested-failure', from, from + EVENTS_BEFORE_REACTION))
       if (event.pid === step.pid && isSamePlace(event.place, step)) return event
+  }
+
+  private *suspects(numbers: number[]): Generator<Step> {
+    const looks = new Map<Place, number>()
+    for (const number of numbers) {
+      const { place } = this.trace.steps.row(number)
+      const count = looks.get(place) ?? 0
+      if (count === MOST_LOOKS_AT_A_COMMAND) continue
+      looks.set(place, count + 1)
+      yield this.step(number) as Step
+    }
+  }
+
+  private waitedWords(): Bytes[] {
+    const words: Bytes[][] = []
+    this.trace.steps.forEach(({ name, number }) => {
+      if (name === 'wait') words.push(argumentsOf(this.step(number) as Step))
+    })
+    return words.flat()
   }
 
   private noteComplaint({ step, descriptor, channel, data }: EventOf<'write'>): void {
@@ -208,7 +256,8 @@ export class TracedRun {
   private linkFollowers(pid: number): void {
     this.linked.add(pid)
     const unfollowed = new Map<number | undefined, number[]>()
-    for (const step of this.stepsOf(pid)) {
+    for (const number of this.stepsOf(pid)) {
+      const step = this.trace.steps.row(number)
       const handler = this.handlerOf(step)
       const open = unfollowed.get(handler) ?? []
       while (open.length && open[open.length - 1] !== step.within) this.followers[open.pop() as number] = step.number

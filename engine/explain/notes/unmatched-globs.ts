@@ -28,7 +28,7 @@ function misuses(run: TracedRun, step: Step, pattern: Bytes): boolean {
 
 /** The first step that goes wrong with a pattern that was stored or passed on, unless a test of it comes first. */
 function laterMisuse(run: TracedRun, origin: Step, pattern: Bytes): Step | undefined {
-  const later = run.steps.slice(origin.number, origin.number + STEPS_SEARCHED)
+  const later = Array.from({ length: STEPS_SEARCHED }, (_, index) => run.step(origin.number + 1 + index) ?? []).flat()
   const mention = later.find(
     (step) => handles(step, pattern) && (isQuestion(step) || step.kind === 'case' || misuses(run, step, pattern)),
   )
@@ -39,7 +39,7 @@ function laterMisuse(run: TracedRun, origin: Step, pattern: Bytes): Step | undef
 }
 
 export function* unmatchedGlobs(run: TracedRun): Generator<Finding> {
-  for (const step of run.expanded)
+  for (const step of run.stepsExpanding(({ unmatched }) => unmatched !== undefined))
     for (const { unmatched: pattern, start, end, unquoted } of step.expansions ?? []) {
       // A shell without arrays takes `a[1]=x` for a pattern, and fails to find it as a command.
       if (pattern === undefined || isQuestion(step) || step.status === NOT_FOUND) continue

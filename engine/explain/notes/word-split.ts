@@ -168,6 +168,6 @@ function examine(run: TracedRun, step: Step, expansion: WordExpansion): Finding 
 }
 
 export function* splitWords(run: TracedRun): Generator<Finding | undefined> {
-  for (const step of run.expanded)
+  for (const step of run.stepsExpanding(({ unquoted }) => unquoted))
     for (const expansion of step.expansions ?? []) if (expansion.unquoted) yield examine(run, step, expansion)
 }

@@ -127,8 +127,7 @@ function compileStagesInForeground(command: Pipeline): Runner {
     }
     if (!tracksLine(shell, command)) shell.line = line
     shell.pipeStatus = statuses
-    const step = shell.process.recorder?.step
-    if (step) step.stageStatuses = statuses
+    shell.process.recorder?.stagesEnded(statuses)
     return pipelineStatus(shell, statuses)
   }
 

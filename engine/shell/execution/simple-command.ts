@@ -1,6 +1,7 @@
 // Simple commands. The two commonest kinds, words alone and assignments alone, run here without a generator.
 import { each, go, Pending, type Task } from '../../kernel/task.ts'
 import type { SimpleCommand } from '../../syntax/tree.ts'
+import type { Bytes } from '../../text/bytes.ts'
 import type { Shell } from '../shell.ts'
 import { compilePlainAssignment } from '../variables/index.ts'
 import { type Arguments, compileArguments } from './arguments.ts'
@@ -28,7 +29,7 @@ function compileWithWords(plan: Plan): Runner {
     const target = findTarget(shell, fields[0])
     if (!hasOnlyWords || shell.options.xtrace || shell.options.keyword || redirectionsForCaller(shell, target))
       return go(invoke(shell, plan, target, expanded))
-    const turn = countStep(shell, target.kind, shell.process.recorder && [...fields])
+    const turn = countStep(shell, target.kind, fields)
     return turn ? resume(shell, turn, target, expanded) : runTarget(shell, target, expanded, arranged)
   }
 
@@ -47,24 +48,25 @@ function compileWithWords(plan: Plan): Runner {
 function compileWithoutWords(plan: Plan): Runner {
   const assigners = plan.command.assignments.map((assignment) => compilePlainAssignment(assignment))
 
-  function finish(shell: Shell): Task<number> {
+  function finish(shell: Shell, texts: Bytes[] | undefined): Task<number> {
     const status = shell.substitutionStatus ?? 0
     shell.lastArgument = ''
-    const turn = countStep(shell, 'assignment')
+    const turn = countStep(shell, 'assignment', texts, texts?.length)
     return turn ? statusAfter(turn, status) : status
   }
 
   const statusAfter = (turn: Pending<void>, status: number): Task<number> => turn.next(() => status)
-  const resume = (shell: Shell, task: Pending<void>, index: number): Task<number> =>
-    task.next(() => each(assigners, (assign) => assign(shell), index)).next(() => finish(shell))
+  const resume = (shell: Shell, task: Pending<void>, index: number, texts: Bytes[] | undefined): Task<number> =>
+    task.next(() => each(assigners, (assign) => assign(shell, texts), index)).next(() => finish(shell, texts))
 
   return (shell) => {
     shell.substitutionStatus = undefined
-    if (plan.redirect || shell.process.recorder || shell.options.xtrace) return go(runNameless(shell, plan))
+    if (plan.redirect || shell.options.xtrace) return go(runNameless(shell, plan))
+    const texts = shell.process.recorder && []
     for (let index = 0; index < assigners.length; index++) {
-      const task = assigners[index](shell)
-      if (task instanceof Pending) return resume(shell, task, index + 1)
+      const task = assigners[index](shell, texts)
+      if (task instanceof Pending) return resume(shell, task, index + 1, texts)
     }
-    return finish(shell)
+    return finish(shell, texts)
   }
 }

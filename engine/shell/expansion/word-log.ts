@@ -2,15 +2,14 @@
 import type { Span, Word, WordPart } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { ProcessRecorder } from '../../trace/recorder.ts'
-import type { ExpansionStage, Step, WordExpansion } from '../../trace/types.ts'
+import type { ExpansionStage, WordExpansion } from '../../trace/types.ts'
 import type { Shell } from '../shell.ts'
 import { type Field, isFromExpansion, type Piece } from './pieces.ts'
 
 const MOST_WORDS = 50
 const LONGEST_PATH = 4096
-const RECORD_BYTES = 64
+const RECORD_BYTES = 256
 const WORD_BYTES = 48
-const NO_STAGES: WordExpansion['stages'] = []
 
 /** The points at which a word's state is noted, in the order that they are passed. */
 const POINTS = {
@@ -46,39 +45,41 @@ function showField(field: Field): Bytes {
   return shown
 }
 
+interface WaitingWord extends Span {
+  expansion: WordExpansion | Bytes
+}
+
 /** The words of a `for` loop are expanded before its first step opens, and wait here for it. */
-const waiting = new WeakMap<ProcessRecorder, WordExpansion[]>()
+const waiting = new WeakMap<ProcessRecorder, WaitingWord[]>()
 
-const isInside = (span: Span, step: Step | undefined): step is Step =>
-  step !== undefined && span.start >= step.start && span.end <= step.end
+const isInside = (inner: Span, outer: Span | undefined): boolean =>
+  outer !== undefined && inner.start >= outer.start && inner.end <= outer.end
 
-function store(shell: Shell, word: Word, expansion: WordExpansion, bytes: number): void {
+function store(shell: Shell, word: Word, expansion: WordExpansion | Bytes, bytes: number): void {
   const { recorder } = shell.process
+  const { start, end } = word
   // A word that came from an alias has the span of the alias's name.
-  if (!recorder || word.end - word.start < word.text.length) return
-  const { step } = recorder
-  if (!isInside(word, step)) {
-    const earlier = waiting.get(recorder)?.filter(({ end }) => end <= word.start) ?? []
-    waiting.set(recorder, [...earlier.slice(1 - MOST_WORDS), expansion])
-  } else if (!step.expansions) step.expansions = [expansion]
-  // Unlike `push`, this leaves no spare room in the array, which counts over many steps.
-  else if (step.expansions.length < MOST_WORDS) step.expansions = step.expansions.concat(expansion)
-  recorder.run.keep(RECORD_BYTES + bytes)
+  if (!recorder || end - start < word.text.length) return
+  if (isInside(word, recorder.place)) recorder.expanded(start, end, expansion)
+  else {
+    const earlier = waiting.get(recorder)?.filter((each) => each.end <= word.start) ?? []
+    waiting.set(recorder, [...earlier.slice(1 - MOST_WORDS), { start, end, expansion }])
+  }
+  recorder.run.keep(bytes)
 }
 
 /** Gives the open step the expansions of its words that took place before it opened. */
 export function adoptExpansions(shell: Shell): void {
   const { recorder } = shell.process
-  const step = recorder?.step
-  if (!recorder || !step) return
-  const adopted = waiting.get(recorder)?.filter((expansion) => isInside(expansion, step))
+  const words = recorder && waiting.get(recorder)
+  if (!recorder || !words) return
   waiting.delete(recorder)
-  if (adopted?.length) step.expansions = adopted
+  for (const word of words) if (isInside(word, recorder.place)) recorder.expanded(word.start, word.end, word.expansion)
 }
 
 /** For a word that became one text with no splitting, braces or globs. */
 export function logText(shell: Shell, word: Word, text: Bytes): void {
-  if (text !== word.text) store(shell, word, { start: word.start, end: word.end, stages: NO_STAGES, text }, text.length)
+  if (text !== word.text) store(shell, word, text, text.length)
 }
 
 export class WordLog {
@@ -167,7 +168,7 @@ export class WordLog {
     }
     const isSplit = stages.some(({ stage }) => stage === 'splitting')
     const brokenPath = isSplit ? this.brokenPath(shell, fields, from) : undefined
-    let bytes = 0
+    let bytes = RECORD_BYTES
     for (const { words } of stages) for (const each of words) bytes += each.length + WORD_BYTES
     store(
       shell,

@@ -1,5 +1,5 @@
 // Assignments as commands, and before commands.
-import { attempt, chain, type Task } from '../../kernel/task.ts'
+import { attempt, chain, type Pending, type Task } from '../../kernel/task.ts'
 import type { Assignment } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { Abort, type Reach } from '../control.ts'
@@ -58,21 +58,29 @@ export function performAssignment(shell: Shell, assignment: ExpandedAssignment, 
   return assignValue(shell, location, value, append, refuseAssignment)
 }
 
-/** Expands and assigns at once. */
-export function compilePlainAssignment(source: Assignment): (shell: Shell) => Task<void> {
+/** Expands and assigns at once. Adds the assignment as the trace shows it to `texts`. */
+export function compilePlainAssignment(source: Assignment): (shell: Shell, texts?: Bytes[]) => Task<void> {
   const { name, value, append } = source
   if (Array.isArray(value) || source.subscript || isNested(source)) {
     const expand = compileAssignment(source)
-    return (shell) => chain(expand(shell), (assignment) => performAssignment(shell, assignment, 'plain'))
+    return (shell, texts) =>
+      chain(expand(shell), (assignment) => {
+        texts?.push(assignmentText(assignment))
+        return performAssignment(shell, assignment, 'plain')
+      })
   }
   const expand = compileText(value, 'assignment')
-  const assign = (shell: Shell, text: Bytes): Task<void> =>
-    assignQuickly(shell, name, text, append)
-      ? undefined
-      : performAssignment(shell, { name, append, value: text, source }, 'plain')
-  return (shell) => {
+  const start = `${name}${append ? '+=' : '='}`
+  function assign(shell: Shell, text: Bytes, texts: Bytes[] | undefined): Task<void> {
+    texts?.push(start + text)
+    if (!assignQuickly(shell, name, text, append))
+      return performAssignment(shell, { name, append, value: text, source }, 'plain')
+  }
+  const assignLater = (shell: Shell, task: Pending<Bytes>, texts: Bytes[] | undefined): Task<void> =>
+    task.next((text) => assign(shell, text, texts))
+  return (shell, texts) => {
     const task = expand(shell)
-    return typeof task === 'string' ? assign(shell, task) : task.next((text) => assign(shell, text))
+    return typeof task === 'string' ? assign(shell, task, texts) : assignLater(shell, task, texts)
   }
 }
 

@@ -30,13 +30,11 @@ export function logVariable(
   if (special?.get) return
   const variable = { value: traceValue(shell, value), attributes: lettersOf(attributes) }
   const bytes = typeof value === 'object' ? value.bytes + value.size * ENTRY_BYTES : value?.length
-  // With room for the two fields that the recorder fills in, as this is the commonest event.
-  const event = { type: 'variable', scope: scope.number, name, variable, by, pid: 0, step: undefined } as const
-  shell.process.recorder?.change(event, bytes)
+  shell.process.recorder?.variableChanged({ type: 'variable', scope: scope.number, name, variable, by }, bytes)
 }
 
 export function logElement(shell: Shell, { name, scope }: Variable, key: Key, value: Bytes | undefined): void {
-  shell.process.recorder?.change(
+  shell.process.recorder?.variableChanged(
     { type: 'element', scope: scope.number, name, key: keyText(shell, key), value },
     value?.length,
   )

@@ -255,7 +255,7 @@ export class Variables extends Bindings {
     this.unbind(variable)
     const { name, scope } = variable
     if (!variable.special?.get)
-      this.shell.process.recorder?.change({ type: 'variable', scope: scope.number, name, by: this.author })
+      this.shell.process.recorder?.variableChanged({ type: 'variable', scope: scope.number, name, by: this.author })
     this.forget(variable)
   }
 

@@ -1,0 +1,169 @@
+// A trace's events, in the order that they happened. The common kinds are taken apart to be stored.
+import type { Bytes } from '../text/bytes.ts'
+import { Table } from './table.ts'
+import type { Change, TraceEvent, TraceValue } from './types.ts'
+
+export type EventType = TraceEvent['type']
+export type EventOf<Type extends EventType> = Extract<TraceEvent, { type: Type }>
+
+const PID = 0
+const STEP = 1
+/** A scope or a descriptor. */
+const WHERE = 2
+/** The size of a read, or who changed a variable. */
+const AMOUNT = 3
+
+const TYPE = 0
+/** A name, a channel or, for a kind that is not taken apart, the whole change. */
+const SUBJECT = 1
+const CONTENT = 2
+/** An element's key, or a variable's attributes. */
+const DETAIL = 3
+
+const AUTHORS = [undefined, 'environment', 'shell'] as const
+
+export class EventLog {
+  private readonly table = new Table(4, 4)
+
+  get length(): number {
+    return this.table.length
+  }
+
+  /** A fresh copy of the event at a position, which counts from 0. */
+  get<Type extends EventType = EventType>(position: number): EventOf<Type> {
+    return this.unpack(position) as EventOf<Type>
+  }
+
+  typeAt(position: number): EventType {
+    return this.table.value(position, TYPE)
+  }
+
+  pidAt(position: number): number {
+    return this.table.number(position, PID)
+  }
+
+  stepAt(position: number): number | undefined {
+    const step = this.table.number(position, STEP)
+    return step > 0 ? step : undefined
+  }
+
+  /** The event must be a change of a variable or of an element. */
+  nameAt(position: number): Bytes {
+    return this.table.value(position, SUBJECT)
+  }
+
+  /** The events of some types, each with its position. The others are passed over without being copied. */
+  *ofType<Type extends EventType>(...types: Type[]): Generator<[EventOf<Type>, number]> {
+    for (let position = this.next(types, 0); position < this.length; position = this.next(types, position + 1))
+      yield [this.get<Type>(position), position]
+  }
+
+  *[Symbol.iterator](): Generator<TraceEvent> {
+    for (let position = 0; position < this.length; position++) yield this.get(position)
+  }
+
+  toJSON(): TraceEvent[] {
+    return [...this]
+  }
+
+  /**
+   * @internal Gives the new event's position. While its step has no number, `step` is a chain for `settle`:
+   * 0 at first, and then `~position` of the step's previous event.
+   */
+  add(change: Change, pid: number, step: number): number {
+    const { table } = this
+    const row = table.addRow()
+    table.setNumber(row, PID, pid)
+    table.setNumber(row, STEP, step)
+    table.setValue(row, TYPE, change.type)
+    switch (change.type) {
+      case 'variable':
+        table.setNumber(row, AMOUNT, change.by ? AUTHORS.indexOf(change.by) : 0)
+        return this.pack(row, change.scope, change.name, change.variable?.value, change.variable?.attributes)
+      case 'element':
+        return this.pack(row, change.scope, change.name, change.value, change.key)
+      case 'write':
+        return this.pack(row, change.descriptor, change.channel, change.data)
+      case 'read':
+        table.setNumber(row, AMOUNT, change.size)
+        return this.pack(row, change.descriptor, change.channel)
+      case 'scope-opened':
+        return this.pack(row, change.scope, change.name, change.kind)
+      case 'scope-closed':
+        return this.pack(row, change.scope)
+      case 'positional':
+        return this.pack(row, 0, undefined, change.values)
+      default:
+        return this.pack(row, 0, change)
+    }
+  }
+
+  /** @internal Gives a chain of events the number that their step now has. */
+  settle(chain: number, step: number): void {
+    for (let link = chain; link < 0; ) {
+      const position = ~link
+      link = this.table.number(position, STEP)
+      this.table.setNumber(position, STEP, step)
+    }
+  }
+
+  private next(types: EventType[], from: number): number {
+    let position = from
+    while (position < this.length && !types.includes(this.typeAt(position))) position++
+    return position
+  }
+
+  private pack(row: number, where: number, subject?: unknown, content?: unknown, detail?: Bytes): number {
+    const { table } = this
+    table.setNumber(row, WHERE, where)
+    table.setValue(row, SUBJECT, subject)
+    table.setValue(row, CONTENT, content)
+    table.setValue(row, DETAIL, detail)
+    return row
+  }
+
+  private unpack(row: number): TraceEvent {
+    const { table } = this
+    const type = this.typeAt(row)
+    const pid = this.pidAt(row)
+    const step = this.stepAt(row)
+    const where = table.number(row, WHERE)
+    const name = table.value<Bytes>(row, SUBJECT)
+    switch (type) {
+      case 'variable': {
+        const attributes = table.value<string | undefined>(row, DETAIL)
+        const value = table.value<TraceValue>(row, CONTENT)
+        const variable = attributes === undefined ? undefined : { value, attributes }
+        return { type, scope: where, name, variable, by: AUTHORS[table.number(row, AMOUNT)], pid, step }
+      }
+      case 'element':
+        return { type, scope: where, name, key: table.value(row, DETAIL), value: table.value(row, CONTENT), pid, step }
+      case 'write':
+        return {
+          type,
+          descriptor: where,
+          channel: table.value(row, SUBJECT),
+          data: table.value(row, CONTENT),
+          pid,
+          step,
+        }
+      case 'read':
+        return {
+          type,
+          descriptor: where,
+          channel: table.value(row, SUBJECT),
+          size: table.number(row, AMOUNT),
+          pid,
+          step,
+        }
+      case 'scope-opened':
+        return { type, scope: where, name, kind: table.value(row, CONTENT), pid, step }
+      case 'scope-closed':
+        return { type, scope: where, pid, step }
+      case 'positional':
+        return { type, values: table.value(row, CONTENT), pid, step }
+      default:
+        return { ...table.value<Change>(row, SUBJECT), pid, step }
+    }
+  }
+}

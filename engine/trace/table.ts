@@ -1,0 +1,42 @@
+// Rows of a fixed width, packed in chunks. An object for each row would take three times the memory, and
+// the garbage collector would copy every one of them twice: that was most of what tracing cost.
+
+const CHUNK_BITS = 9
+const CHUNK_ROWS = 1 << CHUNK_BITS
+const IN_CHUNK = CHUNK_ROWS - 1
+
+/** Each row has some 32-bit numbers, which start as 0, and some other values, which start as undefined. */
+export class Table {
+  length = 0
+  private readonly numbers: Int32Array[] = []
+  private readonly values: unknown[][] = []
+
+  constructor(
+    private readonly numberWidth: number,
+    private readonly valueWidth: number,
+  ) {}
+
+  addRow(): number {
+    if ((this.length & IN_CHUNK) === 0) {
+      this.numbers.push(new Int32Array(CHUNK_ROWS * this.numberWidth))
+      this.values.push(new Array(CHUNK_ROWS * this.valueWidth).fill(undefined))
+    }
+    return this.length++
+  }
+
+  number(row: number, column: number): number {
+    return this.numbers[row >> CHUNK_BITS][(row & IN_CHUNK) * this.numberWidth + column]
+  }
+
+  setNumber(row: number, column: number, number: number): void {
+    this.numbers[row >> CHUNK_BITS][(row & IN_CHUNK) * this.numberWidth + column] = number
+  }
+
+  value<Value>(row: number, column: number): Value {
+    return this.values[row >> CHUNK_BITS][(row & IN_CHUNK) * this.valueWidth + column] as Value
+  }
+
+  setValue(row: number, column: number, value: unknown): void {
+    this.values[row >> CHUNK_BITS][(row & IN_CHUNK) * this.valueWidth + column] = value
+  }
+}
