@@ -1,9 +1,10 @@
 // Builds the library (`--mode library`) and the site: the playground, the embed, its loader and the service worker.
 import { fileURLToPath } from 'node:url'
 import react from '@vitejs/plugin-react'
-import { build, type Plugin, type Rolldown } from 'vite'
+import { build, normalizePath, type Plugin, type Rolldown } from 'vite'
 import { VitePWA } from 'vite-plugin-pwa'
 import { defineConfig, type ViteUserConfig } from 'vitest/config'
+import { standIns } from './app/build/stand-ins.ts'
 
 const pathOf = (file: string): string => fileURLToPath(new URL(file, import.meta.url))
 
@@ -67,26 +68,27 @@ const library: ViteUserConfig = {
   },
 }
 
-/** In the page, each group of programs is fetched when a script first needs it. */
-const programsOnDemand = {
-  find: /^\.\/programs\/index\.ts$/,
-  replacement: pathOf('engine/programs/on-demand.ts'),
-}
-
 const playground: ViteUserConfig = {
   root: 'app',
   base: './',
   publicDir: '../public',
-  resolve: { alias: process.env.VITEST ? [] : [programsOnDemand] },
   plugins: [react(), contentSecurityPolicy, embedLoader, serviceWorker],
-  worker: { format: 'es' },
+  worker: {
+    format: 'es',
+    plugins: () => [standIns(normalizePath(pathOf('./')))],
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
   build: {
     outDir: '../dist/app',
     emptyOutDir: true,
     target: 'es2023',
     chunkSizeWarningLimit: 1500,
     modulePreload: { polyfill: false },
-    rolldownOptions: { input: [pathOf('app/index.html'), pathOf('app/embed.html')] },
+    rolldownOptions: {
+      input: [pathOf('app/index.html'), pathOf('app/embed.html')],
+      // CodeMirror's commands import it for those that the editor does not use.
+      treeshake: { moduleSideEffects: [{ test: /@lezer/, sideEffects: false }] },
+    },
   },
   test: {
     root: '.',

@@ -1,6 +1,5 @@
 // The whole page: resizable panes side by side or, on a narrow screen, one column.
 import type { ReactElement } from 'react'
-import { Group, Panel, Separator } from 'react-resizable-panels'
 import { ScriptPane } from '../editor/script-pane.tsx'
 import { InspectorPane } from '../inspector/inspector-pane.tsx'
 import { StepPane } from '../inspector/step-pane.tsx'
@@ -9,66 +8,56 @@ import { OutputPane } from '../output/output-pane.tsx'
 import { Alerts } from '../share/alerts.tsx'
 import { ShareButtons } from '../share/share-buttons.tsx'
 import { useStore } from '../state/store.ts'
+import { Split } from '../ui/split.tsx'
 import { useMediaQuery } from '../ui/use-media-query.ts'
 import { Header } from './header.tsx'
 import { Views } from './views.tsx'
 import './layout.css'
-
-interface StackedProps {
-  name: string
-  upperSize: string
-  upper: ReactElement
-  lower: ReactElement
-}
-
-function Stacked({ name, upperSize, upper, lower }: StackedProps): ReactElement {
-  return (
-    <Group orientation="vertical">
-      <Panel defaultSize={upperSize} minSize={110}>
-        {upper}
-      </Panel>
-      <Separator className="divider" aria-label={`Height of the ${name}`} />
-      <Panel minSize={80}>{lower}</Panel>
-    </Group>
-  )
-}
 
 interface LayoutProps {
   inspecting: boolean
   concealed: boolean
 }
 
-function Results({ inspecting }: { inspecting: boolean }): ReactElement {
-  return (
-    <Group className="beside-lesson">
-      <Panel id="views" minSize={340}>
-        <Views />
-      </Panel>
-      {inspecting && <Separator className="divider" aria-label="Width of the trace" />}
-      {inspecting && (
-        <Panel id="inspector" defaultSize="39%" minSize={200}>
-          <Stacked name="variables" upperSize="48%" upper={<InspectorPane />} lower={<StepPane />} />
-        </Panel>
-      )}
-    </Group>
-  )
-}
-
 function Columns({ inspecting, concealed }: LayoutProps): ReactElement {
   const output = concealed ? <WithheldOutput /> : <OutputPane />
+  const script = (
+    <Split
+      label="Height of the script"
+      direction="column"
+      share={64}
+      least={[110, 80]}
+      first={<ScriptPane />}
+      second={output}
+    />
+  )
+  const inspector = inspecting && (
+    <Split
+      label="Height of the variables"
+      direction="column"
+      share={48}
+      least={[110, 80]}
+      first={<InspectorPane />}
+      second={<StepPane />}
+    />
+  )
+  const results = (
+    <div className="pane">
+      <LessonCard />
+      {!concealed && (
+        <Split
+          label="Width of the trace"
+          direction="row"
+          share={61}
+          least={[340, 200]}
+          first={<Views />}
+          second={inspector}
+        />
+      )}
+    </div>
+  )
   return (
-    <Group>
-      <Panel id="script" defaultSize="32%" minSize={220}>
-        <Stacked name="script" upperSize="64%" upper={<ScriptPane />} lower={output} />
-      </Panel>
-      <Separator className="divider" aria-label="Width of the script" />
-      <Panel id="results" minSize={560}>
-        <div className="pane">
-          <LessonCard />
-          {!concealed && <Results inspecting={inspecting} />}
-        </div>
-      </Panel>
-    </Group>
+    <Split label="Width of the script" direction="row" share={32} least={[220, 560]} first={script} second={results} />
   )
 }
 

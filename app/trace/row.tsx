@@ -1,6 +1,6 @@
 // One row of a trace, inside its slice of every box that encloses it.
 import { ChevronDown, ChevronRight } from 'lucide-react'
-import type { ReactElement } from 'react'
+import { memo, type ReactElement } from 'react'
 import type { Row } from '../../engine/index.ts'
 import { capitalize } from '../ui/parts.tsx'
 import { describeDiscarded, EffectChips, keyOfChange, StatusChip } from './effects.tsx'
@@ -83,7 +83,7 @@ function Content({ row, folded }: { row: Row; folded: boolean }): ReactElement {
   }
 }
 
-export function TraceRow({ row, folded }: { row: Row; folded: boolean }): ReactElement {
+export const TraceRow = memo(function TraceRow({ row, folded }: { row: Row; folded: boolean }): ReactElement {
   const Chevron = folded ? ChevronRight : ChevronDown
   const content = (
     <div className={`row-content ${row.type}`} data-kind={row.type === 'process' ? row.process.kind : undefined}>
@@ -101,4 +101,4 @@ export function TraceRow({ row, folded }: { row: Row; folded: boolean }): ReactE
     ),
     content,
   )
-}
+})

@@ -1,5 +1,4 @@
 // A trace as a virtual list: only the rows in view are fetched from the worker and drawn.
-import { useVirtualizer } from '@tanstack/react-virtual'
 import {
   type KeyboardEvent,
   type MouseEvent,
@@ -8,13 +7,13 @@ import {
   useEffect,
   useEffectEvent,
   useId,
-  useRef,
   useState,
 } from 'react'
 import type { Row } from '../../engine/index.ts'
 import { useAnswer } from '../ui/use-answer.ts'
 import type { RemoteTrace } from '../worker/job.ts'
 import { TraceRow } from './row.tsx'
+import { PADDING, ROW_HEIGHT, topOf, useRowsInView } from './use-rows-in-view.ts'
 import './trace.css'
 
 interface TraceListProps {
@@ -27,9 +26,6 @@ interface TraceListProps {
   onSelect(step: number): void
 }
 
-const ROW_HEIGHT = 28
-/** Rows are fetched in blocks of this many, one block beyond those in view. */
-const BLOCK = 16
 const NONE: readonly number[] = []
 
 /** The ids of the folded rows. They mean nothing in another trace, which so starts with none. */
@@ -40,33 +36,12 @@ function useFolds(trace: RemoteTrace): [readonly number[], (folded: readonly num
 
 export function TraceList({ label, trace, step, filter, fromStep, onSelect }: TraceListProps): ReactElement {
   const id = useId()
-  const scroller = useRef<HTMLDivElement>(null)
+  const { from, to, scroller, attach, scrollTo } = useRowsInView()
   const [folded, setFolded] = useFolds(trace)
-  const [blocks, setBlocks] = useState({ first: 0, last: 2 })
-  const { first, last } = blocks
   const loaded = useAnswer(
-    useCallback(
-      () => trace.ask('rows', first * BLOCK, (last + 1) * BLOCK, { folded, filter }),
-      [trace, first, last, folded, filter],
-    ),
+    useCallback(() => trace.ask('rows', from, to, { folded, filter }), [trace, from, to, folded, filter]),
   )
   const count = loaded?.count ?? 0
-  const virtualizer = useVirtualizer({
-    count,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 4,
-    paddingStart: 6,
-    paddingEnd: 6,
-    scrollPaddingStart: 2 * ROW_HEIGHT,
-    scrollPaddingEnd: 2 * ROW_HEIGHT,
-    onChange: ({ range }) => {
-      if (!range) return
-      const first = Math.max(0, Math.floor(range.startIndex / BLOCK) - 1)
-      const last = Math.floor(range.endIndex / BLOCK) + 1
-      setBlocks((known) => (known.first === first && known.last === last ? known : { first, last }))
-    },
-  })
 
   const [target, setTarget] = useState<number>()
   const reveal = useEffectEvent(async (trace: RemoteTrace, step: number, isStale: () => boolean): Promise<void> => {
@@ -87,9 +62,9 @@ export function TraceList({ label, trace, step, filter, fromStep, onSelect }: Tr
   // The row may only exist once the rows that were unfolded for it have been counted.
   useEffect(() => {
     if (target === undefined || target >= count) return
-    virtualizer.scrollToIndex(target, { align: fromStep ? 'start' : 'auto' })
+    scrollTo(target, fromStep)
     setTarget(undefined)
-  }, [target, count, fromStep, virtualizer])
+  }, [target, count, fromStep, scrollTo])
 
   const toggle = (row: number): void =>
     setFolded(folded.includes(row) ? folded.filter((each) => each !== row) : [...folded, row])
@@ -113,14 +88,15 @@ export function TraceList({ label, trace, step, filter, fromStep, onSelect }: Tr
     if (row !== undefined) toggle(row)
   }
 
-  const items = virtualizer.getVirtualItems().flatMap(({ index, start }) => {
-    const row = rowAt(index)
-    return row ? [{ index, start, row, isCurrent: row.type === 'step' && row.step.number === step }] : []
-  })
+  const items = (loaded?.rows ?? []).map((row, offset) => ({
+    row,
+    index: (loaded?.from ?? 0) + offset,
+    isCurrent: row.type === 'step' && row.step.number === step,
+  }))
   if (filter && loaded && !count) return <p className="pane-body muted">No step matches the filter.</p>
   return (
     <div
-      ref={scroller}
+      ref={attach}
       className="trace-list"
       role="tree"
       aria-label={label}
@@ -129,13 +105,13 @@ export function TraceList({ label, trace, step, filter, fromStep, onSelect }: Tr
       onClick={onClick}
       onKeyDown={onKeyDown}
     >
-      <div style={{ height: virtualizer.getTotalSize() }}>
-        {items.map(({ index, start, row, isCurrent }) => (
+      <div style={{ height: topOf(count) + PADDING }}>
+        {items.map(({ index, row, isCurrent }) => (
           <div
             key={row.id}
             id={isCurrent ? id : undefined}
             className="trace-row"
-            style={{ top: start, height: ROW_HEIGHT }}
+            style={{ top: topOf(index), height: ROW_HEIGHT }}
             role="treeitem"
             tabIndex={-1}
             data-index={index}

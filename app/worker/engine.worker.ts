@@ -5,14 +5,14 @@ import {
   filesAt,
   type Input,
   Inspection,
-  loadAllPrograms,
+  loadAllParts,
   type RunSummary,
   run,
   type ShebangHint,
   type ShellId,
   shebangHint,
   type Topic,
-  withPrograms,
+  withParts,
 } from '../../engine/index.ts'
 import type { Scenario } from '../state/document.ts'
 import type { Comparer, PairView, Question } from './comparer.ts'
@@ -21,7 +21,7 @@ import { inputOf } from './scenario.ts'
 
 export type Query = 'rows' | 'locate' | 'move' | 'snapshot' | 'descriptors' | 'settings' | 'lanes'
 
-/** After this the first result is on the screen, and the other programs are fetched before anyone types them. */
+/** After this the first result is on the screen, and the rest of the engine is fetched before anyone needs it. */
 const PREFETCH_DELAY_MS = 1000
 
 /** The traces that the page is showing, by the ids that it gave them. */
@@ -37,12 +37,12 @@ function inTurn<Answer>(call: () => Promise<Answer>): Promise<Answer> {
   return answer
 }
 
-const answer = <Answer>(work: () => Answer): Promise<Answer> => inTurn(() => withPrograms(work))
+const answer = <Answer>(work: () => Answer): Promise<Answer> => inTurn(() => withParts(work))
 
 const answerWith = <Answer>(work: (comparing: typeof import('./comparing.ts')) => Answer): Promise<Answer> =>
   inTurn(async () => {
     const comparing = await import('./comparing.ts')
-    return withPrograms(() => work(comparing))
+    return withParts(() => work(comparing))
   })
 
 function runMain(traceId: number, scenario: Scenario): { summary: RunSummary; hint?: ShebangHint } {
@@ -50,8 +50,8 @@ function runMain(traceId: number, scenario: Scenario): { summary: RunSummary; hi
   mainInput = inputOf(scenario)
   const inspection = new Inspection(run({ ...mainInput, trace: true }), scenario.files)
   traces.set(traceId, inspection)
-  // If that fails, a script that needs a program will ask for it again.
-  if (!hasRun) setTimeout(() => loadAllPrograms().catch(() => undefined), PREFETCH_DELAY_MS)
+  // If that fails, a script that needs a part will ask for it again.
+  if (!hasRun) setTimeout(() => loadAllParts().catch(() => undefined), PREFETCH_DELAY_MS)
   hasRun = true
   return { summary: inspection.summary(), hint: shebangHint(scenario.script, scenario.shell) }
 }

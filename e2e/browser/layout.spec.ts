@@ -82,3 +82,13 @@ test('the script survives a change of layout', async ({ app, page }) => {
   await expect(page.locator('.narrow')).toBeVisible()
   await expect(app.editor).toHaveText('echo mine')
 })
+
+test('a divider can be dragged, and no pane can be dragged shut', async ({ app, page }) => {
+  const width = async () => Math.round((await app.output.boundingBox())?.width ?? 0)
+  await page.getByRole('separator', { name: 'Width of the script' }).hover()
+  await page.mouse.down()
+  await page.mouse.move(700, 300)
+  await expect.poll(width).toBe(700)
+  await page.mouse.move(10, 300)
+  await expect.poll(width).toBe(220)
+})

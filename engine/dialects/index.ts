@@ -1,6 +1,6 @@
 // Gathers the rules and messages of every area into one table for each shell.
 import { type BuiltinTable, builtinsOf } from './builtins.ts'
-import { type ByShell, type Rule, type ShellId, valueFor } from './define.ts'
+import { type ByShell, type ShellId, valueFor } from './define.ts'
 import { arithmeticMessages } from './messages/arithmetic.ts'
 import { builtinsMessages } from './messages/builtins.ts'
 import { executionMessages } from './messages/execution.ts'
@@ -9,25 +9,8 @@ import { jobsMessages } from './messages/jobs.ts'
 import { optionsMessages } from './messages/options.ts'
 import { syntaxMessages } from './messages/syntax.ts'
 import { variablesMessages } from './messages/variables.ts'
-import { arithmeticRules } from './rules/arithmetic.ts'
-import { builtinsRules } from './rules/builtins.ts'
-import { executionRules } from './rules/execution.ts'
-import { expansionRules } from './rules/expansion.ts'
-import { jobsRules } from './rules/jobs.ts'
-import { optionsRules } from './rules/options.ts'
-import { syntaxRules } from './rules/syntax.ts'
-import { variablesRules } from './rules/variables.ts'
-
-const RULES = {
-  ...syntaxRules,
-  ...expansionRules,
-  ...variablesRules,
-  ...arithmeticRules,
-  ...executionRules,
-  ...jobsRules,
-  ...builtinsRules,
-  ...optionsRules,
-}
+import { ruleValues } from './rule-values.ts'
+import type { RuleName, Rules } from './rules/index.ts'
 
 const MESSAGES = {
   ...syntaxMessages,
@@ -40,11 +23,8 @@ const MESSAGES = {
   ...optionsMessages,
 }
 
-export type RuleName = keyof typeof RULES
-export type Rules = { readonly [Name in RuleName]: (typeof RULES)[Name]['values']['bash'] }
+export type { RuleName, Rules }
 export type Messages = { readonly [Name in keyof typeof MESSAGES]: (typeof MESSAGES)[Name]['bash'] }
-
-export const ruleDefinitions: Readonly<Record<RuleName, Rule>> = RULES
 
 export interface Dialect {
   readonly id: ShellId
@@ -66,7 +46,7 @@ const dialects = new Map<ShellId, Dialect>()
 export function dialectOf(id: ShellId): Dialect {
   const dialect = dialects.get(id) ?? {
     id,
-    rules: column<Rule>(RULES, (rule) => valueFor(rule.values, id)) as Rules,
+    rules: column(ruleValues, (rule) => valueFor(rule.values, id)) as Rules,
     messages: column<ByShell<unknown>>(MESSAGES, (message) => valueFor(message, id)) as Messages,
     builtins: builtinsOf(id),
   }

@@ -1,13 +1,14 @@
 // How turning an option on or off changes a shell's rules.
-import { type Rule, type RuleValue, valueFor } from './define.ts'
-import { type Dialect, type Rules, ruleDefinitions } from './index.ts'
+import { type RuleValue, valueFor } from './define.ts'
+import type { Dialect, Rules } from './index.ts'
+import { ruleValues } from './rule-values.ts'
 
 type Link = [rule: string, values: { on: RuleValue; off: RuleValue }]
 
 const links = new Map<string, Link[]>()
 const bashPosixLinks: Link[] = []
 
-for (const [name, { options = {}, values }] of Object.entries<Rule>(ruleDefinitions)) {
+for (const [name, { options = {}, values }] of Object.entries(ruleValues)) {
   for (const [option, link] of Object.entries(options)) links.set(option, [...(links.get(option) ?? []), [name, link]])
   const [on, off] = [valueFor(values, 'bash-posix'), values.bash]
   if (on !== off) bashPosixLinks.push([name, { on, off }])

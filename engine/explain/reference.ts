@@ -1,6 +1,7 @@
 // What every shell does about a difference, in words, made from the dialect tables.
 import { type Rule, SHELL_IDS, type ShellId, valueFor } from '../dialects/define.ts'
-import { dialectOf, ruleDefinitions } from '../dialects/index.ts'
+import { dialectOf } from '../dialects/index.ts'
+import { ruleDefinitions } from '../dialects/rules/index.ts'
 import type { Difference } from './differences.ts'
 
 /** `says` follows the name of one shell, and has code in backticks. */

@@ -54,7 +54,7 @@ export class RunStopped {
   ) {}
 }
 
-/** Abandons a run that needs a program whose code has yet to be fetched. It reaches the caller of `run`. */
+/** Abandons a run that needs a part of the engine that has yet to be fetched. It reaches the caller of `run`. */
 export class CodeNotLoaded extends RunStopped {
   constructor(readonly load: () => Promise<void>) {
     super('loading', '')

@@ -1,4 +1,4 @@
-// The programs, all loaded at once. The page's build puts on-demand.ts in this module's place.
+// The programs, by group. The page fetches a group when a script first runs one of it (app/build/parts.ts).
 import type { ProgramGroup } from './catalogue.ts'
 import { filePrograms } from './files/index.ts'
 import { filterPrograms } from './filters/index.ts'
@@ -18,9 +18,3 @@ const GROUPS: Record<ProgramGroup, Record<string, Program>> = {
 }
 
 export const programsOf = (group: ProgramGroup): Record<string, Program> => GROUPS[group]
-
-/** Does `work`, which may run scripts, once the programs that they use have been loaded. */
-export const withPrograms = async <Value>(work: () => Value): Promise<Value> => work()
-
-/** Loads ahead of need whatever has not been loaded. */
-export const loadAllPrograms = async (): Promise<void> => {}

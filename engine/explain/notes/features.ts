@@ -1,7 +1,8 @@
 // other-shells-feature: the script used something that this shell lacks and another has.
 
 import { SHELL_IDS, type ShellId } from '../../dialects/define.ts'
-import { type Dialect, dialectOf, type RuleName, ruleDefinitions } from '../../dialects/index.ts'
+import { type Dialect, dialectOf, type RuleName } from '../../dialects/index.ts'
+import { ruleDefinition } from '../../dialects/rules/index.ts'
 import type { StepRow } from '../../trace/step-log.ts'
 import type { Place, Step } from '../../trace/types.ts'
 import { nameShells } from '../shells.ts'
@@ -27,7 +28,7 @@ interface Use {
 const NAMED_SHELLS: readonly ShellId[] = SHELL_IDS.filter((id) => id !== 'bash-posix')
 
 function lackOf(rule: RuleName): Lack {
-  const { title, advice } = ruleDefinitions[rule]
+  const { title, advice } = ruleDefinition(rule)
   const what = title
     .replace(/^whether (?:the shell has|there is) /, '')
     .replace('whether braces are expanded', 'brace expansion')
