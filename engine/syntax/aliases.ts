@@ -11,6 +11,7 @@ function substituteOnce(scanner: Scanner, position: 'command' | 'argument'): boo
   const name = peekPlainWord(scanner)
   const value = name ? host.alias(name) : undefined
   const { at, splices } = scanner
+  if (name && position === 'command') scanner.reading.aliasesSeen?.set(name, value)
   if (value === undefined || splices?.isExpanding(name, at)) return false
   if (position === 'argument') {
     if (!splices?.endsInBlankBetween(scanner.tokenEnd, at) && !host.isGlobalAlias?.(name)) return false

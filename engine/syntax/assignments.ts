@@ -12,7 +12,7 @@ import type { Assignment, Subscript, Word } from './tree.ts'
 import { readWordHere, readWordParts } from './words.ts'
 import { asSubscript } from './zsh-parameters.ts'
 
-const MAY_BE_ASSIGNMENT = /[A-Za-z_.][\w.]*(?:[[=]|\+[=\\]|\\\n)/y
+const MAY_BE_ASSIGNMENT = /[A-Za-z_.\xc0-\xff][\w.\x80-\xff]*(?:[[=]|\+[=\\]|\\\n)/y
 const POSITIONAL_ASSIGNMENT = /\d+\+?=/y
 
 /** The commands whose arguments may be array literals. */

@@ -18,7 +18,7 @@ import {
   takePlainWord,
 } from './tokens.ts'
 import type { Case, Command, If, Word } from './tree.ts'
-import { atArgument, readWord } from './words.ts'
+import { atArgument, readWord, readWordHere } from './words.ts'
 import { parseShortBody, skipSeparators } from './zsh-commands.ts'
 
 function parseElse(scanner: Scanner, braced: boolean): Command {
@@ -66,15 +66,16 @@ function startsWithGroup(scanner: Scanner): boolean {
   return continues
 }
 
+const INNER_BLANKS = /[ \t]+(?=[^\s|);&<>])/y
+
 /** zsh reads all of `(a b)` as one word, so the blanks between its words are text. */
 function readPatternWithBlanks(scanner: Scanner): Word {
   const parts = new Parts(scanner)
-  let word = readWord(scanner)
-  for (parts.addAll(word); atArgument(scanner) && scanner.has('bareGroupSyntax'); word = parts.word()) {
-    parts.text(scanner.textFrom(scanner.tokenEnd), scanner.tokenEnd)
-    parts.addAll(readWord(scanner))
-  }
-  return word
+  const first = readWord(scanner)
+  if (!scanner.sees(INNER_BLANKS) || !scanner.has('bareGroupSyntax')) return first
+  for (parts.addAll(first); scanner.sees(INNER_BLANKS); parts.addAll(readWordHere(scanner, 'ordinary')))
+    parts.text(scanner.match(INNER_BLANKS), scanner.tokenEnd)
+  return parts.word()
 }
 
 function missingPattern(scanner: Scanner): ParseError {

@@ -89,11 +89,14 @@ function readLines(scanner: Scanner, { redirection, delimiter, quoted, unindents
   const indentation = unindents ? new RegExp(`[ \t]{0,${scanner.match(BLANKS).length}}`, 'y') : undefined
   scanner.at = start
   const body = new Excerpt(start)
+  // A substitution that is found by counting has lost its line continuations before it is parsed.
+  const isCounted = scanner.reading.open.some(({ keyword }) => keyword === '`')
+  const joins = !quoted || (isCounted && scanner.rules.substitutionEndsByCounting)
   while (scanner.peekRaw()) {
     if (redirection.operator === '<<-') scanner.match(TABS)
     if (indentation) scanner.match(indentation)
     const lineStart = scanner.at
-    const pieces = readLine(scanner, !quoted)
+    const pieces = readLine(scanner, joins)
     const line = pieces.map(({ text }) => text).join('')
     if (line === delimiter) return body
     if (endsWithSubstitution(scanner, line, delimiter)) {

@@ -58,9 +58,12 @@ function readExpansion(scanner: Scanner, quoting: Quoting, start: number): WordP
   switch (scanner.peek()) {
     case '(': {
       const expression = scanner.peekSecond() === '(' && readDoubleParentheses(scanner, '$((', start)
-      return expression
-        ? arithmeticExpansion(scanner, expression, start)
-        : readCommandSubstitution(scanner, quoting, start)
+      if (expression) return arithmeticExpansion(scanner, expression, start)
+      const substitution = readCommandSubstitution(scanner, quoting, start)
+      const { body } = substitution
+      return body?.type === 'arithmetic' && scanner.rules.substitutedArithmeticIsValue
+        ? arithmeticExpansion(scanner, body.expression, start)
+        : substitution
     }
     case '[':
       return scanner.has('bracketArithmeticSyntax') ? readBracketArithmetic(scanner, start) : undefined

@@ -37,9 +37,12 @@ function readEscape(scanner: Scanner, parts: Parts, quoting: Quoting): void {
     return
   }
   const start = scanner.at++
-  const next = scanner.peekRaw()
+  const isInDocument = quoting === 'operand' && scanner.isDocument && scanner.peekRaw() === '"'
+  const meaning = isInDocument ? scanner.rules.escapedQuoteInDocument : 'quote'
+  const next = meaning === 'opens' ? '' : scanner.peekRaw()
   scanner.at += next.length
-  const escapes = next && ESCAPABLE[quoting].includes(next) && !(next === '}' && scanner.rules.backslashBeforeBraceKept)
+  const isKept = meaning === 'kept' || (next === '}' && scanner.rules.backslashBeforeBraceKept)
+  const escapes = next && ESCAPABLE[quoting].includes(next) && !isKept
   const value = escapes ? next : `\\${next}`
   if (quoting === 'double' || quoting === 'document') parts.text(value, start, 'double')
   else parts.text(value, start, value === next ? 'backslash' : undefined)

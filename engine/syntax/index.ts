@@ -1,7 +1,7 @@
 // Source text to a tree with spans, and back.
 export { parseArrayLiteral, parseWord } from './fragments.ts'
 export { ParseError, type ParseHost } from './host.ts'
-export { isName, isReservedWord, reservedWords } from './names.ts'
+export { isName, isReservedWord, nameEnd, reservedWords } from './names.ts'
 export { Parser } from './parser.ts'
 export {
   headerText,

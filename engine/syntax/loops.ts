@@ -81,7 +81,7 @@ function readLoopName(scanner: Scanner, keyword: string): string {
   const name = peekPlainWord(scanner)
   if (name) consume(scanner, name)
   const text = name || readWord(scanner).text
-  if (isName(text) || !scanner.rules.loopNameCheckedEarly) return text
+  if (isName(text, scanner.rules) || !scanner.rules.loopNameCheckedEarly) return text
   if (/^\d+$/.test(text) && scanner.has('positionalAssignmentSyntax')) return text
   throw failure(scanner, scanner.reading.host.messages.badLoopVariable(keyword, text), start)
 }

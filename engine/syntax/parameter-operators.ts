@@ -1,9 +1,10 @@
 // The operators inside `${...}`, with their operands.
 
+import type { Bytes } from '../text/bytes.ts'
 import { type Quoting, readEnclosed } from './enclosed.ts'
 import { Parts } from './parts.ts'
 import type { Scanner } from './scanner.ts'
-import type { ParameterOperator, Word } from './tree.ts'
+import type { ParameterOperator, Word, WordPart } from './tree.ts'
 import { readColonOperator, readModifiers } from './zsh-parameters.ts'
 
 function readUntil(scanner: Scanner, quoting: Quoting, stops: string, role: 'word' | 'pattern'): Word {
@@ -31,6 +32,23 @@ export const takeSign = <Sign extends string>(scanner: Scanner, ...signs: Sign[]
   signs.find((sign) => scanner.take(sign))
 
 const QUOTING_AHEAD = /[^}]{0,256}['\\]/y
+const QUOTED_SLASH = /([^/}'"\\$`]{0,256})(['"])([^/}'"\\$`]{0,256})\/([^}'"\\$`]{0,256})\2/y
+
+/** Where a quoted slash ends the pattern, the opening quote stays in it. Gives the quoted text after the slash. */
+function readToQuotedSlash(scanner: Scanner, parts: Parts): Bytes | undefined {
+  const { at } = scanner
+  if (!scanner.sees(QUOTED_SLASH) || scanner.rules.quotesHideSlash) return undefined
+  const written = scanner.match(QUOTED_SLASH)
+  const slash = written.indexOf('/')
+  parts.text(written.slice(0, slash), at)
+  return written.slice(slash + 1, -1)
+}
+
+function withQuotesKept(scanner: Scanner, word: Word): Word {
+  if (!word.parts.some(({ type }) => type === 'double-quoted') || !scanner.rules.quotesKeptInReplacement) return word
+  const quote: WordPart = { type: 'literal', value: '"', start: word.start, end: word.end }
+  return { ...word, parts: word.parts.flatMap<WordPart>((part) => (part.type === 'double-quoted' ? [quote, part, quote] : part)) }
+}
 
 export function readReplacement(
   scanner: Scanner,
@@ -39,11 +57,15 @@ export function readReplacement(
 ): Extract<ParameterOperator, { type: 'replace' }> {
   const parts = new Parts(scanner)
   if (sign === '//' && scanner.peek() === '/' && scanner.rules.slashStartsPattern) parts.character()
-  parts.addAll(readPattern(scanner, quoting, '/}'))
+  const afterSlash = readToQuotedSlash(scanner, parts)
+  if (afterSlash === undefined) parts.addAll(readPattern(scanner, quoting, '/}'))
   const pattern = parts.word()
-  if (!scanner.take('/')) return { type: 'replace', sign, pattern }
+  if (afterSlash === undefined && !scanner.take('/')) return { type: 'replace', sign, pattern }
   const asOperand = quoting !== 'none' && scanner.sees(QUOTING_AHEAD) && scanner.rules.replacementInOuterQuotes
-  const replacement = (asOperand ? readOperand : readPattern)(scanner, quoting)
+  const written = (asOperand ? readOperand : readPattern)(scanner, quoting)
+  const replacement = quoting === 'double' ? withQuotesKept(scanner, written) : written
+  if (afterSlash)
+    replacement.parts.unshift({ type: 'literal', value: afterSlash, start: pattern.end, end: pattern.end })
   for (const part of replacement.parts)
     if (
       part.type === 'quoted' &&

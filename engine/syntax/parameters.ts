@@ -72,7 +72,8 @@ export function readBareParameter(scanner: Scanner, quoting: Quoting, start: num
     if (!parameter.subscript)
       return malformed(finish(scanner, parameter, start), scanner.reading.host.messages.unclosedSubscript)
   }
-  const modifiers = scanner.peek() === ':' ? readModifiers(scanner, quoting, false) : undefined
+  const takesModifiers = scanner.peek() === ':' && !scanner.reading.host.option('ksharrays')
+  const modifiers = takesModifiers ? readModifiers(scanner, quoting, false) : undefined
   if (modifiers?.length) parameter.operator = { type: 'modifiers', modifiers }
   return finish(scanner, parameter, start)
 }
@@ -100,7 +101,7 @@ function readSubscripts(scanner: Scanner, parameter: Parameter): boolean {
 }
 
 /** `${#}`, `${#:-0}` and `${##1}` are about `$#`; `${##}` and `${#x}` are lengths. */
-const LENGTH_PREFIX = /#(?:[\w.@*"=~^]|[#?$!-]\}|\$[{(]|\\\n)/y
+const LENGTH_PREFIX = /#(?:[\w\xc0-\xff.@*"=~^]|[#?$!-]\}|\$[{(]|\\\n)/y
 const INDIRECT_PREFIX = /!(?:[\w.#?@*]|\\\n)/y
 const NAMES_SUFFIX = /[*@]\}/y
 
@@ -109,6 +110,7 @@ function readPrefix(scanner: Scanner): Parameter['prefix'] {
   if (scanner.sees(/![#?]/y) && !scanner.rules.indirectionOfCount) return undefined
   let prefix: Parameter['prefix']
   if (first === '#' && scanner.sees(LENGTH_PREFIX) && scanner.peekSecond() !== '=') prefix = 'length'
+  else if (scanner.sees(/#:-[^}]/y) && scanner.rules.nestedExpansionSyntax) prefix = 'length'
   else if (first === '!' && scanner.sees(INDIRECT_PREFIX) && scanner.has('indirectionSyntax')) prefix = 'indirect'
   else if (first === '%' && scanner.has('widthSyntax')) prefix = 'width'
   else if (first === '+' && scanner.has('parameterFlagSyntax')) prefix = 'is-set'
@@ -139,7 +141,7 @@ function readInside(scanner: Scanner, parameter: Parameter, quoting: Quoting): F
   if (prefix) parameter.prefix = prefix
   if (prefix === 'indirect' && scanner.sees(DIGITS) && scanner.rules.badSubstitutionFoundEarly) return 'subject'
   if (!readSubject(scanner, parameter, quoting)) return 'subject'
-  const named = /^[A-Za-z_.]/.test(parameter.name)
+  const named = /^[A-Za-z_.\xc0-\xff]/.test(parameter.name)
   if (prefix === 'indirect' && named && scanner.sees(NAMES_SUFFIX)) {
     parameter.prefix = scanner.text[scanner.at++] === '*' ? 'names*' : 'names@'
     return undefined

@@ -6,7 +6,7 @@ import type { PendingDocument } from './documents.ts'
 import type { ParseHost } from './host.ts'
 import { type Excerpt, LineCounter } from './positions.ts'
 import { Splices } from './splices.ts'
-import type { Command, Source } from './tree.ts'
+import type { Command, CommandSubstitution, Source } from './tree.ts'
 
 export type Feature = { [Name in RuleName]: Rules[Name] extends boolean ? Name : never }[RuleName]
 
@@ -23,6 +23,8 @@ export class Reading {
   /** The source offsets of the substitutions that bash keeps as written: those in backquotes and here-documents. */
   readonly keptAsWritten = new Set<number>()
   hasSubstitution = false
+  /** Inside a command substitution, each command name so far and what it was an alias for. */
+  aliasesSeen: CommandSubstitution['aliasesSeen']
 
   constructor(
     readonly source: Source,

@@ -43,6 +43,7 @@ function readTestOperator(scanner: Scanner, words: Word[]): Word | undefined {
   return parts.word()
 }
 
+const NUMBERED_REDIRECTION = /\d[<>]/y
 const ARRAY_ASSIGNMENT = /\w+\+?=\(/y
 
 function readNextWord(scanner: Scanner, words: Word[], follows: boolean): Word | undefined {
@@ -66,15 +67,16 @@ export function parseSimpleCommand(scanner: Scanner): Command {
     if (count && count === redirections.length && takesLeadingRedirections(scanner))
       return parseAfterRedirections(scanner, redirections, start)
     const redirection = readRedirection(scanner)
-    const word = redirection ? undefined : readNextWord(scanner, words, count > 0)
+    const word = redirection ? undefined : readNextWord(scanner, words, assignments.length > 0)
     if (redirection) redirections.push(redirection)
     else if (!word) break
     else if (words.length || !word.assignment) words.push(word)
     else assignments.push(word.assignment)
     if (!count) firstEnd = scanner.at
     if (known < 0 && (count > 0 || !words.length)) known = scanner.at
-    if (Array.isArray(word?.assignment?.value) && atArgument(scanner) && scanner.rules.arrayAssignmentStandsAlone)
-      throw unexpected(scanner)
+    const isCrowded =
+      Array.isArray(word?.assignment?.value) && atArgument(scanner) && !scanner.sees(NUMBERED_REDIRECTION)
+    if (isCrowded && scanner.rules.arrayAssignmentStandsAlone) throw unexpected(scanner)
   }
   if (!assignments.length && !words.length && !redirections.length) throw unexpected(scanner)
   const mayBeNames = skipBlanks(scanner) === '(' && words.length > 0 && !assignments.length && !redirections.length

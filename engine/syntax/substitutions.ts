@@ -1,5 +1,6 @@
 // Commands inside words: `$( )`, backquotes, `${ ; }` and process substitution.
 
+import type { Bytes } from '../text/bytes.ts'
 import { skipBalanced } from './balance.ts'
 import type { PendingDocument } from './documents.ts'
 import { type Quoting, readEnclosed } from './enclosed.ts'
@@ -45,13 +46,18 @@ function substitution(
   scanner: Scanner,
   style: CommandSubstitution['style'],
   start: number,
-  { text, body }: { text: string; body?: Command },
+  read: () => { text: string; body?: Command },
 ): CommandSubstitution {
+  const outerAliases = scanner.reading.aliasesSeen
+  const aliasesSeen = new Map<Bytes, Bytes | undefined>()
+  scanner.reading.aliasesSeen = aliasesSeen
+  const { text, body } = read()
+  scanner.reading.aliasesSeen = outerAliases
   scanner.reading.hasSubstitution = true
   if (style === 'backquote' || scanner.isDocument) scanner.reading.keptAsWritten.add(scanner.startOf(start))
   const line = scanner.lineOf(start)
   const end = scanner.endOf(scanner.at)
-  return { type: 'command-substitution', style, text, body, line, start: scanner.startOf(start), end }
+  return { type: 'command-substitution', style, text, body, aliasesSeen, line, start: scanner.startOf(start), end }
 }
 
 function readOrPutOff(scanner: Scanner, start: number): { body?: Command; text: string } {
@@ -76,29 +82,35 @@ function readSubshellInBraces(scanner: Scanner, start: number): CommandSubstitut
   scanner.leave()
   if (!scanner.take('}')) throw unclosed(scanner, '${', start)
   excerpt.add(text.endsWith(')') ? text : `${text}}`, excerpt.origin(0))
-  return substitution(scanner, 'brace', start, { text: excerpt.text, body: parseIfSound(scanner, excerpt, start) })
+  return substitution(scanner, 'brace', start, () => ({
+    text: excerpt.text,
+    body: parseIfSound(scanner, excerpt, start),
+  }))
 }
 
 /** The scanner is at the parenthesis, and `start` at the `$`. */
 export function readCommandSubstitution(scanner: Scanner, quoting: Quoting, start: number): CommandSubstitution {
   const inside = ++scanner.at
   if (!scanner.rules.substitutionEndsByCounting)
-    return substitution(scanner, 'dollar', start, readOrPutOff(scanner, start))
+    return substitution(scanner, 'dollar', start, () => readOrPutOff(scanner, start))
   skipBalanced(scanner, quoting === 'none', start)
   const excerpt = new Excerpt(inside)
   excerpt.add(scanner.text.slice(inside, scanner.at - 1), inside)
-  return substitution(scanner, 'dollar', start, { text: excerpt.text, body: parseIfSound(scanner, excerpt, start) })
+  return substitution(scanner, 'dollar', start, () => ({
+    text: excerpt.text,
+    body: parseIfSound(scanner, excerpt, start),
+  }))
 }
 
 /** The scanner is after `${`. Gives nothing if this is a parameter expansion. */
 export function readBraceSubstitution(scanner: Scanner, start: number): CommandSubstitution | undefined {
   const next = scanner.peek()
   if ((next === ' ' || next === '\t' || next === '\n') && scanner.has('braceSubstitutionSyntax'))
-    return substitution(scanner, 'brace', start, readBody(scanner, '${', start))
+    return substitution(scanner, 'brace', start, () => readBody(scanner, '${', start))
   if (next === '(' && scanner.rules.braceEndsSubstitution) return readSubshellInBraces(scanner, start)
   if (next !== '|' || !scanner.has('replySubstitutionSyntax')) return undefined
   scanner.at++
-  return substitution(scanner, 'reply', start, readBody(scanner, '${', start))
+  return substitution(scanner, 'reply', start, () => readBody(scanner, '${', start))
 }
 
 export function readProcessSubstitution(scanner: Scanner, direction: '<' | '>' | '='): ProcessSubstitution {
@@ -175,6 +187,6 @@ function parseEarly(scanner: Scanner, excerpt: Excerpt, start: number): Command 
 export function readBackquotes(scanner: Scanner, quoting: Quoting): CommandSubstitution {
   const start = scanner.at
   const excerpt = readBackquotedText(scanner, quoting)
-  const body = (scanner.rules.backquotesParsedEarly ? parseEarly : parseIfSound)(scanner, excerpt, start)
-  return substitution(scanner, 'backquote', start, { text: excerpt.text, body })
+  const parse = scanner.rules.backquotesParsedEarly ? parseEarly : parseIfSound
+  return substitution(scanner, 'backquote', start, () => ({ text: excerpt.text, body: parse(scanner, excerpt, start) }))
 }

@@ -118,6 +118,8 @@ export interface CommandSubstitution extends Span {
   text: Bytes
   /** Absent where this shell parses the text only when it runs it. */
   body?: Command
+  /** The command names in `body`, each with what it was an alias for when it was read. */
+  aliasesSeen?: Map<Bytes, Bytes | undefined>
   line: number
 }
 

@@ -2,15 +2,16 @@
 // what a shell must have for it.
 //
 // Every script ends: loops run over fixed lists or count, and a function calls only those defined before it.
-// Every script is deterministic: each stage of a pipeline reads all of its input before it does anything else.
+// Every script is deterministic: each stage of a pipeline, and each reader of a process substitution, has all of its
+// input before it does anything else. No `$` follows `$#`, which zsh would read as the length of its process id.
 
 const FEATURES = {
-  bash: 'arrays extended bash local err',
-  'bash-posix': 'arrays extended bash local err',
+  bash: 'arrays extended bash local err maps processes',
+  'bash-posix': 'arrays extended bash local err maps processes',
   dash: 'local',
-  ash: 'local',
-  zsh: 'arrays extended local err',
-  ksh: 'arrays extended err',
+  ash: 'local processes',
+  zsh: 'arrays extended local err maps processes',
+  ksh: 'arrays extended err maps processes',
   mksh: 'arrays extended local err',
 }
 
@@ -51,6 +52,24 @@ const GRAMMAR = {
     'if g; then echo passed; fi',
     'c=$(g <word>)',
     '<name>=<word> g',
+    '<reader> <<E\n<document>\nE\n:',
+    '<documented>',
+    'h() { <local>; inner() { <leaves>; }; inner <arguments>; <simple>; }; h <word>',
+    '<trapped>',
+  ],
+  documented: [
+    'cat <<E\n<document>\nE\n:',
+    "cat <<'E'\n<document>\nE\n:",
+    'cat <<-E | <filter>\n\t<document>\n\tE\n:',
+    'c=$(cat <<E\n<document>\nE\n)',
+  ],
+  document: ['<text>', '<expansion>', '<text><expansion>', '<quoted> \\$a \\\\', '<expansion>\n<text> <expansion>'],
+  reader: ['cat', 'read -r <name> <name>', 'while read <name> rest; do show "$rest"; <simple>; done'],
+  trapped: [
+    `trap 'echo "exit $?"' EXIT`,
+    `trap 'show "$<name>"; exit <status>' EXIT`,
+    'trap - EXIT',
+    `trap 'echo caught; <name>=<literal>' USR1; kill -s USR1 $$; <simple>`,
   ],
   body: ['<leaves>', '<local>; <list>; f <arguments>', '<list>; return <status>', '<list>', 'f && <command>'],
   leaves: ['<simple>', '<simple>; <simple>', '<local>; <simple>; <simple>', '<simple>; return <status>'],
@@ -91,8 +110,13 @@ const GRAMMAR = {
     <simple> | { <name>=$(cat); <simple>; }
     <name>=$( <list> )
     eval '<name>=$<name>; echo "$<name>"'
+    [processes]cat <( <list> )
+    [processes]while IFS= read -r <name>; do <simple>; done < <(show <arguments> | sort)
+    [maps]{ typeset -A m; m[<key>]=<word>; show <entry>; }
     [bash]for ((j = 0; j < 2; j++)); do <simple>; done
   `),
+  key: ['k', 'j', 'k$n'],
+  entry: ['"${m[<key>]}"', '${m[<key>]}', '${#m[@]}', '"${m[<key>]<default><inner>}"'],
   jump: ['break', 'continue'],
   filter: ['cat', 'sort', 'wc -l', 'tr a-z A-Z', "sed 's/^/> /'", '( cat; exit <status> )'],
   redirection: [
@@ -186,7 +210,8 @@ const GRAMMAR = {
     $*
     $1
     \${2}
-    $#
+    \${#}
+    $#,
     $?
     \${#<name>}
     \${<name><default><inner>}
@@ -267,7 +292,7 @@ export function grammarFor(mode) {
   const symbol = new RegExp(`<(${Object.keys(GRAMMAR).join('|')})>`)
   const available = (productions) =>
     productions.flatMap((production) => {
-      const [, feature, text] = /^(?:\[(arrays|extended|bash|local|err)\])?(.*)$/s.exec(production)
+      const [, feature, text] = /^(?:\[(arrays|extended|bash|local|err|maps|processes)\])?(.*)$/s.exec(production)
       return !feature || features.includes(feature) ? [text.split(symbol)] : []
     })
   return new Map(Object.entries(GRAMMAR).map(([name, productions]) => [name, available(productions)]))

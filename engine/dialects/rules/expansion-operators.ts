@@ -46,10 +46,14 @@ export const expansionOperatorRules = {
     says: { true: 'changes the joined text', false: 'changes each element, then joins them' },
     witness: 'set -- ax bx\necho "${*%x}"\n',
   }),
-  emptyPatternMatches: flag({
+  emptyPatternMatches: choice({
     title: 'what `${x//$empty/-}` does',
-    values: { bash: false, zsh: true },
-    says: { true: 'inserts the replacement before each character', false: 'changes nothing' },
+    values: { bash: 'never', zsh: 'always', ksh: 'empty-value', mksh: 'never' },
+    says: {
+      always: 'inserts the replacement before each character',
+      'empty-value': 'replaces only an empty value',
+      never: 'changes nothing',
+    },
     witness: 'x=abc empty=\necho "${x//$empty/-}"\n',
   }),
   emptyAnchoredPatternMatches: flag({
@@ -191,10 +195,20 @@ export const expansionOperatorRules = {
     witness: 'x=\n: "${x#${y=set}}"\necho "[$y]"\n',
   }),
   emptyCutForgetsWord: flag({
-    title: 'what becomes of a word that ends in an unquoted substring or replacement that is empty',
+    title: 'what becomes of the text before an unquoted substring or replacement',
     values: { bash: false, mksh: true },
-    says: { true: 'drops the whole word', false: 'keeps the text before it' },
+    says: {
+      true: 'does not end a word with it, and drops it if nothing follows',
+      false: 'treats it like the text before any expansion',
+    },
     advice: 'Put the expansion in double quotes.',
     witness: 'x=\necho a${x/b/c} end\n',
+  }),
+  emptyQuotedOperandVanishes: flag({
+    title: 'whether `${x:-""}` is an argument',
+    values: { bash: false, ksh: true, mksh: false },
+    says: { true: 'drops it', false: 'gives an empty argument' },
+    advice: 'Write `"${x:-}"`.',
+    witness: 'set -- ${x:-""}\necho $#\n',
   }),
 }

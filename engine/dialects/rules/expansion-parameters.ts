@@ -64,16 +64,21 @@ export const expansionParameterRules = {
     witness:
       '# "${a[@]}" of an empty array is unbound under set -u in bash 3.2.\nset -u\na=()\necho "count ${#a[@]}"\necho guarded ${a[@]+"${a[@]}"}\necho plain "${a[@]}"\n',
   }),
-  lengthNeedsOnlyArray: flag({
+  lengthUnderNounset: choice({
     title: 'what `set -u` asks of `${#a[1]}` and `${#a[@]}`',
-    values: { bash: true, zsh: false, ksh: false },
-    says: { true: 'needs the variable to be an array', false: 'needs the element to be set' },
+    values: { bash: 'array', zsh: 'element', ksh: 'either', mksh: 'element' },
+    says: {
+      array: 'needs the variable to be an array',
+      element: 'needs the element to be set',
+      either: 'needs the variable to be an array, or the element to be set',
+    },
     witness: 'set -u\na=(x)\necho "${#a[5]}"\n',
   }),
   operatorsNeedingSetParameter: choice({
     title: 'which operators `set -u` applies to',
-    values: { bash: 'all', bash3: 'none', mksh: 'trims' },
+    values: { bash: 'all', bash3: 'none', ksh: 'all-but-lengths', mksh: 'trims' },
     says: {
+      'all-but-lengths': 'reports an unset variable in all of them, except in `${x:1:2}`',
       all: 'reports an unset variable in `${x#a}`, `${x/a/b}` and `${x:1}`',
       trims: 'reports an unset variable in `${x#a}` only',
       none: 'takes an unset variable as empty in all of them',

@@ -130,7 +130,7 @@ export const expansionWordRules = {
   }),
   tildeAfterColonInOperand: flag({
     title: 'whether `x=${y-a:~}` expands the tilde',
-    values: { bash: true, 'bash-posix': false, ksh: false, mksh: true },
+    values: { bash: true, 'bash-posix': false, bash3: false, ksh: false, mksh: true },
     says: { true: 'expands a tilde after a colon there too', false: 'leaves it' },
     witness: 'x=${y-a:~}\necho "$x"\n',
   }),
@@ -269,5 +269,31 @@ export const expansionWordRules = {
     says: { true: 'counts the delimiter as part of the gap before it', false: 'makes an empty field there' },
     advice: 'Write `"$@"`.',
     witness: 'IFS=,\nset -- a ,b\nset -- $@\necho $#\n',
+  }),
+  braceStopsSplitting: flag({
+    title: 'whether an expansion after an unquoted `{` is split',
+    values: { bash: false, ksh: true, mksh: false },
+    says: { true: 'splits nothing in the rest of the word', false: 'splits it like any other' },
+    advice: 'Put the expansion in double quotes.',
+    witness: "x='a b'\nprintf '[%s]' {1,2}$x\n",
+  }),
+  substitutedArithmeticIsValue: flag({
+    title: 'what `$( ((1 + 2)) )` gives',
+    values: { bash: false, ksh: true, mksh: false },
+    says: { true: 'gives the result, as `$((1 + 2))` does', false: 'gives nothing, since the command prints nothing' },
+    witness: 'echo "[$( ((1 + 2)) )]"\n',
+  }),
+  textAfterExpansionIsSplit: flag({
+    title: 'whether the `:` of `$x:b` splits when IFS has a colon',
+    values: { bash: false, bash3: true },
+    says: { true: 'splits the unquoted text after an expansion too', false: 'splits only the results of expansions' },
+    advice: 'Put the word in double quotes.',
+    witness: { oils: 'word-split/41' },
+  }),
+  emptyQuotesSurviveSplitting: flag({
+    title: 'whether the quotes of `""$x` are an argument when `x` starts with a space',
+    values: { bash: true, bash3: false },
+    says: { true: 'gives an empty argument', false: 'drops them' },
+    witness: { oils: 'word-split/51' },
   }),
 }

@@ -264,4 +264,49 @@ export const wordSyntaxRules = {
     says: { true: 'reads it as plain quotes', false: 'keeps the `$`, which is an error' },
     witness: 'echo $(($"1" + 2))\n',
   }),
+  aliasesResolvedLate: choice({
+    title: 'when the aliases in a command substitution are replaced',
+    values: { bash: 'everywhere', 'bash-posix': 'backquotes', dash: 'nowhere', mksh: 'backquotes' },
+    says: {
+      everywhere: 'replaces them each time it runs',
+      backquotes: 'replaces those in `$( )` when it is read, and those in backquotes when they run',
+      nowhere: 'replaces them when it is read',
+    },
+    advice: 'Use a function.',
+    witness: 'shopt -s expand_aliases 2>/dev/null\nalias a="echo 1"\nf() { echo $(a) `a`; }\nalias a="echo 2"\nf\n',
+  }),
+  quotesHideSlash: flag({
+    title: 'whether quotes hide the slash in `${name//"/"/_}`',
+    values: { bash: true, bash3: false, zsh: false },
+    says: { true: 'takes it for a part of the pattern', false: 'ends the pattern there all the same' },
+    advice: 'Write `\\/`.',
+    witness: 'x=a/b\necho ${x//"/"/_}\n',
+  }),
+  quotesKeptInReplacement: flag({
+    title: 'what the inner quotes of `"${name/old/"new"}"` do',
+    values: { bash: false, bash3: true },
+    says: { true: 'keeps them in the result', false: 'removes them' },
+    advice: 'Assign first, without the outer quotes: `y=${x/old/"new"}`.',
+    witness:
+      '# Inside double quotes bash 3.2 keeps quotes written in the replacement.\nx=\'a b\'; r=_\necho "${x/ /"$r"}"\necho "${x/ /\'-\'}"\ny=${x/ /"$r"}; echo "$y"\n',
+  }),
+  escapedQuoteInDocument: choice({
+    title: 'what `\\"` means in a default value in a here-document',
+    values: { bash: 'quote', bash3: 'kept', zsh: 'opens' },
+    says: {
+      quote: 'gives a double quote',
+      kept: 'keeps both characters',
+      opens: 'keeps the backslash, and begins a quoted string',
+    },
+    witness:
+      '# How quotes and backslashes in ${x:-word} are treated in a here-document.\ncat <<END\n${x:-"double"} ${x:-\'single\'} ${x:-a\\"b} \\"plain\\"\nEND\n',
+  }),
+  lettersInNames: flag({
+    title: 'whether a letter such as `é` can be part of a name',
+    values: { bash: false, zsh: true, ksh: true, mksh: false },
+    says: { true: 'takes it into the name', false: 'ends the name before it' },
+    options: { posixidentifiers: { on: false, off: true } },
+    advice: 'Write `${name}é`.',
+    witness: 'caf=tea\necho "[$café]"\n',
+  }),
 }

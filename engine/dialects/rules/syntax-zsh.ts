@@ -24,7 +24,7 @@ export const zshSyntaxRules = {
   tightBraceSyntax: construct({
     what: 'braces that need no blank or `;` beside them',
     values: ONLY_ZSH,
-    options: { ignorebraces: { on: false, off: true } },
+    options: { braceexpand: { on: true, off: false }, ignoreclosebraces: { on: false, off: true } },
     advice: 'Write `{ command; }`.',
     witness: '{echo hi}\n',
   }),
@@ -96,6 +96,7 @@ export const zshSyntaxRules = {
     what: '`$#name`, `$+name` and `$=name`',
     values: ONLY_ZSH,
     otherwise: 'reads `$#name` as `$#` and text',
+    options: { posixidentifiers: { on: false, off: true } },
     advice: 'Write `${#name}` and `${name+1}`.',
     witness: 'x=abc\necho $#x\n',
   }),

@@ -1,6 +1,7 @@
 // Divides an expression into tokens.
 import type { Rules } from '../../dialects/index.ts'
 import type { ArithmeticProblem } from '../../dialects/messages/arithmetic.ts'
+import { nameEnd } from '../../syntax/index.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { codePointAt } from '../../text/utf8.ts'
 import { type Constant, readConstant } from './constants.ts'
@@ -22,7 +23,6 @@ export type Token = { readonly at: number; readonly text: Bytes } & (
 )
 
 const OPERATOR = /\*\*=?|<<=?|>>=?|&&=?|\|\|=?|\^[\^<>]=?|\+\+|--|[-+*/%&|^<>!=]=?|[~?:(),]/y
-const NAME = /[A-Za-z_]\w*/y
 const DOTTED_NAME = /\.?[A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*/y
 const BLANKS = /[ \t\n]*/y
 const BEFORE_NAME = /[ \t\n]*[A-Za-z_]/y
@@ -79,7 +79,7 @@ export class Tokenizer {
         : { ...token, type: 'constant', constant }
     }
     const dotted = this.match(DOTTED_NAME)
-    const name = dotted?.includes('.') && rules.compoundVariables ? dotted : this.match(NAME)
+    const name = dotted?.includes('.') && rules.compoundVariables ? dotted : text.slice(at, nameEnd(text, at, rules))
     if (name) return this.readName(name)
     const operator = this.match(OPERATOR)
     if (operator) return { type: 'operator', at, text: this.knownPrefixOf(operator) }

@@ -56,6 +56,11 @@ function compileUnquotingOperand(word: Word, context: Context): Expander<Piece[]
   return (shell) => runSegments(shell, segments, [{ kind: 'quoted', text: '', span: word }])
 }
 
+function withoutLastQuotes(shell: Shell, pieces: Piece[]): Piece[] {
+  const end = pieces.findLastIndex(({ text }) => text) + 1
+  return end < pieces.length && shell.rules.emptyQuotedOperandVanishes ? pieces.slice(0, end) : pieces
+}
+
 const asLiteral = (part: WordPart): WordPart => (part.type === 'quoted' ? { ...part, type: 'literal' } : part)
 
 /** The word keeps its own quoting where that matters, and is plain text elsewhere. */
@@ -63,7 +68,10 @@ function compileOperand(word: Word, outer: Context): Expander<Outcome> {
   const context = { ...outer, operand: true, nested: false, enclosing: word.text }
   if (context.use === 'text' || context.use === 'assignment') return compileTextIn(word, context)
   const expand = compilePieces(word, context)
-  if (!context.quoted) return expand
+  if (!context.quoted)
+    return /["']$/.test(word.text) && !word.text.includes('@')
+      ? (shell) => chain(expand(shell), (pieces) => withoutLastQuotes(shell, pieces))
+      : expand
   const hasQuotes = word.parts.some(({ type }) => type === 'double-quoted')
   return (shell) => {
     if (hasQuotes && shell.rules.innerQuotesUndoOuter) return compileUnquotingOperand(word, context)(shell)

@@ -22,8 +22,8 @@ function anchoredMatch(shell: Shell, text: Bytes, pattern: Pattern, sign: Sign, 
 }
 
 function everyMatch(shell: Shell, text: Bytes, pattern: Pattern, shortest: boolean): Matches {
-  let isDone =
-    (pattern.literal === '' && !shell.rules.emptyPatternMatches) || (!text && !shell.rules.replacesInEmptyValue)
+  const where = pattern.literal === '' ? shell.rules.emptyPatternMatches : 'always'
+  let isDone = where === 'never' || (text ? where === 'empty-value' : !shell.rules.replacesInEmptyValue)
   let from = 0
   return () => {
     const match = isDone ? undefined : pattern.search(text, from, shortest)

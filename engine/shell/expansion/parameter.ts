@@ -22,21 +22,21 @@ export type Finisher = (shell: Shell, value: ParameterValue, reference: Referenc
 function isMissingList(shell: Shell, part: Parameter, { name }: Reference): boolean {
   const { emptyListIsUnset } = shell.rules
   if (isPositionalList(name)) return emptyListIsUnset === 'braced' && part.braced && !part.operator && !part.prefix
-  return emptyListIsUnset !== 'never' && !part.prefix && part.operator?.type !== 'slice'
+  return emptyListIsUnset !== 'never' && part.prefix !== 'indirect' && part.operator?.type !== 'slice'
 }
 
 /** Enforces `set -u`. */
 export function requireSet(shell: Shell, value: ParameterValue, part: Parameter, reference: Reference): void {
   const { name, label, subscript } = reference
-  if (part.prefix === 'length' && subscript && shell.rules.lengthNeedsOnlyArray) {
-    const isArray = typeof lookUp(shell, name)?.value === 'object'
-    if (!isArray && (value === undefined || subscript.all))
-      failExpansion(shell, shell.messages.unboundVariable(name, ''))
-    return
-  }
+  const needed = part.prefix === 'length' && subscript ? shell.rules.lengthUnderNounset : 'element'
+  const needsArray = needed !== 'element' || (part.prefix === 'length' && subscript?.all)
+  if (needsArray && typeof lookUp(shell, name)?.value === 'object') return
+  if (needed === 'array' && (value === undefined || subscript?.all))
+    failExpansion(shell, shell.messages.unboundVariable(name, ''))
   if (value instanceof List ? value.size || !isMissingList(shell, part, reference) : value !== undefined) return
   const checked = part.operator ? shell.rules.operatorsNeedingSetParameter : 'all'
   if (checked === 'none' || (checked === 'trims' && part.operator?.type !== 'trim')) return
+  if (checked === 'all-but-lengths' && part.operator?.type === 'slice' && part.operator.length) return
   failFatally(shell, shell.messages.unboundVariable(label, part.braced || isVariableName(name) ? '' : '$'))
 }
 
@@ -48,13 +48,14 @@ export function lengthOf(shell: Shell, value: ParameterValue, { name, subscript 
   return count === text.length || shell.rules.lengthCountsCharacters ? count : text.length
 }
 
-/** bash joins some lists in ways of its own, which show only when IFS does not start with a space. */
+/** Shells join some lists in ways of their own, which show only when IFS does not start with a space. */
 function oddJoiner(shell: Shell, list: List, part: Parameter, context: Context): Bytes | undefined {
   const separator = firstSeparator(shell)
   if (separator === ' ' || list.size < 2) return undefined
   const { rules } = shell
   const type = part.operator?.type
-  if (context.document && part.name === '*' && rules.documentJoinsWithSpace) return ' '
+  if (context.document && !rules.documentJoinsWithSpace) return separator
+  if (context.document && part.name === '*') return ' '
   const isCut = (type === 'slice' || type === 'replace') && !(list.star && context.quoted)
   if (isCut && !fieldSeparators(shell).includes(' ') && !rules.changedListStaysSeparate) return ' '
   const isKeys = part.prefix === 'indirect' && part.subscript !== undefined

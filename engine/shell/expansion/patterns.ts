@@ -21,7 +21,10 @@ const GROUP_CHARACTER = /([()|])/
 function expansionPieces(shell: Shell, text: string, use: PatternUse): PatternPiece[] {
   if (!PATTERN_CHARACTER.test(text)) return [{ text, quoted: false }]
   if (use !== 'subscript' && !shell.rules.expansionsArePatterns) return [{ text, quoted: true }]
-  const isEscape = !text.includes('\\') || (use === 'file' ? shell.rules.globBackslash : shell.rules.patternBackslash)
+  const isEscape =
+    !text.includes('\\') ||
+    use === 'condition' ||
+    (use === 'file' ? shell.rules.globBackslash : shell.rules.patternBackslash)
   const active = isEscape ? text : text.replaceAll('\\', '\\\\')
   if (use === 'condition' || !/[(|]/.test(text)) return [{ text: active, quoted: false }]
   const { groupsFromExpansions } = shell.rules

@@ -1,12 +1,13 @@
 // Compiles the parts of a word, and runs them from left to right into one text or into pieces.
 import { chain, Pending, type Task } from '../../kernel/task.ts'
-import type { BadSubstitution, DoubleQuoted, ParameterOperator, Span, WordPart } from '../../syntax/tree.ts'
+import type { BadSubstitution, DoubleQuoted, Parameter, ParameterOperator, Span, WordPart } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { compileArithmetic, formatNumber } from '../arithmetic/index.ts'
 import { substituteCommand, substituteProcess } from '../execution/index.ts'
 import type { Shell } from '../shell.ts'
 import { failBadSubstitution } from './errors.ts'
 import { describeAttributes } from './korn.ts'
+import { hasBareForm, isBareForm, withCurrentAliases } from './late-syntax.ts'
 import { appendList, List } from './list.ts'
 import { compileParameter } from './parameter.ts'
 import { type Context, type Expanded, type Expander, type Piece, type PieceKind, textOf } from './pieces.ts'
@@ -36,11 +37,11 @@ export function compileSegment(part: WordPart, context: Context): Segment {
     case 'double-quoted':
       return compileDoubleQuoted(part, context)
     case 'parameter':
-      return computed(kind('parameter'), compileParameter(part, context), part)
+      return computed(kind('parameter'), (isBareForm(part) ? compileBareForm : compileParameter)(part, context), part)
     case 'bad-substitution':
       return computed(kind('parameter'), compileBadSubstitution(part, context), part)
     case 'command-substitution':
-      return computed(kind('substitution'), (shell) => substituteCommand(shell, part), part)
+      return computed(kind('substitution'), (shell) => substituteCommand(shell, withCurrentAliases(shell, part)), part)
     case 'process-substitution':
       return computed('quoted', (shell) => substituteProcess(shell, part), part)
     case 'arithmetic-expansion': {
@@ -58,6 +59,17 @@ export function compileSegment(part: WordPart, context: Context): Segment {
 
 export const compileSegments = (parts: readonly WordPart[], context: Context): Segment[] =>
   parts.map((part) => compileSegment(part, context))
+
+function compileBareForm(part: Parameter, context: Context): Expander<Expanded> {
+  const expand = compileParameter(part, context)
+  return (shell) => {
+    const word = !hasBareForm(shell, part) && parseValue(shell, part.text, context.quoted ? 'double-quoted' : 'word')
+    if (!word) return expand(shell)
+    const parts = word.parts.map((each) => ({ ...each, start: part.start, end: part.end }))
+    const pieces = runSegments(shell, compileSegments(parts, context))
+    return context.use === 'fields' || context.use === 'pattern' ? pieces : chain(pieces, textOf)
+  }
+}
 
 const NO_CHANGE: ParameterOperator = { type: 'trim', sign: '#', pattern: { parts: [], text: '', start: 0, end: 0 } }
 const JUNK_AFTER_SUBSCRIPT = /^(\$\{(?:!?\w+\[[^\]]*\](?=[@[])|#\w+\[[^\]]*\]))[^}]/

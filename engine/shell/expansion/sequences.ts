@@ -73,7 +73,8 @@ export function expandSequence(shell: Shell, body: string): Bytes[] | undefined 
   if (!shell.rules.braceSequences || (stepText && shell.rules.braceStep === 'none')) return undefined
   if (conversion && !shell.rules.braceFormat) return undefined
   const step = stepText ? BigInt(stepText) : undefined
-  if (step === 0n && shell.rules.braceStep !== 'magnitude') return undefined
+  if (step === 0n && shell.rules.braceStep !== 'magnitude')
+    return shell.rules.braceStep === 'reversing' ? [body] : undefined
   if (!INTEGER.test(from) || !INTEGER.test(to)) return letters(shell, from, to, step)
   const items = integers(shell, from, to, step)
   if (!conversion || !items) return items

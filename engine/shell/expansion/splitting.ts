@@ -3,7 +3,7 @@ import type { Parameter } from '../../syntax/tree.ts'
 import { type Bytes, isAscii } from '../../text/bytes.ts'
 import { characterSize, characters } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
-import { checkCount, type Field, type Piece } from './pieces.ts'
+import { checkCount, type Field, type Piece, textOf } from './pieces.ts'
 
 const DEFAULT_SEPARATORS = ' \t\n'
 const ORDINARY = 0
@@ -88,6 +88,9 @@ function isCutOrReplaced({ span }: Piece): boolean {
   return type === 'slice' || type === 'replace'
 }
 
+const stopsAtBrace = ({ rules, options }: Shell): boolean =>
+  rules.braceStopsSplitting && rules.braceExpansion && !options.noglob
+
 class Splitter {
   private readonly fields: Field[] = []
   private current: Field = []
@@ -97,22 +100,36 @@ class Splitter {
   private afterWhiteSpace = false
   /** The end of one of a list's elements has just ended a field. */
   private afterElement = false
+  /** An unquoted expansion has been met, under an IFS with more than white space. */
+  private followsDelimitedExpansion = false
 
   constructor(private readonly shell: Shell) {}
 
   split(pieces: readonly Piece[]): Field[] {
+    let splits = true
     for (const piece of pieces) {
-      if (piece.kind === 'boundary') this.endElement()
-      else if (piece.kind === 'literal' || piece.kind === 'quoted' || piece.kind === 'plain') this.add(piece)
+      const { kind } = piece
+      if (kind === 'boundary') this.endElement()
+      else if (kind === 'literal' && this.splitsText()) this.addSplittable(piece)
+      else if (!splits || kind === 'literal' || kind === 'quoted' || kind === 'plain') this.add(piece)
       else this.addSplittable(piece)
+      if (kind === 'literal' && piece.text.includes('{') && stopsAtBrace(this.shell)) splits = false
     }
     this.endElement()
     return this.fields
   }
 
+  private splitsText(): boolean {
+    return this.followsDelimitedExpansion && this.shell.rules.textAfterExpansionIsSplit
+  }
+
   private add(piece: Piece): void {
     this.current.push(piece)
-    if (!piece.text && piece.kind !== 'quoted') return
+    if (
+      !piece.text &&
+      (piece.kind !== 'quoted' || (this.afterWhiteSpace && !this.shell.rules.emptyQuotesSurviveSplitting))
+    )
+      return
     this.started = true
     this.afterElement = false
     this.afterWhiteSpace = false
@@ -134,7 +151,8 @@ class Splitter {
     const { shell } = this
     const { kind, text, span } = piece
     const separators = separatorsOf(shell)
-    if (!text && this.started && isCutOrReplaced(piece) && shell.rules.emptyCutForgetsWord) this.started = false
+    this.followsDelimitedExpansion = separators.hasDelimiter
+    if (this.started && isCutOrReplaced(piece) && shell.rules.emptyCutForgetsWord) this.started = false
     let end = separators.find(text, 0)
     if (end === text.length || (kind !== 'substitution' && !shell.rules.splitsParameters)) {
       this.add(piece)
@@ -152,6 +170,7 @@ class Splitter {
   }
 
   private takeWhiteSpace(): void {
+    if (this.started && !textOf(this.current) && !this.shell.rules.emptyQuotesSurviveSplitting) this.started = false
     if (!this.started) return
     this.endField()
     this.afterWhiteSpace = true

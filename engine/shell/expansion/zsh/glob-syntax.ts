@@ -28,7 +28,7 @@ export function findQualifiers(
 ): { pattern: PatternPiece[]; text: Bytes } | undefined {
   if (!pieces.at(-1)?.text.endsWith(')')) return undefined
   const match = QUALIFIERS.exec(syntaxOf(pieces))
-  if (!match?.index || !(match[1] ? shell.options.extendedglob : shell.rules.globQualifiers)) return undefined
+  if (!match || !(match[1] ? shell.options.extendedglob : shell.rules.globQualifiers)) return undefined
   const text = patternText(pieces).slice(match.index + (match[1] ? 3 : 1), -1)
   return { pattern: slicePieces(pieces, 0, match.index), text }
 }

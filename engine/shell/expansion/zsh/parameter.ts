@@ -216,6 +216,8 @@ class FlaggedExpansion {
       value = this.split(shell, this.join(shell, value))
     else value = this.split(shell, value)
     if (flags.has('A') && !(value instanceof List)) value = new List([value], false)
+    if (flags.count('%') > 1 && shell.options.promptsubst)
+      value = yield* settle(mapValueInTurn(shell, value, (text) => expandAgain(shell, text)))
     if (flags.hasAny(CONVERSION_FLAGS) || flags.has('q-') || flags.has('q+'))
       value = mapValue(shell, value, (text) => convert(shell, text, flags))
     if (flags.hasAny('zZ')) {
