@@ -47,7 +47,10 @@ function readToQuotedSlash(scanner: Scanner, parts: Parts): Bytes | undefined {
 function withQuotesKept(scanner: Scanner, word: Word): Word {
   if (!word.parts.some(({ type }) => type === 'double-quoted') || !scanner.rules.quotesKeptInReplacement) return word
   const quote: WordPart = { type: 'literal', value: '"', start: word.start, end: word.end }
-  return { ...word, parts: word.parts.flatMap<WordPart>((part) => (part.type === 'double-quoted' ? [quote, part, quote] : part)) }
+  return {
+    ...word,
+    parts: word.parts.flatMap<WordPart>((part) => (part.type === 'double-quoted' ? [quote, part, quote] : part)),
+  }
 }
 
 export function readReplacement(

@@ -25,3 +25,11 @@ export function failMissing(shell: Shell, message: Bytes): never {
   shell.warn(message)
   throw new Abort('shell', shell.rules.expansionErrorStatus, 'final')
 }
+
+/** zsh's error for a file pattern that matches nothing, or whose qualifiers are wrong. */
+export class Unmatched extends Abort {}
+
+export function failGlob(shell: Shell, message: Bytes): never {
+  shell.warn(message)
+  throw new Unmatched('shell', 1)
+}

@@ -25,6 +25,9 @@ function isMissingList(shell: Shell, part: Parameter, { name }: Reference): bool
   return emptyListIsUnset !== 'never' && part.prefix !== 'indirect' && part.operator?.type !== 'slice'
 }
 
+const takesHead = ({ operator }: Parameter): boolean =>
+  operator?.type === 'slice' && operator.offset.text === '0' && (operator.length?.text ?? '0') !== '0'
+
 /** Enforces `set -u`. */
 export function requireSet(shell: Shell, value: ParameterValue, part: Parameter, reference: Reference): void {
   const { name, label, subscript } = reference
@@ -36,7 +39,7 @@ export function requireSet(shell: Shell, value: ParameterValue, part: Parameter,
   if (value instanceof List ? value.size || !isMissingList(shell, part, reference) : value !== undefined) return
   const checked = part.operator ? shell.rules.operatorsNeedingSetParameter : 'all'
   if (checked === 'none' || (checked === 'trims' && part.operator?.type !== 'trim')) return
-  if (checked === 'all-but-lengths' && part.operator?.type === 'slice' && part.operator.length) return
+  if (checked === 'all-but-heads' && takesHead(part)) return
   failFatally(shell, shell.messages.unboundVariable(label, part.braced || isVariableName(name) ? '' : '$'))
 }
 

@@ -2,8 +2,8 @@
 import { go, type Routine, type Task } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { compilePattern, type Pattern, type PatternPiece } from '../../text/pattern/index.ts'
-import { Abort } from '../control.ts'
 import type { Shell } from '../shell.ts'
+import { failGlob } from './errors.ts'
 import { Glob, splitAtSlashes } from './glob.ts'
 import { patternOptions, patternPieces } from './patterns.ts'
 import { type Field, type Piece, textOf } from './pieces.ts'
@@ -15,9 +15,6 @@ const WILDCARD = /[*?[(<^~#]/
 /** Colons do not separate inside brackets or groups. */
 const LISTED_PATTERN = /(?:\\.|\[(?:\[:\w*:\]|[^\]]){0,64}\]|\([^)]{0,256}\)|[^:])+/gs
 const KORN_MAY_VANISH = '~(N)'
-
-/** zsh's error for a pattern that matches nothing. */
-export class Unmatched extends Abort {}
 
 export const mayBePattern = ({ kind, text }: Piece): boolean =>
   kind !== 'quoted' && kind !== 'plain' && WILDCARD.test(text)
@@ -62,10 +59,7 @@ function addUnmatched(shell: Shell, text: Bytes, fields: Bytes[]): boolean {
   if (shell.options.failglob) shell.fail(`no match: ${text}`, 'line', 1)
   if (shell.options.nullglob) return false
   if (shell.options.cshnullglob) shell.unsupported('the option cshnullglob')
-  if (shell.rules.unmatchedGlob === 'error') {
-    shell.warn(`no matches found: ${text}`)
-    throw new Unmatched('shell', 1)
-  }
+  if (shell.rules.unmatchedGlob === 'error') failGlob(shell, `no matches found: ${text}`)
   fields.push(text)
   return true
 }

@@ -151,7 +151,7 @@ class Splitter {
     const { shell } = this
     const { kind, text, span } = piece
     const separators = separatorsOf(shell)
-    this.followsDelimitedExpansion = separators.hasDelimiter
+    this.followsDelimitedExpansion = separators.hasDelimiter && kind !== 'operand'
     if (this.started && isCutOrReplaced(piece) && shell.rules.emptyCutForgetsWord) this.started = false
     let end = separators.find(text, 0)
     if (end === text.length || (kind !== 'substitution' && !shell.rules.splitsParameters)) {

@@ -5,7 +5,7 @@ import { type Routine, settle, type Task } from '../../../kernel/task.ts'
 import { type Bytes, compareBytes } from '../../../text/bytes.ts'
 import { evaluate } from '../../execution/index.ts'
 import type { Shell } from '../../shell.ts'
-import { failExpansion } from '../errors.ts'
+import { failGlob } from '../errors.ts'
 import { compareNumerically } from './conversions.ts'
 import { evaluateInteger } from './flags.ts'
 import { modify, substitute } from './modifiers.ts'
@@ -141,14 +141,14 @@ export class Qualifiers {
 
   private take(expression: RegExp): string[] {
     const match = expression.exec(this.rest)
-    if (!match || match.index) return failExpansion(this.shell, 'number expected')
+    if (!match || match.index) return failGlob(this.shell, 'number expected')
     this.rest = this.rest.slice(match[0].length)
     return match
   }
 
   private takeDelimited(): Bytes {
     const end = this.rest.indexOf(CLOSERS.get(this.rest[0]) ?? this.rest[0], 1)
-    if (end < 0) failExpansion(this.shell, 'missing end of string')
+    if (end < 0) failGlob(this.shell, 'missing end of string')
     const text = this.rest.slice(1, end)
     this.rest = this.rest.slice(end + 1)
     return text
@@ -181,7 +181,7 @@ export class Qualifiers {
     else if (letter === 'u' || letter === 'g') this.readOwner()
     else if (letter === 'f' && OCTAL_MODE.test(this.rest)) this.readMode()
     else if (letter === 'f' || letter === 'd') this.shell.unsupported(`the glob qualifier ${letter}`)
-    else failExpansion(this.shell, `unknown file attribute: ${letter}`)
+    else failGlob(this.shell, `unknown file attribute: ${letter}`)
   }
 
   private startAlternative(): void {
@@ -222,7 +222,7 @@ export class Qualifiers {
       key === 'e' || key === '+'
         ? this.readSortCode(key === 'e' ? this.takeDelimited() : this.take(/\w*/)[0])
         : undefined
-    if (!measure && !keys && !/[nNd]/.test(key)) failExpansion(this.shell, 'unknown sort specifier')
+    if (!measure && !keys && !/[nNd]/.test(key)) failGlob(this.shell, 'unknown sort specifier')
     const compare: Order = (a, b) => {
       if (keys) return this.compareNames(keys.get(a.path) ?? '', keys.get(b.path) ?? '')
       if (measure) return measure(a.inode) - measure(b.inode)
