@@ -27,6 +27,11 @@ export const negated = (operand: TestExpression): TestExpression => ({ type: 'no
 export const FALSE = nonEmpty('')
 
 export abstract class TestParser {
+  /** Whether each comparison is made as soon as it has been read. */
+  readonly comparesWhileReading: boolean = true
+  /** The comparisons that have been read so far. */
+  readonly comparisons: TestExpression[] = []
+  protected hasConnective = false
   protected at = 0
   protected end: number
   private depth = 0
@@ -86,7 +91,9 @@ export abstract class TestParser {
   }
 
   protected binary(): TestExpression {
-    return { type: 'binary', left: this.take(), operator: this.take(), right: this.take() }
+    const comparison = { type: 'binary', left: this.take(), operator: this.take(), right: this.take() } as const
+    this.comparisons.push(comparison)
+    return comparison
   }
 
   protected isParenthesized(): boolean {
@@ -145,7 +152,10 @@ export abstract class TestParser {
 
   private series(type: 'and' | 'or', operator: Bytes, read: () => TestExpression): TestExpression {
     const operands = [read()]
-    while (this.skip(operator)) operands.push(read())
+    while (this.skip(operator)) {
+      this.hasConnective = true
+      operands.push(read())
+    }
     return operands.length === 1 ? operands[0] : { type, operands }
   }
 }

@@ -69,7 +69,7 @@ export class DashGrammar extends EagerGrammar {
 export class AshGrammar extends EagerGrammar {
   protected override byCount(): TestExpression | undefined {
     if (this.left === 1 || (this.left === 3 && this.startsBinary())) return super.byCount()
-    if (this.skip('!')) return negated(this.nested(() => this.parse()))
+    if (this.left <= 4 && this.skip('!')) return negated(this.parse())
     if (this.left !== 4 || !this.isParenthesized()) return undefined
     // Of `( -z a )` it drops only the second parenthesis.
     if (this.peek(1) === '!') this.at++
@@ -127,13 +127,16 @@ export class KshGrammar extends TestParser {
     this.fail(this.left === 2 ? 'argument expected' : `${next}: unknown operator`)
   }
 
-  /** Stray words are overlooked. */
+  /** Stray words after a lone primary are overlooked. */
   protected leftOver(): void {
+    if (this.hasConnective) this.fail('incorrect syntax')
     this.at = this.end
   }
 }
 
 export class ZshGrammar extends TestParser {
+  override readonly comparesWhileReading = false
+
   protected term(): TestExpression {
     if (this.left <= 1) return this.left ? nonEmpty(this.take()) : FALSE
     if (this.startsBinary()) return this.binary()
@@ -142,9 +145,10 @@ export class ZshGrammar extends TestParser {
       if (this.peek() === ')') this.fail('argument expected')
       return this.group((found) => (found === undefined ? 'argument expected' : 'parse error'))
     }
-    if (this.startsUnary()) return this.unary()
     const word = this.words[this.at]
     const next = this.words[this.at + 1]
+    const isBare = this.left > 2 && (isConnective(next) || next === ')')
+    if (this.startsUnary() && !isBare) return this.unary()
     if (isConnective(word) || word === ')' || endsCondition(next)) return nonEmpty(this.take())
     return this.unknownCondition(word, next)
   }

@@ -1,8 +1,8 @@
 // `test` and `[`.
 
-import { TestError, type TestOperators, type TestParser } from '../../../common/test-parser.ts'
+import { TestError, type TestExpression, type TestOperators, type TestParser } from '../../../common/test-parser.ts'
 import { COMMON_UNARY, compareNumbers, isFileOperator, isIntegerOperator } from '../../../common/test-primaries.ts'
-import { attempt, chain, type Task } from '../../../kernel/task.ts'
+import { attempt, chain, each, type Task } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import type { Meter } from '../../../text/meter.ts'
 import { plainInteger } from '../../../text/printf-fields.ts'
@@ -64,6 +64,23 @@ function report(shell: Shell, call: BuiltinCall, error: unknown): number {
   return 2
 }
 
+/** In `1 -gt -a 2 -gt 1`, the operand that is no number is found before the words that are left over. */
+function parseAndEvaluate(shell: Shell, parser: TestParser): Task<boolean> {
+  let expression: TestExpression
+  try {
+    expression = parser.parse()
+  } catch (error) {
+    if (!(error instanceof TestError) || !parser.comparesWhileReading) throw error
+    return chain(
+      each(parser.comparisons, (comparison) => evaluate(shell, comparison)),
+      () => {
+        throw error
+      },
+    )
+  }
+  return evaluate(shell, expression)
+}
+
 function evaluateWords(
   shell: Shell,
   call: BuiltinCall,
@@ -74,7 +91,7 @@ function evaluateWords(
   if (words.length === 1 && words[0] === '-t' && shell.rules.testLoneTerminal) return 1
   const parser = new grammar(words, operatorsOf(shell), shell.budget, closer)
   return attempt(
-    () => chain(evaluate(shell, parser.parse()), (value) => (value ? 0 : 1)),
+    () => chain(parseAndEvaluate(shell, parser), (value) => (value ? 0 : 1)),
     (error) => report(shell, call, error),
   )
 }
