@@ -52,6 +52,15 @@ export class EventLog {
     return this.table.value(position, SUBJECT)
   }
 
+  /** Whether any value or written data passes a test. */
+  hasContent(test: (content: TraceValue | Bytes[]) => boolean): boolean {
+    for (let position = 0; position < this.length; position++) {
+      const content = this.table.value<TraceValue | Bytes[]>(position, CONTENT)
+      if (content !== undefined && test(content)) return true
+    }
+    return false
+  }
+
   /** The events of some types, each with its position. The others are passed over without being copied. */
   *ofType<Type extends EventType>(...types: Type[]): Generator<[EventOf<Type>, number]> {
     for (let position = this.next(types, 0); position < this.length; position = this.next(types, position + 1))
@@ -163,7 +172,8 @@ export class EventLog {
       case 'positional':
         return { type, values: table.value(row, CONTENT), pid, step }
       default:
-        return { ...table.value<Change>(row, SUBJECT), pid, step }
+        // Several times as fast as a spread, with so many shapes.
+        return Object.assign({ pid, step }, table.value<Change>(row, SUBJECT))
     }
   }
 }

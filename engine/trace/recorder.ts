@@ -130,6 +130,7 @@ export class ProcessRecorder {
       test: conditionDepth ? this.tests[conditionDepth - 1] : undefined,
       from,
       lastExpansion: 0,
+      hasStages: false,
       expansionCount: 0,
       owedEvents: 0,
       owed: undefined,

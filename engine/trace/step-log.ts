@@ -42,6 +42,8 @@ export interface OpenStep {
   readonly test: Test | undefined
   readonly from: number
   lastExpansion: number
+  /** Whether any of its words went through more than becoming one text. */
+  hasStages: boolean
 }
 
 /** Some of a step's fields, read from the log when they are asked for. */
@@ -114,6 +116,7 @@ export class StepLog {
   private readonly rows = new Table(12, 3)
   private readonly words = new Table(0, 1)
   private readonly expansions = new Table(3, 1)
+  private readonly staged: number[] = []
   private readonly stageStatuses = new Map<number, number[]>()
 
   get length(): number {
@@ -160,6 +163,11 @@ export class StepLog {
     return false
   }
 
+  /** The numbers of the steps in which a word went through more than becoming one text, in order. */
+  withStages(): Int32Array {
+    return Int32Array.from(this.staged).sort()
+  }
+
   *[Symbol.iterator](): Generator<Step> {
     for (let number = 1; number <= this.length; number++) yield this.unpack(number)
   }
@@ -186,6 +194,7 @@ export class StepLog {
     rows.setNumber(row, LAST_EXPANSION, step.lastExpansion)
     rows.setNumber(row, FROM, step.from)
     rows.setNumber(row, READY, ready)
+    if (step.hasStages) this.staged.push(step.number)
     for (const word of words) this.words.setValue(this.words.addRow(), 0, word)
   }
 
@@ -199,6 +208,9 @@ export class StepLog {
     expansions.setValue(row, 0, expansion)
     step.lastExpansion = row + 1
     if (step.number) this.rows.setNumber(step.number - 1, LAST_EXPANSION, row + 1)
+    if (typeof expansion === 'string' || step.hasStages) return
+    step.hasStages = true
+    if (step.number) this.staged.push(step.number)
   }
 
   /** @internal */

@@ -8,6 +8,8 @@ v8.setFlagsFromString('--expose-gc')
 const collectGarbage = vm.runInNewContext('gc')
 
 function heapUsed() {
+  // Buffers are given back only by the collection after the one that finds them unused.
+  collectGarbage()
   collectGarbage()
   return process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers
 }

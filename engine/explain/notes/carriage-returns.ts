@@ -1,7 +1,7 @@
 // carriage-return: the invisible half of a Windows line end became part of a word.
 import { type Bytes, decode } from '../../text/bytes.ts'
 import type { StepRow } from '../../trace/step-log.ts'
-import type { Place, Step, TraceEvent } from '../../trace/types.ts'
+import type { Place, Step, TraceEvent, TraceValue } from '../../trace/types.ts'
 import type { Finding, Mend } from './note.ts'
 import { code, numbersOf, stepLink } from './prose.ts'
 import { argumentsOf, isQuestion, LONGEST_TEXT, type TracedRun, textOf } from './traced-run.ts'
@@ -89,6 +89,12 @@ function carriesReturn(event: TraceEvent): boolean {
     : hasReturn(value?.slice(-LONGEST_TEXT))
 }
 
+/** A quick look, which spares most runs the search of their steps. A long value would be slow to join up. */
+function mayHaveReturn(content: TraceValue | Bytes[]): boolean {
+  if (typeof content === 'string') return content.length > LONGEST_TEXT || hasReturn(content)
+  return !Array.isArray(content) || content.length > LONGEST_TEXT || content.some(mayHaveReturn)
+}
+
 function reachedData({ trace }: TracedRun): boolean {
   for (const event of trace.events) if (carriesReturn(event)) return true
   return false
@@ -104,6 +110,7 @@ function isSuspect({ trace: { steps }, complaints }: TracedRun, { number, kind, 
 export function* carriageReturns(run: TracedRun): Generator<Finding> {
   const ofCode = inSources(run)
   if (ofCode) return yield ofCode
+  if (!run.trace.events.hasContent(mayHaveReturn)) return
   let isInData: boolean | undefined
   for (const step of run.stepsWhere((each) => isSuspect(run, each))) {
     const spoiled = spoiledValue(run, step)

@@ -51,10 +51,11 @@ export function* octalNumbers(run: TracedRun): Generator<Finding> {
     if (step && !MEANS_OCTAL.test(textOf(step))) yield findingOf(run, step, digits)
   }
   for (const [{ message, kind, step: number }] of run.events('error')) {
-    const step = run.step(number)
     const digits = /(?<![\w#.])0\d*[89]\d*(?![\w#.])/.exec(message)?.[0]
-    if (!step || kind !== 'runtime' || !digits || !ABOUT_A_NUMBER.test(message)) continue
-    if (run.settings.at(step.pid, step.ready).dialect.rules.leadingZeroIsOctal) yield findingOf(run, step, digits)
+    if (kind !== 'runtime' || !digits || !ABOUT_A_NUMBER.test(message)) continue
+    const step = run.step(number)
+    if (step && run.settings.at(step.pid, step.ready).dialect.rules.leadingZeroIsOctal)
+      yield findingOf(run, step, digits)
   }
   for (const step of run.stepsWhere(
     ({ name, number }) => name === 'printf' && run.trace.steps.hasWord(number, readsAsOctal),

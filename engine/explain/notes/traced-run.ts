@@ -115,7 +115,8 @@ export class TracedRun {
   /** The steps with a word that passes a test. One that simply became a single text never does. */
   stepsExpanding(test: (expansion: WordExpansion) => unknown): Generator<Step> {
     const passes = (expansion: WordExpansion | Bytes): unknown => typeof expansion === 'object' && test(expansion)
-    return this.stepsWhere(({ number }) => this.trace.steps.hasExpansion(number, passes))
+    const { steps } = this.trace
+    return this.suspects(steps.withStages(), (number) => steps.hasExpansion(number, passes))
   }
 
   process(pid: number): TraceProcess {
@@ -221,12 +222,12 @@ export class TracedRun {
       if (event.pid === step.pid && isSamePlace(event.place, step)) return event
   }
 
-  private *suspects(numbers: number[]): Generator<Step> {
+  private *suspects(numbers: Iterable<number>, test?: (number: number) => boolean): Generator<Step> {
     const looks = new Map<Place, number>()
     for (const number of numbers) {
       const { place } = this.trace.steps.row(number)
       const count = looks.get(place) ?? 0
-      if (count === MOST_LOOKS_AT_A_COMMAND) continue
+      if (count === MOST_LOOKS_AT_A_COMMAND || test?.(number) === false) continue
       looks.set(place, count + 1)
       yield this.step(number) as Step
     }

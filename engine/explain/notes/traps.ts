@@ -14,6 +14,7 @@ const endsScript = (run: TracedRun, step: Step): boolean =>
   run.reactionTo(step)?.exits === true && run.process(step.pid).argv !== undefined
 
 export function* missedErrorTraps(run: TracedRun): Generator<Finding> {
+  if (!run.has('trap')) return
   for (const step of run.failuresWhere(({ pid, ready }) => run.settings.at(pid, ready).traps.has('ERR'))) {
     const { traps, dialect } = run.settings.at(step.pid, step.ready)
     const setter = run.step(traps.get('ERR'))

@@ -180,11 +180,11 @@ export class WordLog {
 
   /** A line of the unsplit word that names a file, and that no field has kept whole. */
   private brokenPath(shell: Shell, fields: readonly Bytes[], from: number): Bytes | undefined {
-    const lines = this.states?.get('substituted')?.words.flatMap((text) => text.split('\n', MOST_WORDS)) ?? []
-    return lines
-      .slice(0, MOST_WORDS)
-      .filter((line) => line.length <= LONGEST_PATH && /\S\s+\S/.test(line))
-      .map((line) => line.replaceAll('"', ''))
-      .find((path) => shell.budget.unmetered(() => shell.process.files.find(path)) && !fields.includes(path, from))
+    for (const line of this.states?.get('substituted')?.words.join('\n').split('\n', MOST_WORDS) ?? []) {
+      if (line.length > LONGEST_PATH || !/\S\s+\S/.test(line)) continue
+      const path = line.includes('"') ? line.replaceAll('"', '') : line
+      if (shell.budget.unmetered(() => shell.process.files.find(path)) && !fields.includes(path, from)) return path
+    }
+    return undefined
   }
 }
