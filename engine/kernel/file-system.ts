@@ -25,7 +25,8 @@ interface Location {
 const MAX_SYMLINKS = 40
 const MAX_NAME = 255
 const MAX_PATH = 4095
-const WORK_PER_NAME = 24
+const WORK_PER_NAME = 32
+const WORK_PER_LOOKUP = 64
 const SET_GROUP_ID = 0o2000
 
 function fail(code: ErrorCode): never {
@@ -37,6 +38,18 @@ export function stripTrailingSlashes(path: Bytes): Bytes {
   let end = path.length
   while (end > 1 && path[end - 1] === '/') end--
   return path.slice(0, end)
+}
+
+/** Several times as fast as `split`, which shows in every search of PATH. */
+function namesIn(path: Bytes): Bytes[] {
+  const names: Bytes[] = []
+  for (let from = 0; from < path.length; ) {
+    const slash = path.indexOf('/', from)
+    const to = slash < 0 ? path.length : slash
+    if (to > from) names.push(path.slice(from, to))
+    from = to + 1
+  }
+  return names
 }
 
 function checkWritable(inode: Inode): void {
@@ -232,11 +245,11 @@ export class FileSystem {
   ): Location | ErrorCode {
     if (!path) return 'ENOENT'
     if (path.length > MAX_PATH) return 'ENAMETOOLONG'
-    const names = path.split('/').filter(Boolean)
+    const names = namesIn(path)
     const endsInSlash = path.endsWith('/')
     const start = path[0] === '/' ? this.disk.root : from
     let location: Location = { directory: start, name: '.', inode: start, endsInSlash }
-    this.kernel.budget.work(names.length * WORK_PER_NAME)
+    this.kernel.budget.work(WORK_PER_LOOKUP + names.length * WORK_PER_NAME)
     for (let index = 0; index < names.length; index++) {
       const name = names[index]
       const directory = location.inode

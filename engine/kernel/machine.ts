@@ -1,5 +1,5 @@
 // The machine as every run finds it: its identity and its files.
-import type { Bytes } from '../text/bytes.ts'
+import { type Bytes, fromByteArray } from '../text/bytes.ts'
 import { SystemError } from './errors.ts'
 import { executableContent } from './exec.ts'
 import type { Device, Inode, InodeKind, Volume } from './inode.ts'
@@ -29,7 +29,7 @@ function devices(kernel: Kernel): Record<string, Device> {
   const zeros = (size: number): Bytes => '\0'.repeat(size)
   const noise = (size: number): Bytes => {
     kernel.budget.work(size * 4)
-    return Array.from({ length: size }, () => String.fromCharCode(kernel.random.below(256))).join('')
+    return fromByteArray(new Uint8Array(size).map(() => kernel.random.below(256)))
   }
   const discard = (): void => {}
   const refuse = (code: 'ENOSPC' | 'ENXIO') => (): never => {

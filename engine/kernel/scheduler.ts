@@ -1,4 +1,5 @@
 // Decides which process runs next, and moves the clock.
+import { countBelow } from '../trace/search.ts'
 import { type Clock, MAX_START_DELAY_MICROSECONDS, STEP_MICROSECONDS, STEPS_PER_SLICE } from './clock.ts'
 import type { Process } from './process.ts'
 import { Random } from './random.ts'
@@ -6,7 +7,11 @@ import { Random } from './random.ts'
 export class Scheduler {
   private readonly runnable: Process[] = []
   /** Earliest first; equal deadlines in the order that they were set. */
-  private readonly timers: { deadline: number; process: Process }[] = []
+  private readonly deadlines: number[] = []
+  /** Whose each deadline is. */
+  private readonly sleepers: Process[] = []
+  /** Those with a timer, so that waking any other needs no search. */
+  private readonly timed = new Set<Process>()
   private stepsLeft = 0
   /** With seed 0 there is none, and processes take turns in order. */
   private readonly random: Random | undefined
@@ -28,14 +33,18 @@ export class Scheduler {
   }
 
   wakeAt(deadline: number, process: Process): void {
-    const before = this.timers.findLastIndex((timer) => timer.deadline <= deadline)
-    process.kernel.budget.work(this.timers.length)
-    this.timers.splice(before + 1, 0, { deadline, process })
+    const index = countBelow(this.deadlines, Math.ceil(deadline) + 1)
+    process.kernel.budget.work(this.sleepers.length)
+    this.deadlines.splice(index, 0, Math.ceil(deadline))
+    this.sleepers.splice(index, 0, process)
+    this.timed.add(process)
   }
 
   cancelTimer(process: Process): void {
-    const index = this.timers.findIndex((timer) => timer.process === process)
-    if (index >= 0) this.timers.splice(index, 1)
+    if (!this.timed.delete(process)) return
+    const index = this.sleepers.indexOf(process)
+    this.deadlines.splice(index, 1)
+    this.sleepers.splice(index, 1)
   }
 
   /** Moves the clock by one step, and says whether the running process must give way. */
@@ -50,8 +59,8 @@ export class Scheduler {
   /** The process to run now, after jumping the clock if all are asleep. `undefined` when none can ever run. */
   next(): Process | undefined {
     this.fireTimers()
-    while (!this.runnable.length && this.timers.length) {
-      this.clock.elapsed = this.timers[0].deadline
+    while (!this.runnable.length && this.deadlines.length) {
+      this.clock.elapsed = this.deadlines[0]
       this.fireTimers()
     }
     this.startSlice()
@@ -64,6 +73,11 @@ export class Scheduler {
   }
 
   private fireTimers(): void {
-    while (this.timers.length && this.timers[0].deadline <= this.clock.elapsed) this.timers.shift()?.process.wake()
+    while (this.deadlines.length && this.deadlines[0] <= this.clock.elapsed) {
+      const process = this.sleepers.shift() as Process
+      this.deadlines.shift()
+      this.timed.delete(process)
+      process.wake()
+    }
   }
 }

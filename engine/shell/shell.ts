@@ -22,9 +22,9 @@ import type { Redirections } from './redirection/saved.ts'
 import { SharedMap } from './shared-map.ts'
 import { Variables } from './variables/index.ts'
 
-const WORK_PER_MESSAGE = 400
+const WORK_PER_MESSAGE = 800
 /** Listings are costly to build. */
-const WORK_PER_PRINTED_BYTE = 3
+const WORK_PER_PRINTED_BYTE = 5
 /** A function's tree and closures take this much for each byte of its text. */
 const MEMORY_PER_SOURCE_BYTE = 150
 

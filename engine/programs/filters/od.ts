@@ -27,7 +27,7 @@ const TYPE_LETTERS: Record<string, string> = {
 const OPTIONS = `A|address-radix= j|skip-bytes= N|read-bytes= t|format= v|output-duplicates w|width=? endian=
   ${Object.keys(TYPE_LETTERS).join(' ')}`
 const READ_SIZE = 4096
-const WORK_PER_FIELD = 24
+const WORK_PER_BYTE = 64
 
 interface Layout {
   types: OutputType[]
@@ -110,7 +110,7 @@ class Dump {
   private printBlock(block: Bytes): void {
     const { io, layout } = this
     const repeats = block === this.previous && !layout.showsRepeats
-    io.budget.work(repeats ? 8 : block.length * layout.types.length * WORK_PER_FIELD)
+    io.budget.work(repeats ? 8 : block.length * layout.types.length * WORK_PER_BYTE)
     if (!repeats) {
       const address = layout.address(this.offset)
       const rows = layout.types.map((type) => formatRow(block, type, layout))

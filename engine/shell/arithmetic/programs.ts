@@ -24,7 +24,7 @@ const WITHOUT_CONTEXT = /^[-\w\s+*/%<>=!&|^~?:(),]*$/
 const FREE_NUMBER = /(?<![\w]|\d[eE][-+])[1-9]\d{0,8}\b/g
 const LONGEST_CHEAP_TEXT = 64
 const WORK_PER_PARSED_BYTE = 24
-const WORK_PER_VALUE = 48
+const WORK_PER_VALUE = 96
 const CACHED_PROGRAMS = 512
 const LONGEST_CACHED_TEXT = 1024
 /** How many values that are expressions may nest before the JavaScript stack is unwound. */

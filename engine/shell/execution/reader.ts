@@ -14,7 +14,7 @@ import { countsLinesAsKorn } from './lines.ts'
 import { setStatus } from './step.ts'
 
 /** Parsing and compiling a byte takes about as long as this many elementary operations. */
-const WORK_PER_BYTE = 40
+const WORK_PER_BYTE = 60
 
 const LOOPS = ['for', 'while', 'until']
 

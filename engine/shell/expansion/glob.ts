@@ -93,19 +93,22 @@ export class Glob {
 
   paths(): Bytes[] {
     let paths: Bytes[] = ['']
-    for (const [index, component] of this.components.entries()) {
-      const isLast = index === this.components.length - 1
-      if (!isLast && this.isExtraSlash(index)) continue
-      paths = paths.flatMap((directory) =>
-        typeof component === 'string'
-          ? this.descend(directory, component, index)
-          : component instanceof Repetition
-            ? this.repeat(directory, component)
-            : this.match(directory, component, isLast),
-      )
+    for (const index of this.components.keys()) {
+      if (index < this.components.length - 1 && this.isExtraSlash(index)) continue
+      const found: Bytes[] = []
+      for (const directory of paths) for (const path of this.below(directory, index)) found.push(path)
+      paths = found
       this.shell.budget.checkSize(paths.reduce((size, path) => size + path.length, 0))
     }
     return paths.filter(Boolean).sort(compareBytes)
+  }
+
+  /** What one component matches in a directory. */
+  private below(directory: Bytes, index: number): Bytes[] {
+    const component = this.components[index]
+    if (typeof component === 'string') return this.descend(directory, component, index)
+    if (component instanceof Repetition) return this.repeat(directory, component)
+    return this.match(directory, component, index === this.components.length - 1)
   }
 
   private isExtraSlash(index: number): boolean {

@@ -10,7 +10,7 @@ import { firstSeparator, separatorsOf } from './splitting.ts'
 /** `undefined` is unset. */
 export type ParameterValue = Bytes | List | undefined
 
-const WORK_PER_ITEM = 3
+const WORK_PER_ITEM = 6
 const BYTES_PER_PIECE = 8
 
 export class List {

@@ -34,7 +34,7 @@ const OPEN_MODES: Partial<Record<RedirectionOperator, OpenOptions>> = {
   '>>|': APPEND,
   '&>>': APPEND,
 }
-const WORK_PER_REDIRECTION = 200
+const WORK_PER_REDIRECTION = 320
 const LOWEST_NAMED_DESCRIPTOR = 10
 
 interface Compiled extends Redirection {

@@ -23,6 +23,7 @@ export class Bindings {
   private scopedNames: ScopedName | undefined
   private lastSequence: number
   private forks: Bindings[] = []
+  private forksToSweep = 0
 
   constructor(
     protected readonly shell: Shell,
@@ -153,12 +154,16 @@ export class Bindings {
   }
 
   private hasLiveForks(): boolean {
-    this.forgetEndedForks()
-    return this.forks.length > 0
+    const { forks } = this
+    while (forks.length && !forks[forks.length - 1].mayBeInUse(GENERATIONS_CHECKED)) forks.pop()
+    return forks.length > 0
   }
 
+  /** Only once their number has doubled, so that a fork costs the same however many others are alive. */
   private forgetEndedForks(): void {
-    if (this.forks.length) this.forks = this.forks.filter((fork) => fork.mayBeInUse(GENERATIONS_CHECKED))
+    if (this.forks.length <= this.forksToSweep) return
+    this.forks = this.forks.filter((fork) => fork.mayBeInUse(GENERATIONS_CHECKED))
+    this.forksToSweep = 2 * this.forks.length
   }
 
   private mayBeInUse(generations: number): boolean {

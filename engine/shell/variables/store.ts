@@ -62,7 +62,8 @@ export class Variables extends Bindings {
   longWrites = 0
   /** Who the log names for the changes being made; absent for the script. */
   author: Author | undefined = undefined
-  private exported: ReadonlyMap<Bytes, Bytes> | undefined
+  /** Shared with forks until either side changes an export, so that one child builds it for those that follow. */
+  private exported: { built?: ReadonlyMap<Bytes, Bytes> }
 
   constructor(shell: Shell, parent?: Variables) {
     super(shell, parent)
@@ -71,7 +72,7 @@ export class Variables extends Bindings {
     this.optionIndexVersion = parent?.optionIndexVersion ?? 0
     this.secondsOrigin = parent?.secondsOrigin ?? shell.process.kernel.clock.elapsed
     this.foreignEnvironment = parent?.foreignEnvironment ?? []
-    this.exported = parent?.exported
+    this.exported = parent?.exported ?? {}
     this.modules = parent?.modules ?? []
     this.mathFunctions = parent?.mathFunctions
     this.types = parent?.types
@@ -142,10 +143,11 @@ export class Variables extends Bindings {
 
   /** The exported variables in this shell's order, as a fresh map. */
   environment(): Map<Bytes, Bytes> {
-    this.shell.budget.work(4 * (this.exported?.size ?? 0))
-    if (this.exported) return new Map(this.exported)
+    const { exported } = this
+    this.shell.budget.work(4 * (exported.built?.size ?? 0))
+    if (exported.built) return new Map(exported.built)
     const { entries, isComputed } = buildEnvironment(this.shell)
-    if (!isComputed) this.exported = new Map(entries)
+    if (!isComputed) exported.built = new Map(entries)
     return new Map(entries)
   }
 
@@ -230,7 +232,7 @@ export class Variables extends Bindings {
     array.set(key, value)
     shell.process.hold(array.bytes - before)
     if (variable.special?.set) variable.special.set(shell, array)
-    if (variable.attributes & EXPORTED) this.exported = undefined
+    if (variable.attributes & EXPORTED) this.exported = {}
     variable.watcher?.(shell, variable.name)
     if (shell.process.recorder) logElement(shell, variable, key, value)
     return variable
@@ -244,7 +246,7 @@ export class Variables extends Bindings {
     Object.assign(variable, properties)
     variable.value = previous
     if ('value' in properties) this.store(variable, properties.value)
-    if (wasExported) this.exported = undefined
+    if (wasExported) this.exported = {}
     else if (variable.attributes & EXPORTED && this.shell.rules.environmentOrder === 'exported')
       variable.sequence = this.nextSequence()
     return this.changed(variable, 'value' in properties)
@@ -300,7 +302,7 @@ export class Variables extends Bindings {
   }
 
   private changed(variable: Variable, isAssigned: boolean): Variable {
-    if (variable.attributes & EXPORTED || variable.hidden) this.exported = undefined
+    if (variable.attributes & EXPORTED || variable.hidden) this.exported = {}
     if (this.shell.process.recorder) logVariable(this.shell, variable, this.author)
     variable.watcher?.(this.shell, variable.name, isAssigned)
     return variable
@@ -308,7 +310,7 @@ export class Variables extends Bindings {
 
   private readonly forget = (variable: Variable): void => {
     this.shell.process.hold(-(VARIABLE_BYTES + variable.name.length + bytesOf(variable.value)))
-    if (variable.attributes & EXPORTED || variable.hidden) this.exported = undefined
+    if (variable.attributes & EXPORTED || variable.hidden) this.exported = {}
     variable.watcher?.(this.shell, variable.name)
   }
 

@@ -12,7 +12,7 @@ import { WrappingOutput } from './terminal.ts'
 
 const LARGEST_SUBSCRIPT = 16_777_215
 const INSTRUCTIONS_BETWEEN_PAUSES = 256
-const WORK_PER_INSTRUCTION = 16
+const WORK_PER_INSTRUCTION = 24
 const SETTING_RANGES = { scale: [0, 2 ** 31 - 1], ibase: [2, 36], obase: [2, 2 ** 31 - 1] }
 
 type Setting = keyof typeof SETTING_RANGES

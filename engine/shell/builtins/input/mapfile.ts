@@ -27,7 +27,9 @@ interface MapfileRequest {
 }
 
 const DEFAULT_QUANTUM = 5000
-const WORK_PER_LINE = 8
+const WORK_PER_LINE = 64
+/** What an element costs beyond its text. */
+const BYTES_PER_LINE = 32
 
 function readArguments(shell: Shell, call: BuiltinCall, args: Bytes[]): MapfileRequest {
   const { options, operands } = readOptions(shell, call, args, 'td:u:n:O:s:C:c:')
@@ -83,7 +85,7 @@ function* fill(shell: Shell, call: BuiltinCall, request: MapfileRequest): Routin
     const index = (origin ?? 0) + taken
     if (callback !== undefined && (taken + 1) % request.quantum === 0)
       yield* settle(evaluate(shell, `${callback} ${index} ${singleQuote(value)}`))
-    size += line.length + WORK_PER_LINE
+    size += line.length + BYTES_PER_LINE
     shell.budget.checkSize(size)
     if (!assignsEach) lines.push(value)
     else if (!(yield* settle(assignName(shell, `${name}[${index}]`, value, call.name)))) return 1
