@@ -13,7 +13,7 @@ import './compare.css'
 
 function Settings(): ReactElement {
   const compared = useStore(useShallow(comparedShellsOf))
-  const required = useStore(useShallow((state) => [state.shell, state.visit?.against]))
+  const main = useStore((state) => state.shell)
   const errorWording = useStore((state) => state.errorWording)
   return (
     <div className="compare-settings">
@@ -24,7 +24,7 @@ function Settings(): ReactElement {
             <input
               type="checkbox"
               checked={compared.includes(shell)}
-              disabled={required.includes(shell)}
+              disabled={shell === main}
               onChange={({ target }) => includeShell(shell, target.checked)}
             />
             {SHELL_NAMES[shell]}

@@ -1,4 +1,5 @@
 // The editor of the open file, kept in step with the store.
+import { isolateHistory } from '@codemirror/commands'
 import { EditorState } from '@codemirror/state'
 import { EditorView } from '@codemirror/view'
 import type { ReactElement } from 'react'
@@ -39,7 +40,8 @@ function adopt(view: EditorView, text: string): void {
   while (old[from] === text[from]) from++
   let kept = 0
   while (from + kept < Math.min(old.length, text.length) && old.at(-1 - kept) === text.at(-1 - kept)) kept++
-  view.dispatch({ changes: { from, to: old.length - kept, insert: text.slice(from, text.length - kept) } })
+  const changes = { from, to: old.length - kept, insert: text.slice(from, text.length - kept) }
+  view.dispatch({ changes, annotations: isolateHistory.of('full') })
 }
 
 /** The selected step or, in a comparison, the line where the shells part. */

@@ -2,11 +2,11 @@
 import { ExternalLink, RotateCcw } from 'lucide-react'
 import { type ReactElement, useDeferredValue, useMemo, useState } from 'react'
 import { useShallow } from 'zustand/react/shallow'
-import { encodeLink, SHELL_IDS, SHELL_NAMES, type ShellId } from '../../engine/index.ts'
+import { encodeLink, SHELL_NAMES } from '../../engine/index.ts'
 import { ScriptPane } from '../editor/script-pane.tsx'
 import { OutputPane } from '../output/output-pane.tsx'
 import { type Document, documentOf, sameScenario } from '../state/document.ts'
-import { chooseShell, replaceDraft, useStore } from '../state/store.ts'
+import { chooseShell, comparedShellsOf, replaceDraft, useStore } from '../state/store.ts'
 import { lazyView } from '../ui/lazy.tsx'
 import { ExitStatus, ShellSelect } from '../ui/parts.tsx'
 import { TabbedPane } from '../ui/tabs.tsx'
@@ -15,12 +15,9 @@ import { type Embedding, VIEWS, type View } from './options.ts'
 const TraceView = lazyView(async () => (await import('../trace/trace-view.tsx')).TraceView)
 const CompareView = lazyView(async () => (await import('../compare/compare-view.tsx')).CompareView)
 
-const offeredShells = ({ chosenShells, shell }: Document): ShellId[] =>
-  SHELL_IDS.filter((id) => chosenShells.includes(id) || id === shell)
-
 function ShellChoice({ original }: { original: Document }): ReactElement {
   const shell = useStore((state) => state.shell)
-  const shells = offeredShells({ ...original, chosenShells: [...original.chosenShells, shell] })
+  const shells = comparedShellsOf({ ...original, chosenShells: [...original.chosenShells, shell] })
   if (shells.length === 1) return <span className="muted">{SHELL_NAMES[shell]}</span>
   return <ShellSelect label="Run in" shells={shells} value={shell} onChange={chooseShell} />
 }
@@ -60,7 +57,7 @@ export function Embed({ document: original, view: firstView, readOnly }: Embeddi
   })
   if (view === 'trace' && !wantsTrace) setWantsTrace(true)
   const { compare: _compare, ...ownViews } = VIEWS
-  const titles = (offeredShells(original).length > 1 || view === 'compare' ? VIEWS : ownViews) as typeof VIEWS
+  const titles = (comparedShellsOf(original).length > 1 || view === 'compare' ? VIEWS : ownViews) as typeof VIEWS
   const isChanged = useStore((state) => !sameScenario(state, original))
 
   function show(next: View): void {

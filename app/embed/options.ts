@@ -49,6 +49,8 @@ export function readAddress(address: URL): Embedding | { message: string } {
     chosenShells: listed.length ? listed : linked.chosenShells,
     tab: view === 'compare' ? 'compare' : 'trace',
     step: view === 'trace' ? linked.step : undefined,
+    // An embed has no room for a lesson's card.
+    lesson: undefined,
   }
   return { document, view, theme, readOnly: (query.get('readonly') ?? 'false') !== 'false' }
 }

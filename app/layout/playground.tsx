@@ -7,7 +7,7 @@ import { LessonCard, LessonPicker, WithheldOutput } from '../lessons/mounts.tsx'
 import { OutputPane } from '../output/output-pane.tsx'
 import { Alerts } from '../share/alerts.tsx'
 import { ShareButtons } from '../share/share-buttons.tsx'
-import { useStore } from '../state/store.ts'
+import { isConcealed, useStore } from '../state/store.ts'
 import { Split } from '../ui/split.tsx'
 import { useMediaQuery } from '../ui/use-media-query.ts'
 import { Header } from './header.tsx'
@@ -76,7 +76,7 @@ function Column({ inspecting, concealed }: LayoutProps): ReactElement {
 
 export function Playground(): ReactElement {
   const isNarrow = useMediaQuery('(max-width: 899px)')
-  const concealed = useStore((state) => Boolean(state.visit?.concealed))
+  const concealed = useStore(isConcealed)
   const inspecting = useStore((state) => state.tab === 'trace') && !concealed
   const Layout = isNarrow ? Column : Columns
   return (

@@ -145,10 +145,11 @@ function Heading({ lesson }: { lesson: Lesson }): ReactElement {
 }
 
 export function OpenLesson(): ReactElement | undefined {
-  const place = useStore((state) => state.visit?.lesson)
-  const isAsking = useStore((state) => Boolean(state.visit?.concealed))
+  const place = useStore((state) => state.lesson)
+  const choice = useStore((state) => state.visit?.choice)
+  const isAsking = place?.asking
   const lesson = LESSONS.find(({ id }) => id === place?.id)
-  // The browser's history may name a lesson of an earlier release.
+  // A link may name a lesson of another release. Its script then runs without a card.
   const isGone = !(place && lesson?.variants[place.variant])
   useEffect(() => {
     if (isGone && isAsking) reveal()
@@ -157,11 +158,7 @@ export function OpenLesson(): ReactElement | undefined {
   return (
     <Scroller label="Lesson" className={isAsking ? 'lesson asking stack' : 'lesson stack'}>
       <Heading key={`${lesson.id} ${isAsking}`} lesson={lesson} />
-      {isAsking ? (
-        <Question lesson={lesson} />
-      ) : (
-        <Answer lesson={lesson} variant={place.variant} choice={place.choice} />
-      )}
+      {isAsking ? <Question lesson={lesson} /> : <Answer lesson={lesson} variant={place.variant} choice={choice} />}
     </Scroller>
   )
 }

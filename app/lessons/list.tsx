@@ -19,7 +19,7 @@ function groupsOf(found: Lesson[], query: string): [title: string, lessons: Less
 export function LessonList({ onClose }: { onClose(): void }): ReactElement {
   const listId = useId()
   const field = useRef<HTMLInputElement>(null)
-  const openId = useStore((state) => state.visit?.lesson?.id)
+  const openId = useStore((state) => state.lesson?.id)
   const [query, setQuery] = useState('')
   const [activeId, setActiveId] = useState(openId)
   const found = searchLessons(query)

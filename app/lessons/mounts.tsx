@@ -28,9 +28,10 @@ function useViews(isWanted: boolean): Views | undefined {
 }
 
 export function LessonPicker(): ReactElement {
-  const title = useStore((state) => state.visit?.lesson?.title)
+  const openId = useStore((state) => state.lesson?.id)
   const [isOpen, setIsOpen] = useState(false)
-  const views = useViews(isOpen)
+  const views = useViews(isOpen || openId !== undefined)
+  const title = views?.LESSONS.find(({ id }) => id === openId)?.title
   return (
     <>
       <button
@@ -44,13 +45,13 @@ export function LessonPicker(): ReactElement {
         <span>{title ? `Lessons: ${title}` : 'Lessons'}</span>
         <ChevronDown size={14} />
       </button>
-      {views && <views.LessonList onClose={() => setIsOpen(false)} />}
+      {views && isOpen && <views.LessonList onClose={() => setIsOpen(false)} />}
     </>
   )
 }
 
 export function LessonCard(): ReactElement | undefined {
-  const views = useViews(useStore((state) => Boolean(state.visit?.lesson)))
+  const views = useViews(useStore((state) => Boolean(state.lesson)))
   return views && <views.OpenLesson />
 }
 

@@ -4,7 +4,7 @@ import { encodeLink, SHELL_IDS, SHELL_NAMES } from '../../engine/index.ts'
 import { type Options, VIEWS, viewOf } from '../embed/options.ts'
 import type { FromEmbed } from '../embed/protocol.ts'
 import { type Document, documentOf } from '../state/document.ts'
-import { useStore } from '../state/store.ts'
+import { comparedShellsOf, useStore } from '../state/store.ts'
 import { Notice } from '../ui/parts.tsx'
 import { CopyButton } from './copy-button.tsx'
 import { Dialog } from './dialog.tsx'
@@ -43,7 +43,7 @@ function Choice<Value extends string>({ label, titles, value, onChange }: Choice
 }
 
 function Shells({ document, onChange }: { document: Document; onChange(document: Document): void }): ReactElement {
-  const chosen = SHELL_IDS.filter((id) => id === document.shell || document.chosenShells.includes(id))
+  const chosen = comparedShellsOf(document)
   return (
     <fieldset className="embed-shells">
       <legend>Shells to offer and compare</legend>

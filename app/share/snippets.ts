@@ -34,6 +34,7 @@ function linkOfRest(document: Document, { view }: Options, script: string): stri
     chosenShells,
     tab,
     step: view === 'trace' ? document.step : undefined,
+    lesson: undefined,
   })
 }
 

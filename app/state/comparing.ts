@@ -2,7 +2,7 @@
 import type { Question } from '../worker/comparer.ts'
 import { type Call, Job } from '../worker/job.ts'
 import { sameScenario, scenarioOf } from './document.ts'
-import { comparedShellsOf, type Explanation, type State, useStore } from './store.ts'
+import { comparedShellsOf, type Explanation, isConcealed, type State, useStore } from './store.ts'
 import { hasResult, when } from './when.ts'
 
 /** Longer than the main run's pause, so that the trace comes first where there are few cores. */
@@ -29,7 +29,7 @@ function questionOf(state: State): Question {
 }
 
 async function compareShells(call: Call): Promise<void> {
-  if (getState().visit?.concealed)
+  if (isConcealed(getState()))
     return setState({ comparison: undefined, explanation: undefined, comparing: { busy: false } })
   const question = questionOf(getState())
   for (const shell of question.shells) await call((engine) => engine.prepare(question.scenario, shell))
@@ -54,7 +54,7 @@ export function compareAgain(pauseMs = 0): void {
   job.restart(pauseMs)
 }
 
-const SETTINGS = ['chosenShells', 'errorWording', 'left', 'right', 'visit'] as const
+const SETTINGS = ['chosenShells', 'errorWording', 'left', 'right', 'lesson'] as const
 
 function followChanges(): void {
   subscribe((state, previous) => {

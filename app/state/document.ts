@@ -24,7 +24,16 @@ echo "lines: $count"
 
 const SETUP_FIELDS = ['script', 'shell', 'files', 'args', 'stdin', 'env', 'seed', 'signals'] as const
 const SCENARIO_FIELDS = [...SETUP_FIELDS, 'earlierRuns'] as const
-const DOCUMENT_FIELDS = [...SCENARIO_FIELDS, 'chosenShells', 'errorWording', 'tab', 'step'] as const
+const DOCUMENT_FIELDS = [
+  ...SCENARIO_FIELDS,
+  'chosenShells',
+  'errorWording',
+  'left',
+  'right',
+  'tab',
+  'step',
+  'lesson',
+] as const
 
 const pick = <Whole, Field extends keyof Whole>(whole: Whole, fields: readonly Field[]): Pick<Whole, Field> =>
   Object.fromEntries(fields.map((field) => [field, whole[field]])) as Pick<Whole, Field>

@@ -2,7 +2,7 @@
 import type { Topic } from '../../engine/index.ts'
 import { type Call, Job } from '../worker/job.ts'
 import { sameScenario, scenarioOf } from './document.ts'
-import { freshRunOf, useStore } from './store.ts'
+import { freshRunOf, isConcealed, useStore } from './store.ts'
 
 const TYPING_PAUSE_MS = 15
 const { getState, setState, subscribe } = useStore
@@ -14,7 +14,7 @@ const job = new Job({
 })
 
 async function runScript(call: Call): Promise<void> {
-  if (getState().visit?.concealed) return setState({ run: undefined, snapshot: undefined, running: { busy: false } })
+  if (isConcealed(getState())) return setState({ run: undefined, snapshot: undefined, running: { busy: false } })
   const scenario = scenarioOf(getState())
   const trace = job.newTrace()
   const answer = await call((engine) => engine.run(trace.id, scenario))
@@ -50,8 +50,7 @@ export function runAgain(pauseMs = 0): void {
 
 export function keepRunning(): void {
   subscribe((state, previous) => {
-    if (!sameScenario(state, previous) || state.visit?.concealed !== previous.visit?.concealed)
-      runAgain(TYPING_PAUSE_MS)
+    if (!sameScenario(state, previous) || isConcealed(state) !== isConcealed(previous)) runAgain(TYPING_PAUSE_MS)
     else if (state.step !== previous.step) void showStep()
   })
   // The engine loads while the page is first drawn.

@@ -55,12 +55,8 @@ export interface Progress {
 export interface Visit {
   /** What it is, as a sentence with code in backticks. */
   about: string
-  /** A shell to set against the main one in the comparison. */
-  against?: ShellId
-  /** Nothing is run while the reader of a lesson has yet to predict the result. */
-  concealed?: boolean
-  /** Which lesson, which of its scripts, and the choice that the reader made. */
-  lesson?: { id: string; title: string; variant: number; choice?: number }
+  /** The answer that the reader gave to a lesson's question. A link does not hold it. */
+  choice?: number
   /** The user's own document, kept to go back to. */
   draft: Document
 }
@@ -84,9 +80,6 @@ export interface State extends Document {
   filter: string
   races?: Races
 
-  /** The shells that the user has picked to set against each other. */
-  left?: ShellId
-  right?: ShellId
   comparison?: { outcomes: OutcomeView[]; pair?: [ShellId, ShellId] }
   comparing: Progress
   explanation?: Explanation
@@ -115,16 +108,19 @@ const { getState, setState } = useStore
 /** The user's own document, whether or not it is the one that is open. */
 export const draftOf = (state: State): Document => state.visit?.draft ?? documentOf(state)
 
-/** The chosen shells, and those without which the comparison would miss its point. */
-export const comparedShellsOf = ({ chosenShells, shell, visit }: State): ShellId[] =>
-  SHELL_IDS.filter((id) => chosenShells.includes(id) || id === shell || id === visit?.against)
+/** The chosen shells, and the main one. */
+export const comparedShellsOf = ({ chosenShells, shell }: Document): ShellId[] =>
+  SHELL_IDS.filter((id) => chosenShells.includes(id) || id === shell)
+
+/** Nothing is run or shown while the reader of a lesson has yet to predict the result. */
+export const isConcealed = ({ lesson }: State): boolean => lesson?.asking ?? false
 
 /** The run of the scenario as it is now, once there is one. */
 export const freshRunOf = (state: State): Run | undefined =>
   state.run && sameScenario(state.run.scenario, state) ? state.run : undefined
 
 function open(document: Partial<Document>, visit: Visit | undefined): void {
-  const view = { openFile: SCRIPT_NAME, left: undefined, right: visit?.against, breakpoints: [], filter: '' }
+  const view = { openFile: SCRIPT_NAME, breakpoints: [], filter: '' }
   setState({ ...BLANK_DOCUMENT, ...document, ...view, visit, opened: getState().opened + 1 })
 }
 
@@ -167,7 +163,10 @@ export const filterRules = (change: Partial<State['ruleFilter']>): void =>
 
 export function openWitness({ title, witness: script, behaviours }: Topic): void {
   const { shell, chosenShells, errorWording } = getState()
-  const against = behaviours.find(({ shells }) => !shells.includes(shell))?.shells[0]
-  const about = `This example shows ${title}.`
-  visitDocument({ script, shell, chosenShells, errorWording, tab: 'compare' }, { about, against })
+  const right = behaviours.find(({ shells }) => !shells.includes(shell))?.shells[0]
+  const compared = SHELL_IDS.filter((id) => chosenShells.includes(id) || id === right)
+  visitDocument(
+    { script, shell, chosenShells: compared, errorWording, right, tab: 'compare' },
+    { about: `This example shows ${title}.` },
+  )
 }

@@ -93,3 +93,16 @@ test('the reference can be narrowed to two shells, and loads as it is scrolled',
   await expect(rows.first()).toBeVisible()
   await expect(rows.locator('td:nth-of-type(4)', { hasText: 'A' })).toHaveCount(0)
 })
+
+test('a link holds the two shells that were picked', async ({ app, page }) => {
+  await app.open('Compare')
+  await page.getByRole('combobox', { name: 'First shell' }).selectOption('dash')
+  await page.getByRole('combobox', { name: 'Second shell' }).selectOption('ksh')
+  await app.button('Share').click()
+  const link = await page.getByRole('textbox', { name: 'Link' }).inputValue()
+  await page.goto('about:blank')
+  await page.goto(link)
+  await expect(page.getByText('This script came from a link.')).toBeVisible()
+  await expect(page.getByRole('tree', { name: 'Steps in dash' })).toBeVisible()
+  await expect(page.getByRole('tree', { name: 'Steps in ksh93' })).toBeVisible()
+})

@@ -1,6 +1,7 @@
 import AxeBuilder from '@axe-core/playwright'
 import type { Page } from '@playwright/test'
-import { expect, test } from './playground.ts'
+import { encodeLink } from '../../dist/lib/index.js'
+import { expect, Playground, test } from './playground.ts'
 
 const card = (page: Page) => page.getByRole('region', { name: 'Lesson', exact: true })
 const search = (page: Page) => page.getByRole('combobox', { name: 'Search the lessons' })
@@ -123,3 +124,36 @@ for (const [colorScheme, width] of [
     await expect(app.status).toHaveText('exit 2')
     await check('.lesson')
   })
+
+test('a link from a lesson opens its card: on the question, or on the variant, never with the answer given', async ({
+  app,
+  page,
+  browser,
+}) => {
+  const elsewhere = await browser.newPage()
+  async function openSharedLink() {
+    await app.button('Share').click()
+    await elsewhere.goto(await page.getByRole('textbox', { name: 'Link' }).inputValue())
+    await page.keyboard.press('Escape')
+  }
+  await openLesson(page, 'Counting lines from a pipe')
+  await openSharedLink()
+  await expect(card(elsewhere).getByRole('list', { name: 'Choices' })).toBeVisible()
+  await expect(picker(elsewhere)).toContainText('Counting lines from a pipe')
+  await expect(new Playground(elsewhere).lines).toHaveCount(0)
+
+  await card(page).getByRole('list', { name: 'Choices' }).getByRole('button').first().click()
+  await app.button('lastpipe').click()
+  await openSharedLink()
+  await expect(card(elsewhere).getByRole('button', { pressed: true })).toHaveText('lastpipe')
+  await card(elsewhere).getByRole('button', { name: 'Original' }).click()
+  await expect(new Playground(elsewhere).lines).toHaveText(['matches: 0'])
+  await expect(card(elsewhere).locator('.verdict')).toHaveCount(0)
+  await elsewhere.close()
+})
+
+test('a link to a lesson that is gone runs its script', async ({ app, page }) => {
+  await page.goto(`/#${encodeLink({ script: 'echo kept', lesson: { id: 'gone', variant: 0, asking: true } })}`)
+  await expect(app.lines).toHaveText(['kept'])
+  await expect(card(page)).toHaveCount(0)
+})

@@ -34,3 +34,11 @@ test('a step that fails under set -e says why the shell did or did not exit', as
   await app.row('test 3 = 4').click()
   await expect(verdict).toContainText(/set -e.*(ends|ended|exits)/)
 })
+
+test('code of several lines is shortened in a sentence, and whole in a fix', async ({ app, page }) => {
+  const notes = page.getByRole('list', { name: 'Notes' })
+  await expect(notes).toContainText('while read -r name; do … done is a stage')
+  await app.run('set -e\n(\n  cd /tmp\n  exit 3\n)\n')
+  await app.button('Ways to fix it').click()
+  expect(await notes.locator('pre').first().textContent()).toBe('(\n  cd /tmp\n  exit 3\n) || true')
+})

@@ -27,13 +27,27 @@ export interface Scenario extends Setup {
   earlierRuns: Setup[]
 }
 
+/** Which of the playground's lessons a script is from. */
+export interface LessonPlace {
+  /** Its title in lower case, with hyphens for spaces. */
+  id: string
+  /** Which of its scripts, from 0. */
+  variant: number
+  /** Whether the reader has yet to predict the result. Until then nothing is run. */
+  asking: boolean
+}
+
 export interface Document extends Scenario {
   /** The shells to compare. */
   chosenShells: ShellId[]
   errorWording: boolean
+  /** The two that the user has picked to set against each other. */
+  left?: ShellId
+  right?: ShellId
   tab: Tab
   /** Absent at the end of the run. */
   step?: number
+  lesson?: LessonPlace
 }
 
 // Stored documents leave out what equals these, so changing one needs a new format version.
@@ -53,6 +67,9 @@ export const BLANK_DOCUMENT: Document = {
   earlierRuns: [],
   chosenShells: [...SHELL_IDS],
   errorWording: false,
+  left: undefined,
+  right: undefined,
   tab: 'trace',
   step: undefined,
+  lesson: undefined,
 }

@@ -25,14 +25,22 @@ const setupFields = {
   seed: v.pipe(v.number(), v.safeInteger()),
   signals: v.array(v.object({ step, signal: v.string() })),
 }
+/** An unknown field is ignored, so a later release may add one that changes no result and keep the version. */
 const schema = v.partial(
   v.object({
     ...setupFields,
     earlierRuns: v.pipe(v.array(v.partial(v.object(setupFields))), v.maxLength(MAX_EARLIER_RUNS)),
     chosenShells: v.pipe(v.array(shell), v.maxLength(SHELL_IDS.length)),
     errorWording: v.boolean(),
+    left: shell,
+    right: shell,
     tab: v.picklist(TABS),
     step,
+    lesson: v.object({
+      id: v.string(),
+      variant: v.pipe(v.number(), v.safeInteger(), v.minValue(0)),
+      asking: v.boolean(),
+    }),
   }),
 )
 

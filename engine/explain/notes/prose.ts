@@ -1,13 +1,14 @@
 // The phrases that notes are made of.
 import type { Dialect } from '../../dialects/index.ts'
-import type { Bytes } from '../../text/bytes.ts'
-import { showInline, showValue } from '../../trace/display.ts'
+import { type Bytes, decode } from '../../text/bytes.ts'
+import { showControls, showInline, showValue } from '../../trace/display.ts'
 import type { Place, Step, TraceProcess, TraceValue } from '../../trace/types.ts'
 import { listInWords, SHELL_NAMES } from '../shells.ts'
 import type { Fix } from './note.ts'
 import { textOf } from './traced-run.ts'
 
 const WIDTH = 60
+const FIX_WIDTH = 400
 const MOST_LISTED = 4
 
 /** A backquote of the user's would end the span, so its look-alike stands in. */
@@ -15,10 +16,23 @@ const span = (text: string): string => `\`${text.replaceAll('`', '\u02cb')}\``
 
 export const code = (text: Bytes): string => (text ? span(showInline(text, WIDTH)) : 'an empty string')
 
-/** The user's code on one line, for a sentence or for a fix. */
-export const plain = (text: Bytes): string => showInline(text.trim().replace(/\s*\n\s*/g, ' '), WIDTH)
+/** The user's code for a fix: as it was written, so that it can be pasted, unless it is too long to show. */
+export const plain = (text: Bytes): string =>
+  text.length > FIX_WIDTH ? inOneLine(text) : showControls(decode(text.trim()))
 
-export const written = (place: Place): string => span(plain(textOf(place)))
+/** Joining its lines would make other code of it, so those between the first and a closing one are left out. */
+function inOneLine(text: Bytes): string {
+  const [first, ...rest] = text
+    .trim()
+    .replace(/ ?(?:\\|(?<=\||&&))\n\s*/g, ' ')
+    .split('\n')
+  if (!rest.length) return showInline(first, WIDTH)
+  const opening = showInline(first.replace(/ #[^'"#]*$/, '').trim(), WIDTH).replace(/…$/, '')
+  const closing = /^\s*(done|fi|esac|\}|\)+)(?!\w)/.exec(rest[rest.length - 1])
+  return `${opening} …${closing ? ` ${closing[1]}` : ''}`
+}
+
+export const written = (place: Place): string => span(inOneLine(textOf(place)))
 
 export function value(shown: TraceValue): string {
   if (shown === undefined) return 'no value'
