@@ -122,7 +122,11 @@ export function compileArithmetic(
   const expandRest = (shell: Shell, operands: Bytes[]): Task<Numeric> => {
     while (operands.length < holes.length) {
       const task = holes[operands.length].expand(shell)
-      if (typeof task !== 'string') return task.next((operand) => expandRest(shell, [...operands, operand]))
+      if (typeof task !== 'string')
+        return task.next((operand) => {
+          operands.push(operand)
+          return expandRest(shell, operands)
+        })
       operands.push(task)
     }
     return finish(shell, operands)

@@ -30,7 +30,7 @@ class ParsedPattern implements Pattern {
     this.meter = meter
     this.literal = parser.literal
     this.malformed = parser.malformed
-    this.unsupported = parser.unsupported
+    this.unsupported = source.unsupported
     this.wantsMatch = parser.wantsMatch
     this.groupCount = parser.groupCount
   }

@@ -44,7 +44,6 @@ export class PatternParser {
   /** The text without its escapes, as long as nothing in it is special. */
   literal: Bytes | undefined
   malformed = false
-  unsupported: string | undefined
   wantsMatch = false
   groupCount = 0
   private plainText: Bytes = ''
@@ -181,7 +180,7 @@ export class PatternParser {
       this.source.syntax.startsWith('-(', this.source.at) &&
       /[?*+@}]/.test(this.source.syntax.charAt(this.source.at - 1))
     )
-      this.unsupported = 'a shortest match, as in *-(pattern),'
+      this.source.unsupported = 'a shortest match, as in *-(pattern),'
     const group = this.kshFlags() ?? this.group(KSH_COUNTED_OPENING, counted) ?? this.group(/\(/y, (body) => body)
     const letter = !group && this.depth > 0 && this.source.takeMatch(KSH_CLASS)?.[1]
     if (!letter) return group
@@ -195,7 +194,7 @@ export class PatternParser {
     const [, sign, letters, ending] = match
     const outerFolding = this.folding
     if (letters.includes('i')) this.folding = sign === '-' ? 'none' : 'both'
-    if (/[^iKN]/.test(letters)) this.unsupported = `the pattern option ~(${sign}${letters})`
+    if (/[^iKN]/.test(letters)) this.source.unsupported = `the pattern option ~(${sign}${letters})`
     if (ending === ')') return EMPTY
     const body = this.groupBody()
     this.folding = outerFolding
@@ -223,7 +222,7 @@ export class PatternParser {
       if ('iIl'.includes(letter)) this.folding = letter === 'i' ? 'both' : letter === 'l' ? 'lower' : 'none'
       else if ('bB'.includes(letter)) this.capturing = letter === 'b'
       else if ('mM'.includes(letter)) this.wantsMatch = letter === 'm'
-      else if (/[auU\d]/.test(letter)) this.unsupported = `the pattern flag (#${letters})`
+      else if (/[auU\d]/.test(letter)) this.source.unsupported = `the pattern flag (#${letters})`
       else this.malformed = true
     }
     return EMPTY

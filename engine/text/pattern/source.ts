@@ -9,7 +9,7 @@ import {
   inEitherCase,
   isWordCharacter,
 } from '../unicode.ts'
-import type { PatternOptions } from './types.ts'
+import type { PatternOptions, Span } from './types.ts'
 
 /** Stands for each quoted byte in `PatternSource.syntax`. No byte has this value. */
 export const QUOTED = '\u0100'
@@ -32,10 +32,20 @@ const COLLATING_NAMES = new Map<string, Bytes>([
   ['comma', ','],
 ])
 
+const ZSH_CLASS = /^(?:IDENT|IFS|IFSSPACE|INCOMPLETE|INVALID|WORD)$/
 const NO_CHARACTER = Number.NaN
 
 export class PatternSource {
   at = 0
+  /** A real construct in it that is not simulated. */
+  unsupported: string | undefined
+  // What failed searches have shown, so that many unclosed openers take no longer than one.
+  /** The offsets of the members of bracket expressions that never close. */
+  private readonly unclosedMembers = new Set<number>()
+  /** For the offset after a `(`, whether it has its `)`. */
+  private readonly closedGroups = new Map<number, boolean>()
+  /** For the `:` of `[:name:]` and its like, where the last search for `:]` began and what it found. */
+  private readonly closers = new Map<string, Span>()
 
   constructor(
     readonly text: Bytes,
@@ -80,14 +90,17 @@ export class PatternSource {
     const negated = this.take('!') || (this.options.caretNegates === true && this.take('^'))
     const classes: CharacterTest[] = []
     const ranges: [number, number][] = []
+    const members: number[] = []
     do {
-      if (this.atEnd) {
+      if (this.atEnd || this.unclosedMembers.has(this.at)) {
+        for (const member of members) this.unclosedMembers.add(member)
         this.at = start
         return undefined
       }
+      members.push(this.at)
       const name = this.takeDelimited(':')
       if (name === undefined) ranges.push(this.takeRange())
-      else classes.push(characterClass(name) ?? SHELL_CLASSES.get(name) ?? (() => false))
+      else classes.push(this.classNamed(name))
     } while (!this.take(']'))
     const inRanges: CharacterTest = (point) => ranges.some(([first, last]) => point >= first && point <= last)
     const isListed = ignoreCase ? inEitherCase(inRanges) : inRanges
@@ -106,14 +119,20 @@ export class PatternSource {
   /** Whether the group whose `(` was just passed has its `)`. */
   groupCloses(): boolean {
     const start = this.at
-    let depth = 1
-    while (depth > 0 && !this.atEnd) {
-      if (this.take('(')) depth++
-      else if (this.take(')')) depth--
+    const open = this.closedGroups.has(start) ? [] : [start]
+    while (open.length && !this.atEnd) {
+      if (this.take('(')) open.push(this.at)
+      else if (this.take(')')) this.closedGroups.set(open.pop() ?? start, true)
       else if (!this.takeBracket(false)) this.takeCharacter()
     }
+    for (const group of open) this.closedGroups.set(group, false)
     this.at = start
-    return depth === 0
+    return this.closedGroups.get(start) === true
+  }
+
+  private classNamed(name: Bytes): CharacterTest {
+    if (this.options.zshGroups && ZSH_CLASS.test(name)) this.unsupported = `zsh's character class [:${name}:]`
+    return characterClass(name) ?? SHELL_CLASSES.get(name) ?? (() => false)
   }
 
   private takeRange(): [number, number] {
@@ -135,11 +154,19 @@ export class PatternSource {
   /** Passes `[:name:]` or the like, and gives the name. */
   private takeDelimited(mark: string): Bytes | undefined {
     if (this.syntax[this.at] !== '[' || this.syntax[this.at + 1] !== mark) return undefined
-    const end = this.syntax.indexOf(`${mark}]`, this.at + 2)
-    this.meter.work((end < 0 ? this.text.length : end) - this.at)
+    const end = this.closerOf(mark, this.at + 2)
     if (end < 0) return undefined
     const name = this.text.slice(this.at + 2, end)
     this.at = end + 2
     return name
+  }
+
+  private closerOf(mark: string, start: number): number {
+    const known = this.closers.get(mark)
+    if (known && known.start <= start && (known.end < 0 || known.end >= start)) return known.end
+    const end = this.syntax.indexOf(`${mark}]`, start)
+    this.meter.work((end < 0 ? this.text.length : end) - start)
+    this.closers.set(mark, { start, end })
+    return end
   }
 }
