@@ -25,8 +25,14 @@ export function prefixFor(shell: Shell, particulars: Partial<Whereabouts>): Byte
 export const errorPrefix = (shell: Shell, builtin?: Bytes, style?: PrefixStyle): Bytes =>
   prefixFor(shell, { builtin, style })
 
+function isWrittenInSubstitution({ parent, frame, purpose }: Shell): boolean {
+  if (!parent || parent.frame !== frame) return false
+  return purpose.kind === 'command-substitution' || isWrittenInSubstitution(parent)
+}
+
 /** The value of `$LINENO`. */
 export function lineNumber(shell: Shell): number {
+  if (isWrittenInSubstitution(shell) && !shell.isExpandingTracePrefix && !shell.rules.substitutionsHaveLines) return 0
   const definition = shell.innermost('function', 'source', 'eval')?.function?.definition
   return definition && shell.rules.functionLinesRelative ? shell.line - definition.line : shell.line
 }

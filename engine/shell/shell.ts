@@ -52,6 +52,8 @@ export interface CallFrame {
   readonly file: Bytes
   /** `line` in the caller when the call was made. */
   readonly callLine: number
+  /** `conditionDepth` when the call was made. */
+  readonly conditionDepth: number
   readonly args: readonly Bytes[]
   readonly function?: ShellFunction
   readonly caller: CallFrame | undefined
@@ -129,6 +131,8 @@ export class Shell {
   command: Command | undefined
   /** The builtin that is running, which some shells name in every message. */
   builtinName: Bytes | undefined
+  /** The style of the messages that ask for none. */
+  errorStyle: PrefixStyle | undefined = undefined
   jump: Jump | undefined = undefined
   loopDepth: number
   functionDepth: number
@@ -148,10 +152,13 @@ export class Shell {
   onReturn: (() => void)[] | undefined
   /** The step under way has not been counted yet, because its words are still being expanded. */
   isExpanding = false
+  isExpandingTracePrefix = false
   readonly purpose: Purpose
   redirections: Redirections
   /** A command whose failure is a `!`'s or a pipeline's to act on, unlike that of the commands inside it. */
   exemptCommand: Command | undefined = undefined
+  /** The `!` or the `&&` list that gave the last status, if that is a failure to which `set -e` did not apply. */
+  excusedFailure: Command | undefined = undefined
   /** Set once `exit` or `set -e` has begun to end a shell whose EXIT trap has yet to run. */
   isExiting = false
   private plainRules: Rules
@@ -270,7 +277,7 @@ export class Shell {
   }
 
   /** Reports an error after this shell's usual prefix, such as `script.sh: line 3: ` and then `builtin`'s name. */
-  warn(message: Bytes, builtin?: Bytes, style?: PrefixStyle): void {
+  warn(message: Bytes, builtin?: Bytes, style = this.errorStyle): void {
     this.report(message, { builtin, style })
   }
 

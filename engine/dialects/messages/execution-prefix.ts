@@ -2,11 +2,12 @@
 import { wording } from '../define.ts'
 
 /**
- * `line` and `bracket` choose between ksh's two forms, and `bare` leaves its line out. `warning` is mksh's `W:`.
+ * `line` and `bracket` choose between ksh's two forms, and `bare` leaves its line out. `warning` is mksh's `W:`,
+ * and `unplaced` is that without a file and line.
  * `callers` is for a message of ksh's that names only the calls in progress.
  * `syntax` is for errors of the parser, and `substitution` for those that it finds only when a substitution runs.
  */
-export type PrefixStyle = 'line' | 'bracket' | 'bare' | 'callers' | 'warning' | 'syntax' | 'substitution'
+export type PrefixStyle = 'line' | 'bracket' | 'bare' | 'callers' | 'warning' | 'unplaced' | 'syntax' | 'substitution'
 
 interface Frame {
   readonly kind: 'function' | 'source' | 'eval' | 'trap'
@@ -125,6 +126,7 @@ function mksh(at: Whereabouts): string {
   const file = reading ? (reading.kind === 'source' ? reading.name : undefined) : topFile
   const line = at.style === 'syntax' ? at.line : at.parsed.line
   if (at.style === 'substitution') return `E: ${named(name)}`
+  if (at.style === 'unplaced') return `W: ${named(name)}`
   const place = file === undefined ? '' : `${file}[${line}]: `
   return `${at.style === 'warning' ? 'W' : 'E'}: ${file === name ? '' : named(name)}${place}${named(at.builtin)}`
 }

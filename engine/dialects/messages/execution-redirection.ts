@@ -91,7 +91,14 @@ export const redirectionMessages = {
     ksh,
     mksh,
   }),
+  /** For `$(< file)`, where that has words of its own. */
+  fileReadFailed: wording<(path: string, error: SystemError) => string>({
+    bash: () => '',
+    mksh: (path, error) => `${path}: can't open $(<...) file: ${error.message}`,
+  }),
   redirectionStyle: wording<PrefixStyle>({ bash: 'bracket', mksh: 'warning' }),
+  /** For an error in expanding the redirections or assignments of a simple command. */
+  containedErrorStyle: wording<PrefixStyle>({ bash: 'bracket' }),
   compoundRedirectionStyle: wording<PrefixStyle>({ bash: 'line', mksh: 'warning' }),
   /** What follows the failure when it ends the shell. */
   fatalRedirection: wording({ bash: '', mksh: 'redirection failure' }),

@@ -37,6 +37,18 @@ function bashMenu(choices: readonly string[], columns = DEFAULT_COLUMNS): string
 }
 
 /** Without a terminal or `COLUMNS`, all the choices are on one row. */
+/** No more columns than rows, spread over the whole width. */
+function mkshMenu(choices: readonly string[], width = 80): string {
+  const items = numbered(choices)
+  const widest = items.reduce((most, item) => Math.max(most, item.length), 0)
+  const fitting = Math.max(1, Math.floor(width / (widest + 2)))
+  const columns = Math.min(fitting, Math.ceil(items.length / fitting))
+  const rows = Array.from({ length: Math.ceil(items.length / columns) }, () => '')
+  for (const [index, item] of items.entries())
+    rows[index % rows.length] += index + rows.length < items.length ? item.padEnd(Math.floor(width / columns)) : item
+  return `${rows.join('\n')}\n`
+}
+
 function zshMenu(choices: readonly string[], columns?: number): string {
   const longest = Math.max(...choices.map((choice) => choice.length)) + 1 + String(choices.length).length
   const across = columns ? Math.max(1, Math.floor((columns - 1) / (longest + 3))) : choices.length
@@ -118,6 +130,7 @@ export const executionMessages = {
     bash: bashMenu,
     zsh: zshMenu,
     ksh: (choices) => `${numbered(choices).join('\n')}\n`,
+    mksh: mkshMenu,
   }),
   selectPrompt: wording<(given: string | undefined) => string>({
     bash: (given) => given ?? '#? ',

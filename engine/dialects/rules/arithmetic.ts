@@ -17,6 +17,13 @@ export const arithmeticRules = {
     },
     witness: 'echo $((2147483647 + 1))\necho $((4611686018427387904 * 4))\n',
   }),
+  leftOperandIsReadLast: flag({
+    title: 'which value of `n` is on the left in `n + n++`',
+    values: { bash: false, ash: true, zsh: true },
+    says: { true: 'reads it after the right operand has changed it', false: 'reads it first' },
+    advice: 'Change the variable in an expression of its own.',
+    witness: 'n=1\necho $((n + n++))\n',
+  }),
   arithmeticShortCircuits: flag({
     title: 'whether arithmetic evaluates the side of &&, || or ?: that does not count',
     values: { bash: true, ash: false },

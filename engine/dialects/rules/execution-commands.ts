@@ -26,17 +26,25 @@ export const commandRules = {
     witness:
       '# Whether a prefix assignment sees an earlier one on the same command, and whether redirections see it.\na=old\na=new b=$a printenv b\nf=first\nf=second true > "$f"\nls\n',
   }),
-  declarationRecognized: choice<'literal' | 'through-command' | 'after-expansion'>({
+  declarationRecognized: choice<'literal' | 'through-command' | 'even-quoted' | 'after-expansion'>({
     title: 'when the arguments of `export` and `local` escape splitting',
-    values: { bash: 'literal', 'bash-posix': 'through-command', dash: 'after-expansion', ksh: 'through-command' },
+    values: { bash: 'literal', 'bash-posix': 'through-command', dash: 'after-expansion', ksh: 'even-quoted' },
     says: {
       literal: 'only when the builtin is named directly',
       'through-command': 'also after `command`',
+      'even-quoted': 'also after `command`, and when the name is quoted',
       'after-expansion': 'however the builtin is named',
     },
     advice: 'Quote the value: `export x="$v"`.',
     witness:
       '# local x=$v is not split in any shell that has local, but command export x=$v is in some.\nv=\'a b\'\nf() { local x=$v; echo "local [$x]"; }\nf\nexport y=$v; echo "export [$y]"\ncommand export z=$v; echo "command export [$z]"\ne=export; $e w=$v; echo "indirect [$w]"\n',
+  }),
+  listAssignmentHidesStatus: flag({
+    title: 'the status of `array=($(command))`',
+    values: { bash: false, mksh: true },
+    says: { true: 'gives 0', false: "gives the command's status" },
+    advice: 'Assign the output to a plain variable first.',
+    witness: 'list=($(exit 3))\necho "status $?"\n',
   }),
   declarationsExpandBraces: flag({
     title: 'whether braces expand in an argument of `export` or `local`',
@@ -71,11 +79,15 @@ export const commandRules = {
     witness:
       '# bash 3.2 does not call command_not_found_handle.\ncommand_not_found_handle() { echo "handler: $*"; return 9; }\nnosuch arg\necho "status $?"\n',
   }),
-  hashIsRechecked: flag({
+  hashIsRechecked: choice<'never' | 'whole-path' | 'rest-of-path'>({
     title: 'what happens when a remembered program has moved',
-    values: { bash: false, 'bash-posix': true, dash: true, zsh: true, ksh: true },
-    says: { true: 'searches PATH again', false: 'fails, as it still uses the old place' },
-    options: { checkhash: { on: true, off: false } },
+    values: { bash: 'never', 'bash-posix': 'whole-path', dash: 'rest-of-path', zsh: 'whole-path', ksh: 'whole-path' },
+    says: {
+      never: 'fails, as it still uses the old place',
+      'whole-path': 'searches PATH again',
+      'rest-of-path': 'searches only the later directories of PATH',
+    },
+    options: { checkhash: { on: 'whole-path', off: 'never' } },
     advice: 'Run `hash -r` after moving a program.',
     witness:
       "mkdir a b; PATH=$PWD/a:$PWD/b:$PATH\nprintf '#!/bin/sh\\necho ran\\n' > a/tool; chmod +x a/tool\ntool; mv a/tool b; tool\n",

@@ -13,6 +13,12 @@ export const errexitRules = {
     advice: 'In bash 4.4 and later, `shopt -s inherit_errexit` keeps it on.',
     witness: 'set -e\nx=$(false; echo survived)\necho "[$x]"\n',
   }),
+  processSubstitutionInheritsErrexit: flag({
+    title: 'whether `set -e` applies inside `<( )`',
+    values: { bash: true, ash: false },
+    says: { true: 'keeps `set -e` on there', false: 'turns `set -e` off there' },
+    witness: 'set -e\ncat <(false; echo survived)\n',
+  }),
   errexitInTestedSubstitution: flag({
     title: 'whether `set -e` applies in a `$( )` that is part of a condition',
     values: { bash: false, dash: true, ash: false, mksh: true },
@@ -64,6 +70,16 @@ export const errexitRules = {
       'ends-eval': 'ends the `eval` at a failure, even in a condition',
     },
     witness: "set -e\neval 'false; echo went on' || echo failed\n",
+  }),
+  callsInheritExemption: flag({
+    title: 'whether `set -e` reacts to a function that ends with `! command`',
+    values: { bash: false, zsh: true },
+    says: {
+      true: 'exempts the call too, as it does when `a && b` fails inside a final `if` or loop',
+      false: 'exits, since the call itself has failed',
+    },
+    advice: 'End the function with `return`.',
+    witness: 'set -e\nf() { ! true; }\nf\necho "survived $?"\n',
   }),
   errexitAfterNegatedCall: flag({
     title: 'whether `set -e` reacts to `! function`',

@@ -76,6 +76,31 @@ export const errorRules = {
     },
     witness: 'echo \'set -u; echo $nothing\' > lib\n. ./lib\necho "survived $?"\n',
   }),
+  exitTrapMakesErrorsFinal: flag({
+    title: 'whether an EXIT trap or `set -e` changes how far an error reaches',
+    values: { bash: false, mksh: true },
+    says: {
+      true: 'ends the script for an error that would otherwise end only a function or a sourced file',
+      false: 'lets an error reach as far as it would without them',
+    },
+    witness: 'trap \'echo leaving\' EXIT\nf() { : "${1:?usage}"; }\nf\necho "survived $?"\n',
+  }),
+  prefixContainsErrors: choice<'never' | 'program' | 'program-or-builtin'>({
+    title: 'whether an expansion error in `name=value command` ends the script',
+    values: { bash: 'never', zsh: 'program', ksh: 'program-or-builtin', mksh: 'never' },
+    says: {
+      never: 'ends the script',
+      program: 'fails only the command, if that is a program',
+      'program-or-builtin': 'fails only the command, unless that is a function or a special builtin',
+    },
+    witness: '(name=${missing?} env; echo "survived $?") 2>/dev/null\n',
+  }),
+  trapsContainErrors: choice<'none' | 'ERR' | 'all'>({
+    title: 'whether a fatal error in a trap ends the script',
+    values: { bash: 'none', ash: 'ERR', zsh: 'all', ksh: 'all', mksh: 'none' },
+    says: { none: 'ends the script', ERR: 'ends the script, unless it is the ERR trap', all: 'ends only the trap' },
+    witness: 'set -u\ntrap \'echo "$missing"\' USR1\nkill -USR1 $$\necho "survived $?"\n',
+  }),
   testedSpecialBuiltinSurvives: flag({
     title: 'whether a special builtin that fails in a condition ends the script',
     values: { bash: true, dash: false, zsh: false, ksh: false },

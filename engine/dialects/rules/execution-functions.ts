@@ -19,6 +19,12 @@ export const functionRules = {
     says: { true: 'expands the name as a word', false: 'takes the name as written' },
     witness: "n=f\neval '$n() { echo called; }'\nf\n",
   }),
+  substitutionsHaveLines: flag({
+    title: 'what `$LINENO` is inside `$( )`',
+    values: { bash: true, mksh: false },
+    says: { true: 'gives a line of the script', false: 'gives 0' },
+    witness: 'echo "line $(echo $LINENO)"\n',
+  }),
   functionLinesRelative: flag({
     title: 'where `$LINENO` counts from inside a function',
     values: { bash: false, zsh: true },

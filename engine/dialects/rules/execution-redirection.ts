@@ -112,16 +112,26 @@ export const redirectionRules = {
     advice: 'Put the redirection inside the `$( )`.',
     witness: 'x=$(echo noise >&2) 2>/dev/null\ny=$(echo more >&2) true 2>/dev/null\n',
   }),
-  redirectionContainsErrors: choice<'none' | 'compound' | 'any'>({
+  redirectionContainsErrors: flag({
     title: 'whether an expansion error in a redirection ends the script',
-    values: { bash: 'none', dash: 'compound', ksh: 'any', mksh: 'compound' },
+    values: { bash: false, ksh: true, mksh: false },
+    says: { true: 'fails only that command', false: 'ends the script' },
+    witness: 'read -r line < "${missing?}"\necho "survived $?"\n',
+  }),
+  redirectedCodeContainsErrors: flag({
+    title: 'whether a fatal error in a redirected loop, group or function ends the script',
+    values: { bash: false, ksh: true, mksh: false },
     says: {
-      none: 'ends the script',
-      compound: 'fails only the command, if that is a compound command',
-      any: 'fails only that command',
+      true: "ends only what is redirected or is a pipeline's last stage, unless a special builtin failed",
+      false: 'ends the script',
     },
-    witness:
-      '# A ${var?} in a here-document attached to a function stops the body; shells differ on whether the script survives.\nlaunch() { echo "engines lit"; } 4<<GUARD\n${clearance?tower has not answered}\nGUARD\necho "defined without complaint"\nlaunch || echo "fallback ran, status $?"\necho "still alive"\n',
+    witness: '{ echo "${missing?}"; echo inside; } > log\necho "survived $?"\n',
+  }),
+  documentContainsErrors: flag({
+    title: 'whether an expansion error in a here-document is a failed redirection',
+    values: { bash: false, dash: true, ksh: true },
+    says: { true: 'fails the redirection, and so usually only that command', false: 'treats it as in any other word' },
+    witness: 'read -r line <<END\n${missing?}\nEND\necho "survived $?"\n',
   }),
   execDescriptorsAreWithheld: flag({
     title: 'whether programs get the descriptors that `exec` opened',
@@ -129,6 +139,13 @@ export const redirectionRules = {
     says: { true: 'closes those above 2 for programs', false: 'passes them on' },
     advice: 'Name the descriptor on the command too, as in `flock 9 9>&9`.',
     witness: 'exec 9> lock\nflock -n 9\necho "status $?"\n',
+  }),
+  groupRedirectsLoneSubshell: flag({
+    title: 'what becomes of the inner redirection of `{ (command) > a; } > b`',
+    values: { bash: false, dash: true },
+    says: { true: "replaces it with the group's", false: 'performs both' },
+    advice: 'Write both redirections on the subshell.',
+    witness: '{ (echo text) > inner; } > outer\nls\n',
   }),
   documentAssignment: flag({
     title: 'what `name=<<END` does',

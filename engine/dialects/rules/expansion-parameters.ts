@@ -76,9 +76,10 @@ export const expansionParameterRules = {
   }),
   operatorsNeedingSetParameter: choice({
     title: 'which operators `set -u` applies to',
-    values: { bash: 'all', bash3: 'none', ksh: 'all-but-heads', mksh: 'trims' },
+    values: { bash: 'all', bash3: 'none', ksh: 'all-but-some-slices', mksh: 'trims' },
     says: {
-      'all-but-heads': 'reports an unset variable in all of them, except in `${x:0:2}`',
+      'all-but-some-slices':
+        'reports an unset variable in all of them, except a substring whose last number is above 2',
       all: 'reports an unset variable in `${x#a}`, `${x/a/b}` and `${x:1}`',
       trims: 'reports an unset variable in `${x#a}` only',
       none: 'takes an unset variable as empty in all of them',

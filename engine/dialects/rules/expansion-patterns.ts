@@ -62,6 +62,12 @@ export const expansionPatternRules = {
     advice: 'Write `[!a]`.',
     witness: 'case b in [^a]) echo negated ;; *) echo plain ;; esac\n',
   }),
+  classesAreAscii: flag({
+    title: 'whether `[[:alpha:]]` matches letters beyond ASCII',
+    values: { bash: false, mksh: true },
+    says: { true: 'matches only ASCII', false: "matches the locale's letters" },
+    witness: 'case é in [[:alpha:]]) echo letter ;; *) echo other ;; esac\n',
+  }),
   collatingSymbols: flag({
     title: 'whether `[[.a.]]` and `[[=a=]]` stand for a character',
     values: { bash: true, dash: false, ash: true, zsh: false },

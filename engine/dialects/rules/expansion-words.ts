@@ -244,6 +244,13 @@ export const expansionWordRules = {
     says: { true: 'joins the names, so that an empty IFS leaves one word', false: 'keeps the names apart' },
     witness: 'a[0]=x a[1]=y\nIFS=\nset -- ${!a[*]}\necho $#\n',
   }),
+  substitutionStartsInGap: flag({
+    title: 'whether a delimiter at the start of an unquoted `$( )` makes an empty field',
+    values: { bash: false, mksh: true },
+    says: { true: 'skips the delimiter', false: 'makes an empty field, as it does for a variable' },
+    advice: 'Assign the output to a variable, and split that.',
+    witness: 'IFS=/\nset -- $(echo /usr/bin)\necho $#\n',
+  }),
   gapsSpanExpansions: flag({
     title: 'whether a blank that ends one value and a delimiter that starts the next are one gap',
     values: { bash: true, dash: false, ksh: false },

@@ -65,6 +65,18 @@ export const commandTrapRules = {
     },
     witness: "trap 'echo failed' ERR\nf() { false; }\nf\neval false\n",
   }),
+  whileLoopTrapsAgain: flag({
+    title: 'whether a `while` loop whose last command failed runs the ERR trap too',
+    values: { bash: false, mksh: true },
+    says: { true: 'runs it again when the loop ends', false: 'runs it only for the command' },
+    witness: 'trap \'echo failed\' ERR\nwhile [ -z "$done" ]; do done=1; false; done\n',
+  }),
+  redirectedTestTrapsOutside: flag({
+    title: 'whether the redirections of a failed `[[ ]]` or `(( ))` apply to the ERR trap',
+    values: { bash: false, zsh: true, mksh: true },
+    says: { true: 'undoes them first', false: 'runs the trap with them in force' },
+    witness: "trap 'echo failed' ERR\n[[ a = b ]] > /dev/null\n",
+  }),
   returnFailsInsideFunction: flag({
     title: 'where the ERR trap runs for `return 1`',
     values: { bash: false, zsh: true, mksh: true },

@@ -22,7 +22,7 @@ export const exitTrapRules = {
       'sees-status': "runs it with the error's status",
       'sees-previous': "runs it with the previous command's status",
       'loses-status': "runs it with the previous command's status, and exits with that",
-      skipped: 'does not run it under `set -e`',
+      skipped: 'does not run it under `set -e`, or in a subshell',
     },
     witness:
       '# The status that an EXIT trap sees, and the script ends with, after an unbound variable.\nset -eu\ntrap \'echo "trap sees $?"\' EXIT\necho "$missing"\n',
@@ -76,6 +76,18 @@ export const exitTrapRules = {
     witness:
       "# An EXIT trap set in a pipeline stage or a background group does not run in bash 3.2.\n(trap 'echo subshell' EXIT; :)\n{ trap 'echo stage' EXIT; :; } | cat\necho \"$(trap 'echo substitution' EXIT; :)\"\nf() { trap 'echo function' EXIT; }\nf | cat\n{ trap 'echo background' EXIT; :; } & wait\n",
   }),
+  lastRedirectionReachesExitTrap: flag({
+    title: "whether the redirections of a subshell's last loop or group apply to its EXIT trap",
+    values: { bash: false, zsh: true },
+    says: { true: 'leaves them in force', false: 'undoes them first' },
+    witness: "(trap 'echo leaving' EXIT; { echo work; } > /dev/null)\n",
+  }),
+  subshellExitUndoesRedirections: flag({
+    title: "whether a subshell's EXIT trap has the redirections of the commands around it",
+    values: { bash: false, ash: true },
+    says: { true: 'undoes them before the trap runs', false: 'keeps them' },
+    witness: "{ (trap 'echo leaving' EXIT); } > /dev/null\n",
+  }),
   exitTrapSeesErrorTrap: flag({
     title: 'what `$?` is in the EXIT trap after `set -e` and the ERR trap',
     values: { bash: false, mksh: true },
@@ -84,7 +96,7 @@ export const exitTrapRules = {
   }),
   errorInExitTrapSetsStatus: flag({
     title: 'the status after a fatal error in the EXIT trap',
-    values: { bash: false, dash: true, zsh: true, mksh: true },
+    values: { bash: false, dash: true, mksh: true },
     says: { true: "exits with the error's status", false: 'keeps the status that the script had' },
     witness: "trap 'echo ${x?}' EXIT\ntrue\n",
   }),

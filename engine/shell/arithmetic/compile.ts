@@ -8,7 +8,7 @@ import { callFunction } from './functions.ts'
 import { isZero, type Numeric } from './numbers.ts'
 import { compileAssignment, compileIncrement, compileName } from './operands.ts'
 import { applyUnary, fit } from './operators.ts'
-import type { Expression, Link } from './parser.ts'
+import { type Expression, hasAssignment, type Link } from './parser.ts'
 import { compileOperator } from './small-integers.ts'
 import type { Token } from './tokens.ts'
 
@@ -40,7 +40,7 @@ export function compileExpression(expression: Expression): Evaluator {
       }
     }
     case 'chain':
-      return compileChain(compileExpression(expression.first), expression.links)
+      return compileOperations(expression)
     case 'conditional':
       return compileConditional(expression)
     case 'assignment':
@@ -100,6 +100,20 @@ function compileConditional(expression: Expression & { type: 'conditional' }): E
 
 /** An operator and its right operand, given the value on its left. */
 type Step = (evaluation: Evaluation, left: Numeric) => Task<Numeric>
+
+/** zsh reads a variable only when its operator is applied, which shows if the other operand assigns. */
+function compileOperations({ first, links }: Expression & { type: 'chain' }): Evaluator {
+  const left = compileExpression(first)
+  const [link, ...later] = links
+  if (first.type !== 'name' || !link || /^(&&|\|\||,)$/.test(link.operator) || !hasAssignment(link.right))
+    return compileChain(left, links)
+  const [right, apply] = [compileExpression(link.right), compileOperator(link)]
+  const inOrder = (evaluation: Evaluation): Task<Numeric> =>
+    evaluation.shell.rules.leftOperandIsReadLast
+      ? chain(right(evaluation), (second) => chain(left(evaluation), (value) => apply(evaluation, value, second)))
+      : chain(left(evaluation), (value) => chain(right(evaluation), (second) => apply(evaluation, value, second)))
+  return compileChain(inOrder, later)
+}
 
 function compileChain(first: Evaluator, links: Link[]): Evaluator {
   const steps = links.map(compileStep)

@@ -22,13 +22,15 @@ const toArguments = (fields: Bytes[]): Arguments => ({ fields })
 
 /** Whether the fields so far make a command whose arguments are read as assignments. */
 function isDeclaration(shell: Shell, fields: Bytes[], words: Word[]): boolean {
-  const position = fields.findIndex((field) => !PREFIXES.has(field))
+  const position = fields.findIndex((field, index) => !PREFIXES.has(field) && (field !== '-p' || index === 0))
   const name = fields[position]
   if (!DECLARING.has(name) || !shell.dialect.builtins.has(name)) return false
   const isLiteral = words[position]?.text === name
   if (isLiteral && (position === 0 || fields[0] === '\\builtin')) return true
   const recognized = shell.rules.declarationRecognized
-  return recognized === 'after-expansion' || (recognized === 'through-command' && isLiteral)
+  if (recognized === 'literal' || recognized === 'after-expansion') return recognized === 'after-expansion'
+  const spelt = ({ text }: Word): Bytes => (recognized === 'even-quoted' ? text.replace(/["'\\]/g, '') : text)
+  return words.slice(0, position + 1).every((word, index) => spelt(word) === (index < position ? 'command' : name))
 }
 
 function withoutGlobbing(shell: Shell, expand: (shell: Shell) => Task<Arguments>): Task<Arguments> {

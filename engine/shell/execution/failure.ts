@@ -22,8 +22,17 @@ function countsAsFailure(shell: Shell, command: Command): boolean {
   const { jump, rules } = shell
   if (jump && (jump.type !== 'return' || jump.exitStatus !== undefined || !rules.returnFailsInsideFunction))
     return false
+  if (shell.excusedFailure && shell.excusedFailure !== command && rules.callsInheritExemption) return false
   if (command.type === 'arithmetic') return rules.errexitOnArithmetic
   return command.type !== 'conditional' || rules.errexitOnConditional
+}
+
+/** The exemption of `a && b` reaches the caller of `body` only from within a compound command. */
+export function endExemption(shell: Shell, body: Command): void {
+  const { excusedFailure } = shell
+  if (excusedFailure?.type !== 'and-or') return
+  const inner = body.type === 'group' ? body.body : body
+  if ((inner.type === 'list' ? inner.commands.at(-1) : inner) === excusedFailure) shell.excusedFailure = undefined
 }
 
 function errorTrapRuns(shell: Shell, command: Command, hadErrorTrap: boolean): number {
@@ -79,9 +88,24 @@ function reactToFailure(shell: Shell, command: Command, status: number, hadError
   })
 }
 
+/** Unlike `set -e`, zsh's `errreturn` applies in a function that is called as a condition. */
+function returnFromTestedCall(shell: Shell, command: Command): number {
+  const isUntested = shell.innermost('function')?.conditionDepth === shell.conditionDepth
+  if (isUntested && countsAsFailure(shell, command)) shell.jump ??= { type: 'return' }
+  return shell.status
+}
+
 export function afterCommand(shell: Shell, command: Command, status: number, hadErrorTrap = true): Task<number> {
-  const failed = status !== 0 && shell.conditionDepth === 0 && command !== shell.exemptCommand
+  const failed = status !== 0 && command !== shell.exemptCommand
   const signals = shell.process.signals.pending.length ? runSignalTraps(shell) : undefined
-  const goOn = (): Task<number> => (failed ? reactToFailure(shell, command, status, hadErrorTrap) : shell.status)
+  const goOn = (): Task<number> => {
+    if (failed && !shell.conditionDepth) return reactToFailure(shell, command, status, hadErrorTrap)
+    return failed && shell.options.errreturn ? returnFromTestedCall(shell, command) : shell.status
+  }
   return signals instanceof Pending ? signals.next(goOn) : goOn()
+}
+
+export function afterWhileLoop(shell: Shell, status: number): Task<number> {
+  const isReported = status !== 0 && shell.traps.hasReportedFailure && !shell.jump && !shell.conditionDepth
+  return isReported && shell.rules.whileLoopTrapsAgain ? chain(runErrorTrap(shell), () => shell.status) : status
 }

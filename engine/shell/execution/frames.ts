@@ -25,7 +25,7 @@ export function inFrame(shell: Shell, callee: Callee, body: () => Task<number>):
   if (depth > shell.budget.limits.callDepth) shell.budget.exceed('callDepth')
   const { kind, name, file, args } = callee
   if (kind !== 'function') shell.budget.work(WORK_PER_READING)
-  shell.frame = { kind, name, file, args, function: callee.function, callLine: line, caller, depth }
+  shell.frame = { kind, name, file, args, function: callee.function, callLine: line, conditionDepth, caller, depth }
   process.recorder?.enterFrame(kind, name)
   const nativeDepth = continuation.nativeDepth++
   const task = ensure(nativeDepth < MAX_NATIVE_DEPTH ? body : () => chain(process.unwind(), body), () => {

@@ -1,15 +1,17 @@
 // Calling functions.
+
 import { attempt, chain, ensure, go, type Task } from '../../kernel/task.ts'
 import type { Command, FunctionDefinition } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { Abort } from '../control.ts'
-import { exitShell } from '../jobs/exit-trap.ts'
-import { withFunctionTraps } from '../jobs/function-traps.ts'
+import { exitAfterError, exitShell, isBoundToExit } from '../jobs/exit-trap.ts'
+import { abandonOwnExitTrap, type OuterTrap, withFunctionTraps } from '../jobs/function-traps.ts'
 import { runHandler } from '../jobs/run-traps.ts'
 import { enterEmulation } from '../options/saving.ts'
 import { Positionals } from '../positionals.ts'
 import type { Shell, ShellFunction } from '../shell.ts'
 import { compileOnce } from './compile.ts'
+import { endExemption } from './failure.ts'
 import { inFrame } from './frames.ts'
 import { countsLinesAsKorn } from './lines.ts'
 import { isInOwnFunction } from './purpose.ts'
@@ -46,10 +48,18 @@ function traceCall(shell: Shell): void {
   shell.onReturn?.push(() => shell.setOption('xtrace', false))
 }
 
-function containError(shell: Shell, { keyword }: FunctionDefinition, error: unknown): number {
+function containError(shell: Shell, definition: FunctionDefinition, outer: OuterTrap, error: unknown): Task<number> {
   if (!(error instanceof Abort) || error.origin === 'errexit' || error.origin === 'final') throw error
+  abandonOwnExitTrap(shell, outer)
   const contained = shell.rules.functionsContainErrors
-  if (contained === 'none' || (contained === 'keyword' && !keyword)) throw error
+  if (contained === 'none' || (contained === 'keyword' && !definition.keyword)) throw error
+  // An error in the EXIT trap meets this function again, now without a trap.
+  if (isBoundToExit(shell) && shell.traps.get('EXIT'))
+    return attempt(
+      () => go(exitAfterError(shell, error.status)),
+      (next) => containError(shell, definition, outer, next),
+    )
+  if (isBoundToExit(shell)) throw error
   shell.jump = undefined
   return setStatus(shell, error.status)
 }
@@ -77,15 +87,13 @@ export function callFunction(
   const deferExitTrap = (action: Bytes): void => {
     exitAction = action
   }
-  const runBody = (): Task<number> =>
+  const runBody = (outer: OuterTrap): Task<number> =>
     attempt(
       () => body(shell),
-      (error) => containError(shell, definition, error),
+      (error) => containError(shell, definition, outer, error),
     )
   const enter = (): Task<number> => {
     if (shell.loopDepth && !shell.rules.breakCrossesFunctions) shell.loopDepth = 0
-    // Unlike `set -e`, zsh's `errreturn` applies in a function that is called as a condition.
-    if (shell.conditionDepth && shell.options.errreturn && !shell.options.errexit) shell.conditionDepth = 0
     if (countsLinesAsKorn(shell)) shell.line = 1
     if (definition.keyword) localizeOptions(shell)
     if (callee.emulation) enterEmulation(shell, callee.emulation)
@@ -93,6 +101,7 @@ export function callFunction(
     return withFunctionTraps(shell, callee, runBody, deferExitTrap)
   }
   const leave = (): void => {
+    endExemption(shell, command)
     const undoings = shell.onReturn ?? []
     while (undoings.length) undoings.pop()?.()
     if (!shell.isExiting || shell.rules.exitTrapContext !== 'locals') variables.closeScope()

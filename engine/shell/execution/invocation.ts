@@ -1,5 +1,6 @@
 // A named command that has assignments or redirections, or that `set -x` must show.
-import { type Routine, settle } from '../../kernel/task.ts'
+
+import { type Routine, settle, type Task } from '../../kernel/task.ts'
 import type { Redirected } from '../../syntax/tree.ts'
 import { Abort } from '../control.ts'
 import { compileRedirections, type Redirect, type RedirectionOwner } from '../redirection/redirect.ts'
@@ -8,6 +9,7 @@ import type { Shell } from '../shell.ts'
 import { EXPORTED, type ExpandedAssignment } from '../variables/index.ts'
 import type { Arguments } from './arguments.ts'
 import { assignAll, assignPrefixes, type Plan, recordedTexts, takeKeywordAssignments } from './assignments.ts'
+import { whileRedirected } from './containment.ts'
 import { runTarget } from './dispatch.ts'
 import type { Target } from './lookup.ts'
 import { runProgram, startsInPlace } from './program.ts'
@@ -79,7 +81,8 @@ class Invocation {
       yield* this.redirectBeneathAssignments()
     }
     const arranged = { command, redirections: saved, body: this.ofDefinition?.command }
-    return yield* settle(runTarget(shell, target, expanded, arranged))
+    const run = (): Task<number> => runTarget(shell, target, expanded, arranged)
+    return yield* settle(saved && target.kind === 'function' ? whileRedirected(shell, run) : run())
   }
 
   private assignmentsPersist(): boolean {
@@ -96,10 +99,26 @@ class Invocation {
       (fields[0] === 'exec' && fields.length > 1) ||
       shell.rules.specialAssignmentsAreExported
     if (isExported || !persists) this.openScope()
-    const assigned = yield* assignAll(shell, this.plan, this.hasScope ? 'prefix' : 'plain', this.trace)
+    const assigned = yield* this.expandAndAssign()
     yield* settle(assignPrefixes(shell, keywordAssignments))
     this.assigned = [...assigned, ...keywordAssignments]
     if (this.hasScope && !isExported) this.withdrawExports()
+  }
+
+  private *expandAndAssign(): Routine<ExpandedAssignment[]> {
+    const { shell } = this
+    const mayStop = !this.isSpecial && this.target.kind !== 'function'
+    if (mayStop) shell.errorStyle = shell.messages.containedErrorStyle
+    try {
+      return yield* assignAll(shell, this.plan, this.hasScope ? 'prefix' : 'plain', this.trace)
+    } catch (error) {
+      if (!mayStop || !(error instanceof Abort) || error.reach === 'command') throw error
+      const contained = shell.rules.prefixContainsErrors
+      const stops = contained === 'program-or-builtin' || contained === this.target.kind
+      throw stops ? new Abort('command', error.status) : error
+    } finally {
+      shell.errorStyle = undefined
+    }
   }
 
   private withdrawExports(): void {

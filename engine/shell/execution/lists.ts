@@ -1,4 +1,5 @@
 // Commands in sequence: `;`, `&&`, `||`, a compound command's redirections, and zsh's `always`.
+
 import { attempt, chain, ensure, go, type Pending, type Routine, settle, type Task } from '../../kernel/task.ts'
 import type { AndOr, List, Redirected, TryAlways } from '../../syntax/tree.ts'
 import { Abort } from '../control.ts'
@@ -7,8 +8,10 @@ import { compileRedirections } from '../redirection/redirect.ts'
 import { SavedDescriptors } from '../redirection/saved.ts'
 import type { Shell } from '../shell.ts'
 import { compile } from './compile.ts'
+import { whileRedirected } from './containment.ts'
 import { afterCommand } from './failure.ts'
 import { countsLinesAsKorn, locate } from './lines.ts'
+import { endsWith } from './purpose.ts'
 import { asCondition, closeSubstitutions, type Runner, setStatus } from './step.ts'
 
 export function compileList({ commands }: List): Runner {
@@ -28,7 +31,8 @@ export function compileList({ commands }: List): Runner {
   return runners.length ? (shell) => runFrom(shell, 0) : (shell) => setStatus(shell, 0)
 }
 
-export function compileAndOr({ first, rest }: AndOr): Runner {
+export function compileAndOr(list: AndOr): Runner {
+  const { first, rest } = list
   const commands = [first, ...rest.map(({ command }) => command)]
   markAsPieces(commands)
   const runners = commands.map((command, index) =>
@@ -39,7 +43,10 @@ export function compileAndOr({ first, rest }: AndOr): Runner {
 
   function runFrom(shell: Shell, from = 0): Task<number> {
     for (let index = from; index < runners.length && !shell.jump; index++) {
-      if (index > 0 && (rest[index - 1].operator === '&&') !== (shell.status === 0)) continue
+      if (index > 0 && (rest[index - 1].operator === '&&') !== (shell.status === 0)) {
+        if (index === rest.length && shell.status) shell.excusedFailure = list
+        continue
+      }
       const task = runners[index](shell)
       if (typeof task !== 'number') return resume(shell, task, index + 1)
     }
@@ -48,6 +55,12 @@ export function compileAndOr({ first, rest }: AndOr): Runner {
 
   return runFrom
 }
+
+const staysForExitTrap = (shell: Shell, command: Redirected): boolean =>
+  shell.purpose.kind === 'subshell' &&
+  shell.traps.get('EXIT') !== undefined &&
+  endsWith(shell, shell.purpose.remainder, command) &&
+  shell.rules.lastRedirectionReachesExitTrap
 
 /** `permanent` is for a process that ends with the command, and so has nothing to restore. */
 export function compileRedirected(command: Redirected, body = compile(command.command), permanent = false): Runner {
@@ -59,8 +72,13 @@ export function compileRedirected(command: Redirected, body = compile(command.co
     return setStatus(shell, error.status)
   }
 
+  const isTest = command.command.type === 'arithmetic' || command.command.type === 'conditional'
+
   return (shell) => {
-    const saved = permanent ? undefined : new SavedDescriptors(shell)
+    const { exemptCommand } = shell
+    const trapsOutside = isTest && shell.traps.error !== undefined && shell.rules.redirectedTestTrapsOutside
+    if (trapsOutside) shell.exemptCommand = command.command
+    const saved = permanent || staysForExitTrap(shell, command) ? undefined : new SavedDescriptors(shell)
     const descriptors = shell.substitutions.length
     let refusal: Task<number> | undefined
     const { line, command: previous } = shell
@@ -75,14 +93,16 @@ export function compileRedirected(command: Redirected, body = compile(command.co
             refusal = refuse(shell, error)
           },
         ),
-        () => refusal ?? body(shell),
+        () => refusal ?? whileRedirected(shell, () => body(shell)),
       )
     const restore = (): void => {
       saved?.restore()
+      shell.exemptCommand = exemptCommand
       closeSubstitutions(shell, descriptors)
     }
     return chain(ensure(redirected, restore), (status) =>
       chain(saved?.waitForCopiers(), () => {
+        if (trapsOutside) return afterCommand(shell, command, status)
         if (refusal === undefined || !shell.rules.errexitOnCompoundRedirection) return status
         // To bash's ERR trap, a command that never started is not yet the current one.
         if (shell.traps.error && shell.rules.trapLines === 'own') Object.assign(shell, { line, command: previous })

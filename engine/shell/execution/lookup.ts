@@ -76,11 +76,13 @@ export function locateProgram(shell: Shell, name: Bytes, path?: Bytes): Bytes | 
   if (builtinState.hashedFor !== variables.pathVersion) hashed.clear()
   builtinState.hashedFor = variables.pathVersion
   const remembered = path === undefined ? hashed.get(name) : undefined
-  if (remembered && (shell.process.files.find(remembered.path) || !shell.rules.hashIsRechecked)) {
+  if (remembered && (shell.process.files.find(remembered.path) || shell.rules.hashIsRechecked === 'never')) {
     hashed.set(name, { ...remembered, hits: remembered.hits + 1 })
     return remembered.path
   }
   const candidates = candidatePaths(shell, name, path)
+  if (remembered && shell.rules.hashIsRechecked === 'rest-of-path')
+    return candidates.slice(candidates.indexOf(remembered.path) + 1).find((later) => isExecutable(shell, later))
   const found = candidates.find((candidate) => isExecutable(shell, candidate))
   const isRefusable = (candidate: Bytes): boolean => {
     const kind = shell.process.files.find(candidate)?.kind

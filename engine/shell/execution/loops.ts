@@ -1,4 +1,5 @@
 // `while`, `until`, `for`, `for ((;;))` and zsh's `repeat`.
+
 import { chain, each, type Pending, type Task } from '../../kernel/task.ts'
 import { isName } from '../../syntax/index.ts'
 import type { ArithmeticCommand, ArithmeticFor, Command, For, Loop, Repeat, Word } from '../../syntax/tree.ts'
@@ -11,6 +12,7 @@ import { placeOf } from '../place.ts'
 import type { Shell } from '../shell.ts'
 import { assignName, performAssignment } from '../variables/index.ts'
 import { compile } from './compile.ts'
+import { afterWhileLoop } from './failure.ts'
 import { locate } from './lines.ts'
 import { asCondition, asStep, closeSubstitutions, countStep, type Runner, setStatus } from './step.ts'
 import { traceHeader, traceLine } from './xtrace.ts'
@@ -73,10 +75,21 @@ export function compileWhile(command: Loop): Runner {
   const head: Runner = (shell) => {
     // zsh allows a loop with no commands at all, which must still come to the step limit.
     shell.budget.work(4)
+    if (shell.status) return testAfterFailure(shell)
     const task = test(shell)
     return typeof task === 'number' ? decide(task) : task.next(decide)
   }
-  return (shell) => runLoop(shell, command, head, body)
+  /** The loop's status is that of its body, so the last test must not hide what became of the body's failure. */
+  function testAfterFailure(shell: Shell): Task<number> {
+    const { excusedFailure, traps } = shell
+    const { hasReportedFailure } = traps
+    return chain(test(shell), (status) => {
+      shell.excusedFailure = excusedFailure
+      traps.hasReportedFailure = hasReportedFailure
+      return decide(status)
+    })
+  }
+  return (shell) => chain(runLoop(shell, command, head, body), (status) => afterWhileLoop(shell, status))
 }
 
 /** Expands the words of a `for` or `select`, and gives them to `loop`. */

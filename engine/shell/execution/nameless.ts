@@ -28,7 +28,7 @@ export function compileFileRead(command: SimpleCommand): Runner {
   const redirect = compileRedirections(command.redirections)
   function* run(shell: Shell): Routine<number> {
     yield* settle(countStep(shell, 'redirection'))
-    yield* settle(redirect(shell, undefined, 'simple'))
+    yield* settle(redirect(shell, undefined, 'reading'))
     yield* copyStreams(shell.process, [0], [1])
     return 0
   }

@@ -1,4 +1,5 @@
 // Pipelines, with `!` and `time`.
+
 import type { Process } from '../../kernel/process.ts'
 import { chain, each, ensure, go, type Routine, settle, type Task } from '../../kernel/task.ts'
 import type { Command, Pipeline } from '../../syntax/tree.ts'
@@ -9,7 +10,8 @@ import { placeOf } from '../place.ts'
 import { SavedDescriptors } from '../redirection/saved.ts'
 import type { Shell } from '../shell.ts'
 import { compile, compileOnce } from './compile.ts'
-import { applyErrexit, isFunctionCall } from './failure.ts'
+import { whileRedirected } from './containment.ts'
+import { afterCommand, isFunctionCall } from './failure.ts'
 import { locate, tracksLine } from './lines.ts'
 import { isProgramCall } from './lookup.ts'
 import { asCondition, asStep, countStep, type Runner, setStatus } from './step.ts'
@@ -100,7 +102,7 @@ function* runLastStageHere(shell: Shell, stages: Stage[]): Routine<number[]> {
   if (!failsOnItsOwn(shell, last)) shell.exemptCommand = last
   const status = yield* settle(
     ensure(
-      () => compileOnce(last)(shell),
+      () => whileRedirected(shell, () => compileOnce(last)(shell)),
       () => {
         saved.restore()
         shell.exemptCommand = exemptCommand
@@ -134,6 +136,11 @@ function compileStagesInForeground(command: Pipeline): Runner {
   return asStep(command, (shell) => go(run(shell)), { debugged: false })
 }
 
+function endsInCall(shell: Shell, { stages }: Pipeline): boolean {
+  const last = stages.at(-1)
+  return last?.type === 'simple' && (isFunctionCall(shell, last) || /^(eval|source|\.)$/.test(last.words[0]?.text))
+}
+
 function negated(run: Runner, pipeline: Pipeline): Runner {
   const [command, second] = pipeline.stages
   const asTested = asCondition(run, pipeline, '!')
@@ -150,8 +157,12 @@ function negated(run: Runner, pipeline: Pipeline): Runner {
   function negate(shell: Shell, status: number): Task<number> {
     if (shell.jump?.type === 'return') return status
     setStatus(shell, Number(!status))
-    const isWatched = !status && shell.options.errexit && !shell.conditionDepth && isCall(shell)
-    return isWatched && shell.rules.errexitAfterNegatedCall ? applyErrexit(shell, 1) : shell.status
+    shell.excusedFailure = status ? undefined : pipeline
+    const isWatched = !status && !shell.conditionDepth && (shell.options.errexit || shell.traps.error !== undefined)
+    if (!isWatched || !endsInCall(shell, pipeline) || !shell.rules.errexitAfterNegatedCall) return shell.status
+    const reacted = afterCommand(shell, pipeline, 1)
+    shell.excusedFailure = undefined
+    return reacted
   }
   return (shell) => chain(test(shell), (status) => negate(shell, status))
 }

@@ -30,6 +30,7 @@ function start(shell: Shell, part: ProcessSubstitution): Shell {
   return forkShell(shell, originOf('process-substitution', body.source, part), (child) => {
     child.traceDepth++
     if (!child.rules.processSubstitutionCountsAsSubshell) child.subshellLevel--
+    if (child.options.errexit && !child.rules.processSubstitutionInheritsErrexit) child.setOption('errexit', false)
     child.purpose.remainder = body
     const readsFile = isFileRead(body) && child.rules.processSubstitutionReadsFile
     return (readsFile ? compileFileRead(body) : compileOnce(body))(child)

@@ -15,7 +15,7 @@ export interface Purpose {
   remainder?: Command
 }
 
-function endsWith(shell: Shell, whole: Command | undefined, command: Command): boolean {
+export function endsWith(shell: Shell, whole: Command | undefined, command: Command): boolean {
   const reaches = (parts: (Command | undefined)[]): boolean => parts.some((part) => endsWith(shell, part, command))
   switch (whole?.type) {
     case 'list':

@@ -1,4 +1,5 @@
 // The loop that parses a command, runs it, and parses the next.
+
 import { go, type Routine, settle, type Task } from '../../kernel/task.ts'
 import { ParseError, type ParseHost, Parser } from '../../syntax/index.ts'
 import type { Command, Source } from '../../syntax/tree.ts'
@@ -6,9 +7,11 @@ import type { Bytes } from '../../text/bytes.ts'
 import { suffixAlias } from '../builtins/lookup/alias.ts'
 import { Abort, Exit } from '../control.ts'
 import { prefixFor } from '../error-prefix.ts'
+import { isBoundToExit } from '../jobs/exit-trap.ts'
 import { reportEndedJobs } from '../jobs/report.ts'
 import type { Shell } from '../shell.ts'
 import { compile } from './compile.ts'
+import { endExemption } from './failure.ts'
 import { inFrame } from './frames.ts'
 import { countsLinesAsKorn } from './lines.ts'
 import { setStatus } from './step.ts'
@@ -160,6 +163,7 @@ class CommandReader {
     const { conditionDepth, loopDepth, line } = shell
     try {
       const status = yield* settle(compile(command)(shell))
+      endExemption(shell, command)
       if (LOOPS.includes(command.type) && countsLinesAsKorn(shell)) shell.line = line
       return status
     } catch (error) {
@@ -178,6 +182,7 @@ export const readCommands = (shell: Shell, reading: Reading): Routine<number> =>
 
 function containsError(shell: Shell, { kind }: Source, { origin }: Abort): boolean {
   if (origin === 'errexit' || origin === 'final') return origin === 'errexit'
+  if (isBoundToExit(shell)) return false
   const contained = kind === 'eval' ? shell.rules.evalContainsErrors : shell.rules.dotContainsErrors
   return contained === 'all' || (contained === 'expansion' && origin !== 'builtin' && origin !== 'reading')
 }

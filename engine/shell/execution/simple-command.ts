@@ -47,9 +47,11 @@ function compileWithWords(plan: Plan): Runner {
 
 function compileWithoutWords(plan: Plan): Runner {
   const assigners = plan.command.assignments.map((assignment) => compilePlainAssignment(assignment))
+  const isList = Array.isArray(plan.command.assignments[0]?.value)
 
   function finish(shell: Shell, texts: Bytes[] | undefined): Task<number> {
-    const status = shell.substitutionStatus ?? 0
+    const status =
+      shell.substitutionStatus && !(isList && shell.rules.listAssignmentHidesStatus) ? shell.substitutionStatus : 0
     shell.lastArgument = ''
     const turn = countStep(shell, 'assignment', texts, texts?.length)
     return turn ? statusAfter(turn, status) : status

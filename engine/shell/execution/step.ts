@@ -38,6 +38,7 @@ export function asStep(command: Command, body: Runner, options: StepOptions = {}
     const descriptors = shell.substitutions.length
     process.recorder?.openStep(place, process.line, shell.conditionDepth)
     shell.isExpanding = true
+    shell.excusedFailure = undefined
     let task: Task<number>
     try {
       task = body(shell)

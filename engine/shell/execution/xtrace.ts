@@ -22,6 +22,7 @@ function expandPrefix(shell: Shell): Task<Bytes> {
   // Expanding PS4 may run commands. They are not traced, and leave the command that is being shown as it was.
   const { options, status, substitutionStatus } = shell
   shell.options = { ...options, xtrace: false }
+  shell.isExpandingTracePrefix = true
   const expand = (): Task<Bytes> =>
     attempt(
       () => expandPrompt(shell, template),
@@ -30,7 +31,9 @@ function expandPrefix(shell: Shell): Task<Bytes> {
         throw error
       },
     )
-  return ensure(expand, () => Object.assign(shell, { options, status, substitutionStatus }))
+  return ensure(expand, () =>
+    Object.assign(shell, { options, status, substitutionStatus, isExpandingTracePrefix: false }),
+  )
 }
 
 function traceDescriptor(shell: Shell, saved: SavedDescriptors | undefined): number {

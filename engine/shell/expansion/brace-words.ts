@@ -46,7 +46,7 @@ export function expandFieldBraces(shell: Shell, field: Field, hasBraces: boolean
     piece.kind !== 'quoted' &&
     piece.text.includes('{') &&
     (piece.kind === 'operand' ? shell.rules.braceTiming !== 'first' : isFromExpansion(piece) && isVisible(shell, piece))
-  if (!hasBraces && !field.some(opens)) return [field]
+  if (!field.length || (!hasBraces && !field.some(opens))) return [field]
   const skeleton = new Skeleton<Piece>()
   for (const piece of field) {
     if (isVisible(shell, piece)) skeleton.addText(piece.text)

@@ -53,7 +53,8 @@ function compileUnquotingOperand(word: Word, context: Context): Expander<Piece[]
       ? compileSegments(part.parts.map(asLiteral), { ...context, quoted: false })
       : compileSegment(part, context),
   )
-  return (shell) => runSegments(shell, segments, [{ kind: 'quoted', text: '', span: word }])
+  const outerQuote: Piece = { kind: 'quoted', text: '', span: word }
+  return (shell) => chain(runSegments(shell, segments, [outerQuote]), (pieces) => [...pieces, outerQuote])
 }
 
 function withoutLastQuotes(shell: Shell, pieces: Piece[]): Piece[] {

@@ -1,6 +1,8 @@
 // How expansion fails in each shell.
+
 import type { Bytes } from '../../text/bytes.ts'
 import { Abort } from '../control.ts'
+import { dropOuterExitTrap } from '../jobs/exit-trap.ts'
 import type { Shell } from '../shell.ts'
 import type { Context } from './pieces.ts'
 
@@ -23,6 +25,7 @@ export function failBadSubstitution(shell: Shell, text: Bytes, context: Context,
 export function failMissing(shell: Shell, message: Bytes): never {
   if (shell.options.interactive || !shell.rules.missingParameterEscapesEval) failFatally(shell, message)
   shell.warn(message)
+  if (shell.functionDepth && shell.rules.exitTrapContext === 'outside') dropOuterExitTrap(shell)
   throw new Abort('shell', shell.rules.expansionErrorStatus, 'final')
 }
 

@@ -25,8 +25,9 @@ function isMissingList(shell: Shell, part: Parameter, { name }: Reference): bool
   return emptyListIsUnset !== 'never' && part.prefix !== 'indirect' && part.operator?.type !== 'slice'
 }
 
-const takesHead = ({ operator }: Parameter): boolean =>
-  operator?.type === 'slice' && operator.offset.text === '0' && (operator.length?.text ?? '0') !== '0'
+/** ksh mistakes the last number of a substring for the kind of the expansion. */
+const endsAboveTwo = ({ operator }: Parameter): boolean =>
+  operator?.type === 'slice' && Number((operator.length ?? operator.offset).text) > 2
 
 /** Enforces `set -u`. */
 export function requireSet(shell: Shell, value: ParameterValue, part: Parameter, reference: Reference): void {
@@ -39,7 +40,7 @@ export function requireSet(shell: Shell, value: ParameterValue, part: Parameter,
   if (value instanceof List ? value.size || !isMissingList(shell, part, reference) : value !== undefined) return
   const checked = part.operator ? shell.rules.operatorsNeedingSetParameter : 'all'
   if (checked === 'none' || (checked === 'trims' && part.operator?.type !== 'trim')) return
-  if (checked === 'all-but-heads' && takesHead(part)) return
+  if (checked === 'all-but-some-slices' && endsAboveTwo(part)) return
   failFatally(shell, shell.messages.unboundVariable(label, part.braced || isVariableName(name) ? '' : '$'))
 }
 
@@ -57,7 +58,7 @@ function oddJoiner(shell: Shell, list: List, part: Parameter, context: Context):
   if (separator === ' ' || list.size < 2) return undefined
   const { rules } = shell
   const type = part.operator?.type
-  if (context.document && !rules.documentJoinsWithSpace) return separator
+  if (context.document && !rules.documentJoinsWithSpace) return separator || (rules.atJoinsWithSeparator ? '' : ' ')
   if (context.document && part.name === '*') return ' '
   const isCut = (type === 'slice' || type === 'replace') && !(list.star && context.quoted)
   if (isCut && !fieldSeparators(shell).includes(' ') && !rules.changedListStaysSeparate) return ' '

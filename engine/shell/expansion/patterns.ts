@@ -64,6 +64,7 @@ export function patternOptions(shell: Shell, pieces: readonly PatternPiece[], us
         (use === 'condition' && rules.patternGroupsInConditions && !rules.barePatternGroups)),
     caretNegates: active.includes('[^') && rules.bracketCaretNegates,
     noCollatingSymbols: /\[[.=]/.test(active) && !rules.collatingSymbols,
+    asciiClasses: active.includes('[:') && rules.classesAreAscii,
     zshGroups: /[(<|]/.test(active) && rules.barePatternGroups,
     kshGroups: (hasGroup || active.includes('\\')) && rules.kornPatternGroups,
     extendedGlob: options.extendedglob,

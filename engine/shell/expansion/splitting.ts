@@ -142,7 +142,7 @@ class Splitter {
   }
 
   private endElement(): void {
-    this.afterElement = this.started
+    this.afterElement = this.started || this.afterWhiteSpace
     if (this.started) this.endField()
     this.afterWhiteSpace = false
   }
@@ -160,6 +160,8 @@ class Splitter {
     }
     shell.budget.work(text.length)
     if (this.afterWhiteSpace && separators.hasDelimiter && !shell.rules.gapsSpanExpansions) this.afterWhiteSpace = false
+    if (separators.hasDelimiter && this.opensWordAsOutput(piece) && shell.rules.substitutionStartsInGap)
+      this.afterWhiteSpace = true
     for (let at = 0; at < text.length; end = separators.find(text, at)) {
       if (end > at) this.add({ kind, text: text.slice(at, end), span })
       if (end === text.length) return
@@ -167,6 +169,10 @@ class Splitter {
       if (separators.isWhiteSpace(text, end)) this.takeWhiteSpace()
       else this.takeDelimiter(piece, at === text.length)
     }
+  }
+
+  private opensWordAsOutput({ span }: Piece): boolean {
+    return !this.started && !this.fields.length && 'type' in span && span.type === 'command-substitution'
   }
 
   private takeWhiteSpace(): void {

@@ -1,9 +1,11 @@
 // Ending a shell, and when its EXIT trap runs.
+
 import { signalNumber } from '../../kernel/signals.ts'
 import { chain, go, type Routine, settle, type Task } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { Abort, Exit } from '../control.ts'
 import { isInOwnFunction } from '../execution/purpose.ts'
+import { restoreInherited } from '../redirection/saved.ts'
 import type { Shell } from '../shell.ts'
 import { ownsTraps } from './function-traps.ts'
 import { runHandler } from './run-traps.ts'
@@ -17,21 +19,41 @@ function* runExitHandler(shell: Shell, action: Bytes, status: number, usual = st
     return usual
   } catch (error) {
     if (!(error instanceof Exit || error instanceof Abort)) throw error
-    return error instanceof Exit || shell.rules.errorInExitTrapSetsStatus ? error.status : status
+    const isFinal = error instanceof Exit || error.origin === 'final'
+    return isFinal || shell.rules.errorInExitTrapSetsStatus ? error.status : usual
   }
+}
+
+/** Whether an error that a function or the like would contain must end the shell instead. */
+export const isBoundToExit = (shell: Shell): boolean =>
+  (shell.options.errexit || shell.traps.get('EXIT') !== undefined) === true && shell.rules.exitTrapMakesErrorsFinal
+
+/** Runs the trap where the error arose, with the function's locals. An error in the trap is the caller's. */
+export function* exitAfterError(shell: Shell, status: number): Routine<never> {
+  const action = shell.traps.get('EXIT') ?? ''
+  shell.traps.set('EXIT', undefined)
+  shell.status = status
+  yield* runHandler(shell, 'EXIT', action)
+  leave(status)
+}
+
+/** mksh has already run the trap when a here-document stops such an error, and runs it again at the end. */
+export function runExitTrapEarly(shell: Shell, status: number): Task<number> {
+  const action = shell.traps.get('EXIT')
+  if (!action || shell.traps.isRunning('EXIT')) return status
+  shell.status = status
+  return go(runHandler(shell, 'EXIT', action))
 }
 
 /** Gives the status to end with, which `exit` in the handler can change. */
 export function runExitTrap(shell: Shell, status: number, afterError: boolean): Task<number> {
   const action = shell.traps.get('EXIT')
   if (!action || (shell.traps.isRunning('EXIT') && !shell.parent)) return status
+  if (shell.parent && shell.rules.subshellExitUndoesRedirections) restoreInherited(shell)
   const treatment = afterError ? shell.rules.exitTrapAfterError : 'sees-status'
-  if (treatment === 'skipped' && shell.options.errexit) return status
+  if (treatment === 'skipped' && (shell.parent || (shell.options.errexit && !shell.conditionDepth))) return status
   if (treatment === 'sees-status' || treatment === 'skipped') return go(runExitHandler(shell, action, status))
-  const previous = shell.status
-  return chain(go(runExitHandler(shell, action, previous)), (ending) =>
-    ending === previous && treatment === 'sees-previous' ? status : ending,
-  )
+  return go(runExitHandler(shell, action, shell.status, treatment === 'sees-previous' ? status : shell.status))
 }
 
 /** For a signal that was caught only so that the EXIT trap could run. */
@@ -51,14 +73,18 @@ function leave(status: number): never {
   throw new Exit(status)
 }
 
+/** In zsh a function does not see the EXIT trap of its caller. */
+export function dropOuterExitTrap(shell: Shell): void {
+  if (shell.traps.exitSetIn !== shell.innermost('function')) shell.traps.set('EXIT', undefined)
+}
+
 /** `exit` first returns from each function. `set -e` does not, and so runs only a trap that this function set. */
 function exitThroughFunctions(shell: Shell, status: number, cause: 'exit' | 'errexit'): Task<number> {
-  const { traps } = shell
   if (cause === 'exit') {
     shell.jump = { type: 'return', exitStatus: status }
     return status
   }
-  if (traps.exitSetIn !== shell.innermost('function')) traps.set('EXIT', undefined)
+  dropOuterExitTrap(shell)
   return chain(runExitTrap(shell, status, false), leave)
 }
 

@@ -8,7 +8,7 @@ import { runDebugTrap } from './debug-trap.ts'
 import { OF_A_COMMAND, runHandler, runReturnTrap } from './run-traps.ts'
 
 /** The EXIT trap from before the call, and where to hand one that must wait until the locals are gone. */
-interface OuterTrap {
+export interface OuterTrap {
   action?: Bytes
   setIn?: CallFrame
   defer(action: Bytes): void
@@ -28,6 +28,14 @@ function* runOwnExitTrap(shell: Shell, callee: ShellFunction, outer: OuterTrap):
   if (!action) return
   if (ownsTraps(shell, callee)) yield* runHandler(shell, 'EXIT', action)
   else outer.defer(action)
+}
+
+/** A function that an error cuts short does not run the EXIT trap that would have run on its return. */
+export function abandonOwnExitTrap(shell: Shell, outer: OuterTrap): void {
+  const { traps } = shell
+  if (traps.exitSetIn === outer.setIn || shell.rules.functionExitTrap !== 'any-function') return
+  traps.set('EXIT', outer.action)
+  traps.exitSetIn = outer.setIn
 }
 
 function* runTrapsOnReturn(shell: Shell, callee: ShellFunction, outer: OuterTrap, status: number): Routine<number> {
@@ -50,12 +58,12 @@ function returned(shell: Shell, callee: ShellFunction, outer: OuterTrap, status:
 export function withFunctionTraps(
   shell: Shell,
   callee: ShellFunction,
-  body: () => Task<number>,
+  body: (outer: OuterTrap) => Task<number>,
   defer: OuterTrap['defer'],
 ): Task<number> {
   const { traps } = shell
   const outer = { action: traps.isEmpty ? undefined : traps.get('EXIT'), setIn: traps.exitSetIn, defer }
-  const run = (): Task<number> => chain(body(), (status) => returned(shell, callee, outer, status))
+  const run = (): Task<number> => chain(body(outer), (status) => returned(shell, callee, outer, status))
   if (traps.isEmpty) return run()
   const isHidden = (condition: string): boolean =>
     traps.get(condition) !== undefined &&

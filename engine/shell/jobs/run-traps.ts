@@ -19,12 +19,19 @@ function firstLineOf(shell: Shell, condition: string): number {
   return condition === 'EXIT' ? 1 : shell.line
 }
 
+function containsError(shell: Shell, condition: string, { origin }: Abort): boolean {
+  if (condition === 'EXIT' || origin === 'final' || shell.traps.functionFor(condition)) return false
+  const contained = shell.rules.trapsContainErrors
+  return contained === 'all' || contained === condition
+}
+
 function* readHandler(shell: Shell, condition: string, text: Bytes, firstLine: number): Routine<number> {
   if (condition !== 'EXIT') shell.traceDepth++
   shell.conditionDepth = 0
   try {
     return yield* readCommands(shell, { source: { name: `trap ${condition}`, kind: 'trap', text }, firstLine })
   } catch (error) {
+    if (error instanceof Abort && containsError(shell, condition, error)) return error.status
     if (!(error instanceof SyntaxFailure)) throw error
     if (shell.rules.trapSyntaxErrorExits) throw new Abort('shell', error.status)
     return error.status

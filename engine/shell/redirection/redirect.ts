@@ -13,6 +13,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import { Abort } from '../control.ts'
 import { parseHost } from '../execution/reader.ts'
 import { compileText, compileWords } from '../expansion/index.ts'
+import { isBoundToExit, runExitTrapEarly } from '../jobs/exit-trap.ts'
 import type { Shell } from '../shell.ts'
 import { assignName } from '../variables/index.ts'
 import { noteEmptying, noteOrder } from './clues.ts'
@@ -20,8 +21,8 @@ import { MultipleRedirections } from './multiple.ts'
 import { type SavedDescriptors, vacate } from './saved.ts'
 import { descriptorOf, traceRedirection } from './trace.ts'
 
-/** What has the redirections. `process` is a program that is about to take over the process. */
-export type RedirectionOwner = 'simple' | 'function' | 'process' | 'compound'
+/** What has the redirections. `process` is a program that is about to take over the process, and `reading` is `$(< file)`. */
+export type RedirectionOwner = 'simple' | 'function' | 'process' | 'compound' | 'reading'
 
 export type Redirect = (shell: Shell, saved: SavedDescriptors | undefined, owner: RedirectionOwner) => Task<void>
 
@@ -79,9 +80,21 @@ class Performance {
   private fail(failure: RedirectionFailure): never {
     const { messages, rules } = this.shell
     const style = this.owner === 'simple' ? messages.redirectionStyle : messages.compoundRedirectionStyle
-    this.shell.warn(messages.redirectionFailed(failure), undefined, style)
+    const own = this.owner === 'reading' && 'error' in failure && messages.fileReadFailed(failure.target, failure.error)
+    if (own) this.shell.warn(own, undefined, 'unplaced')
+    else this.shell.warn(messages.redirectionFailed(failure), undefined, style)
     const isFatal = failure.problem === 'not-a-descriptor' && rules.badDescriptorWordExits
     throw new Abort(isFatal ? 'shell' : 'command', isFatal ? 2 : rules.redirectionErrorStatus)
+  }
+
+  private *expand(text: Compiled['text']): Routine<Bytes> {
+    const { shell } = this
+    if (this.owner === 'simple') shell.errorStyle = shell.messages.containedErrorStyle
+    try {
+      return yield* settle(text(shell))
+    } finally {
+      shell.errorStyle = undefined
+    }
   }
 
   private *targetsOf(redirection: Compiled): Routine<Bytes[]> {
@@ -91,7 +104,7 @@ class Performance {
     const treatment = shell.rules.redirectionTargets
     const hasBraces = treatment === 'unsplit-field' && /(^|[^$])\{.*(,|\.\.)/.test(text)
     if (treatment === 'one-word' || (treatment === 'unsplit-field' && !hasBraces)) {
-      const word = yield* settle(redirection.text(shell))
+      const word = yield* this.expand(redirection.text)
       if (word || treatment === 'one-word' || /["']/.test(text)) return [word]
     } else {
       const fields = yield* settle(redirection.fields(shell))
@@ -100,9 +113,20 @@ class Performance {
     this.fail({ problem: 'ambiguous', target: text })
   }
 
+  private *documentOf(redirection: Compiled): Routine<Bytes> {
+    const { shell } = this
+    try {
+      return yield* this.expand(redirection.text)
+    } catch (error) {
+      if (!(error instanceof Abort) || error.reach === 'command' || !shell.rules.documentContainsErrors) throw error
+      if (isBoundToExit(shell)) yield* settle(runExitTrapEarly(shell, error.status))
+      throw new Abort('command', this.saved ? shell.rules.redirectionErrorStatus : error.status)
+    }
+  }
+
   private *feed(redirection: Compiled): Routine<void> {
     const { shell } = this
-    const text = yield* settle(redirection.text(shell))
+    const text = yield* this.documentOf(redirection)
     if (shell.options.xtrace) yield* this.trace(redirection, text)
     const content = redirection.operator === '<<<' ? `${text}\n` : text
     const isPipe = content.length <= PIPE_CAPACITY && shell.rules.documentsArePipes
@@ -258,9 +282,7 @@ export function compileRedirections(redirections: Redirection[]): Redirect {
       () => go(new Performance(shell, saved, owner, compiled).run()),
       (error) => {
         if (!(error instanceof Abort) || error.reach === 'command') throw error
-        const contained = shell.rules.redirectionContainsErrors
-        const isContained = contained === 'any' || (contained === 'compound' && owner === 'compound')
-        throw isContained ? new Abort('command', shell.rules.redirectionErrorStatus) : error
+        throw shell.rules.redirectionContainsErrors ? new Abort('command', shell.rules.redirectionErrorStatus) : error
       },
     )
 }

@@ -37,6 +37,16 @@ export function vacate(shell: Shell, descriptor: number): void {
   }
 }
 
+/** Undoes, in a subshell, the redirections of the commands that its ancestors are running. */
+export function restoreInherited(shell: Shell): void {
+  const { descriptors } = shell.process
+  for (let outer = shell.parent; outer; outer = outer.parent)
+    for (const { descriptor, at } of [...(copiesByShell.get(outer) ?? [])].reverse()) {
+      const file = at === undefined ? undefined : descriptors.find(at)
+      if (file) descriptors.set(descriptor, file)
+    }
+}
+
 /** As in real shells, the copies are descriptors themselves: a subshell inherits them, and they keep pipes open. */
 export class SavedDescriptors {
   private readonly copies: Copy[] = []

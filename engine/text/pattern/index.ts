@@ -116,6 +116,7 @@ const keyOf = (options: PatternOptions): string =>
       (options.extglob ? 4 : 0) |
       (options.caretNegates ? 8 : 0) |
       (options.noCollatingSymbols ? 16 : 0) |
+      (options.asciiClasses ? 512 : 0) |
       (options.protectDot ? 32 : 0) |
       (options.zshGroups ? 64 : 0) |
       (options.extendedGlob ? 128 : 0) |

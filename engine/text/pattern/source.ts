@@ -132,7 +132,8 @@ export class PatternSource {
 
   private classNamed(name: Bytes): CharacterTest {
     if (this.options.zshGroups && ZSH_CLASS.test(name)) this.unsupported = `zsh's character class [:${name}:]`
-    return characterClass(name) ?? SHELL_CLASSES.get(name) ?? (() => false)
+    const test = characterClass(name) ?? SHELL_CLASSES.get(name) ?? (() => false)
+    return this.options.asciiClasses ? (point) => point < 0x80 && test(point) : test
   }
 
   private takeRange(): [number, number] {

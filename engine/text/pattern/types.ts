@@ -18,6 +18,8 @@ export interface PatternOptions {
   caretNegates?: boolean
   /** `[[.a.]]` and `[[=a=]]` have no special meaning. */
   noCollatingSymbols?: boolean
+  /** `[[:alpha:]]` and its like match only ASCII. */
+  asciiClasses?: boolean
   /** In `matches`, only a literal dot matches a leading dot. */
   protectDot?: boolean
   /** zsh's `(a|b)` and `<1-9>`. */
