@@ -1,6 +1,6 @@
 // What one process does with the signals that it is sent.
 import type { Process } from './process.ts'
-import { defaultAction, SIGCONT, SIGKILL, SIGSTOP } from './signals.ts'
+import { defaultAction, SIGCHLD, SIGCONT, SIGKILL, SIGSTOP } from './signals.ts'
 
 export type Disposition = 'default' | 'ignore' | 'catch'
 
@@ -11,6 +11,8 @@ export class SignalState {
   /** A signal that ends the process as soon as it is scheduled or, if it is running, at its next step or wait. */
   fatal = 0
   stoppedBy = 0
+  /** How often SIGCHLD was caught, which `pending` does not show. The process resets it itself. */
+  endedChildren = 0
 
   /** A child keeps what its parent ignores. It has none of the parent's handlers. */
   constructor(
@@ -46,6 +48,7 @@ export class SignalState {
     if (action === 'ignore') return
     process.recorder?.signal(signal)
     if (action === 'catch') {
+      if (signal === SIGCHLD) this.endedChildren++
       if (!this.pending.includes(signal)) this.pending.push(signal)
       this.pending.sort((a, b) => a - b)
       process.wake()

@@ -116,8 +116,10 @@ export class Shell {
   status: number
   /** `PIPESTATUS`: a number after anything but a pipeline of several stages. */
   pipeStatus: number | readonly number[]
-  /** `$_`. */
+  /** `$_`, as each value of the rule `lastArgumentIsSet` has it. */
   lastArgument: Bytes
+  startedArgument: Bytes
+  topLevelArgument: Bytes
   /** The status of the last command substitution in the command that is being expanded. */
   substitutionStatus: number | undefined = undefined
   /** `BASH_SUBSHELL`. */
@@ -181,6 +183,8 @@ export class Shell {
     this.status = parent?.status ?? 0
     this.pipeStatus = parent?.pipeStatus ?? []
     this.lastArgument = parent?.lastArgument ?? ''
+    this.startedArgument = parent?.startedArgument ?? ''
+    this.topLevelArgument = parent?.topLevelArgument ?? ''
     this.subshellLevel = parent?.subshellLevel ?? 0
     this.frame = parent?.frame
     this.line = parent?.line ?? 0

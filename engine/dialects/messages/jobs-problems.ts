@@ -47,7 +47,7 @@ const bash: Table = (name, word) => {
   }
 }
 
-const dash: Table = (_, word) => ({
+const dash: Table = (name, word) => ({
   'bad-trap': bare(`trap: ${word}: bad trap`),
   'no-condition': bare(`trap: ${word}: bad trap`),
   'bad-signal': says(`invalid signal number or name: ${word}`, 2),
@@ -55,7 +55,7 @@ const dash: Table = (_, word) => ({
   'bad-signal-name': says(`Illegal number: ${word}`, 2),
   'no-signal': says(`No arg for ${word} option`, 2),
   'no-target': says('Usage: kill [-s sigspec | -signum | -sigspec] [pid | job]... or\nkill -l [exitstatus]', 2),
-  'bad-pid': says(`Illegal number: ${word}`, 2),
+  'bad-pid': says(`Illegal number: ${name === 'kill' ? word.replace(/^-/, '') : word}`, 2),
   'no-process': says('No such process\n'),
   'not-a-child': silently(127),
   'no-job': says(`No such job: ${word}`, 2),
@@ -101,9 +101,13 @@ const ksh: Table = (name, word) => ({
   'bad-signal': says(`${word}: unknown signal name`),
   'bad-signal-number': silently(0),
   'bad-signal-name': says(`${word}: unknown signal name`),
-  'no-signal': USAGE,
+  'no-signal': { ...USAGE, message: `${word}: signame argument expected` },
   'no-target': USAGE,
-  'bad-pid': says(`${word}: invalid process ID`),
+  'bad-pid': word
+    ? says(`${word}: invalid process ID`)
+    : name === 'kill'
+      ? says(': Arguments must be %job or process IDs')
+      : silently(0),
   'no-process': bare(`kill: ${word}: no such process`),
   'not-a-child': silently(127),
   'no-job': name === 'wait' ? silently(0) : name === 'kill' ? bare(`kill: ${word}: no such job`) : says('no such job'),

@@ -1,9 +1,12 @@
-// Traps, signals and background jobs.
+// Traps and signals, and with them the rules of jobs.
+
 import { choice, flag } from '../define.ts'
+import { backgroundRules } from './jobs-background.ts'
 import { commandTrapRules } from './jobs-command-traps.ts'
 import { exitTrapRules } from './jobs-exit-trap.ts'
 
 export const jobsRules = {
+  ...backgroundRules,
   ...commandTrapRules,
   ...exitTrapRules,
   ignoredSignalsCanBeTrapped: flag({
@@ -60,39 +63,6 @@ export const jobsRules = {
     advice: 'Test for a status over 128, and name the signal with `kill -l`.',
     witness:
       '# A child killed by a signal gives 256+n in ksh and 128+n elsewhere.\n{ sh -c \'kill -TERM $$\'; } 2>/dev/null\necho "status $?"\n',
-  }),
-  jobsReadRedirectedInput: flag({
-    title: 'what a background job reads inside a pipeline or a redirected command',
-    values: { bash: true, dash: false, mksh: false },
-    says: { true: 'lets it read that input', false: 'gives it /dev/null all the same' },
-    witness: 'echo text | { cat & wait; }\n',
-  }),
-  subshellsSeeParentJobs: flag({
-    title: 'whether `jobs` works in `$( )` and in a pipeline',
-    values: { bash: true, dash: false, ash: true, zsh: false },
-    says: { true: "lists the parent's jobs", false: 'lists nothing' },
-    witness: 'sleep 0.2 &\njobs | wc -l\n',
-  }),
-  killedJobsAreForgotten: flag({
-    title: 'when a background job that a signal ended is reported',
-    values: { bash: true, dash: false, zsh: false, ksh: false },
-    says: { true: 'reports it as soon as it notices', false: 'reports it only if the script waits for it' },
-    witness: '{ sleep 1 & kill -KILL $!; sleep 0.2; } 2>errors\nwc -l < errors\n',
-  }),
-  waitRemembersStatus: flag({
-    title: 'whether a child can be waited for twice',
-    values: { bash: true, 'bash-posix': false, zsh: false, ksh: false },
-    says: { true: 'gives its status again', false: 'has forgotten it, and gives 127' },
-    advice: 'Keep the status in a variable.',
-    witness:
-      '# The status of waiting a second time for the same child.\nsh -c \'exit 3\' &\np=$!\nwait "$p"; echo "first $?"\nwait "$p" 2>/dev/null; echo "second $?"\n',
-  }),
-  waitOptions: choice<'fnp:' | 'n' | 'none' | 'ignored'>({
-    title: 'the options of `wait`',
-    values: { bash: 'fnp:', bash3: 'none', dash: 'none', ash: 'n', zsh: 'ignored', ksh: 'none' },
-    says: { 'fnp:': 'has `-n`, `-p` and `-f`', n: 'has `-n`', none: 'has none', ignored: 'takes them for jobs' },
-    advice: 'Wait for each pid in turn.',
-    witness: '(exit 3) &\nwait -n\necho $?\n',
   }),
   trapLines: choice<'own' | 'enclosing' | 'continued' | 'fixed'>({
     title: 'what `$LINENO` is in a trap',
@@ -153,20 +123,23 @@ export const jobsRules = {
     says: { Ln: 'has `-L` and `-n`', n: 'has `-n`', none: 'has none' },
     witness: 'kill -n 0 $$\necho "status $?"\n',
   }),
-  killsJobByGroup: flag({
-    title: 'whether `kill %1` works in a script',
-    values: { bash: false, dash: true, ash: false },
-    says: {
-      true: "looks for the job's process group, and without job control finds none",
-      false: "signals each of the job's processes",
-    },
-    advice: 'Write `kill $!`.',
-    witness: 'sleep 0.2 &\nkill %1\necho "status $?"\n',
+  trapStopsAtBadName: flag({
+    title: 'the names after an unknown one in `trap`',
+    values: { bash: false, dash: true, ash: false, zsh: true, ksh: true, mksh: false },
+    says: { true: 'sets no trap for them', false: 'sets their traps all the same' },
+    witness: "trap 'echo cleaned' NOSUCH EXIT\n",
   }),
-  waitKeepsJobListed: flag({
-    title: 'whether a job is still listed after `wait`',
-    values: { bash: false, dash: true, ksh: true, mksh: false },
-    says: { true: 'lists it until the next job starts', false: 'forgets it' },
-    witness: '(exit 3) &\nwait\njobs > list; wc -l < list\n',
+  handlerBlocksItsSignal: flag({
+    title: 'a signal that its own handler resets and sends again',
+    values: { bash: false, zsh: true },
+    says: { true: 'finishes the handler first', false: 'ends at once' },
+    witness: "trap 'trap - TERM; kill $$; echo after' TERM\nkill $$\n",
+  }),
+  killDashesAfterSignal: choice<'always' | 'after-s' | 'never'>({
+    title: '`--` after the signal in `kill`',
+    values: { bash: 'always', dash: 'after-s', ash: 'never' },
+    says: { always: 'skips it', 'after-s': 'skips it only after `-s`', never: 'takes it for a pid' },
+    advice: 'Leave it out: after a signal, a negative number is a group anyway.',
+    witness: 'kill -0 -- $$\necho $?\n',
   }),
 }

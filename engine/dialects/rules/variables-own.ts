@@ -147,4 +147,15 @@ export const ownVariableRules = {
     advice: 'Write `OPTIND=1` to start again.',
     witness: 'unset OPTIND\necho went on\n',
   }),
+  lastArgumentIsSet: choice<'after-command' | 'before-command' | 'at-top-level'>({
+    title: 'which commands set `$_`',
+    values: { bash: 'after-command', zsh: 'before-command', ksh: 'at-top-level' },
+    says: {
+      'after-command': 'sets it after each simple command',
+      'before-command': 'sets it as each command starts, and a compound command empties it',
+      'at-top-level': 'sets it only after a simple command that has a line to itself',
+    },
+    advice: 'Keep the argument in a variable of your own.',
+    witness: ': first\n: second && echo "[$_]"\nf() { echo "[$_]"; }\nf third\n',
+  }),
 }

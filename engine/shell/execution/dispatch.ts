@@ -112,6 +112,7 @@ export function runTarget(
   const { fields, assignments } = expanded
   const name = fields[0]
   const lastArgument = lastArgumentOf(expanded)
+  shell.startedArgument = assignments ? fields[assignments.findIndex(Boolean)] : lastArgument
   const task =
     target.kind === 'builtin'
       ? runBuiltin(shell, target.builtin, fields.slice(1), { name, assignments, redirections })

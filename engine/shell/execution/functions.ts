@@ -79,7 +79,7 @@ export function callFunction(
   command: Command = callee.definition.body,
 ): Task<number> {
   const { definition, file } = callee
-  const { positionals, onReturn, variables, process } = shell
+  const { positionals, onReturn, startedArgument, variables, process } = shell
   const body = compileOnce(command)
   checkNestingLevel(shell, name)
 
@@ -107,6 +107,7 @@ export function callFunction(
     if (!shell.isExiting || shell.rules.exitTrapContext !== 'locals') variables.closeScope()
     shell.functionDepth--
     shell.onReturn = onReturn
+    shell.startedArgument = startedArgument
     process.hold(-shell.positionals.bytes)
     shell.usePositionals(positionals)
   }

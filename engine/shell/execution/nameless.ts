@@ -63,7 +63,7 @@ function* assignAndRedirect(shell: Shell, plan: Plan, saved: SavedDescriptors | 
   if (redirectsFirst) yield* settle(redirect(shell, saved, 'simple'))
   const assigned = yield* assignAll(shell, plan, 'plain', trace)
   if (trace) yield* settle(trace.words({ fields: [] }))
-  shell.lastArgument = ''
+  shell.lastArgument = shell.startedArgument = ''
   const kind = assigned.length || !redirect ? 'assignment' : 'redirection'
   yield* settle(countStep(shell, kind, recordedTexts(shell, assigned), assigned.length))
   if (!redirectsFirst) yield* settle(redirect?.(shell, saved, 'simple'))

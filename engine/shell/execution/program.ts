@@ -156,7 +156,7 @@ export function runProgram(shell: Shell, argv: Bytes[], options: ProgramOptions)
   const { command, redirect, path, asLogin } = options
   const [name] = argv
   const found = locateProgram(shell, name, path)
-  shell.lastArgument = argv[argv.length - 1]
+  shell.lastArgument = shell.startedArgument = argv[argv.length - 1]
   const inPlace = startsInPlace(shell, command)
   if (found === undefined) return redirect ? notFoundRedirected(shell, argv, redirect) : notFound(shell, argv, inPlace)
   const become = (inside: Shell): Task<number> =>

@@ -164,6 +164,7 @@ class CommandReader {
     try {
       const status = yield* settle(compile(command)(shell))
       endExemption(shell, command)
+      if (command.type === 'simple' && command.words.length && !shell.frame) shell.topLevelArgument = shell.lastArgument
       if (LOOPS.includes(command.type) && countsLinesAsKorn(shell)) shell.line = line
       return status
     } catch (error) {

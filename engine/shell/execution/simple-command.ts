@@ -52,7 +52,7 @@ function compileWithoutWords(plan: Plan): Runner {
   function finish(shell: Shell, texts: Bytes[] | undefined): Task<number> {
     const status =
       shell.substitutionStatus && !(isList && shell.rules.listAssignmentHidesStatus) ? shell.substitutionStatus : 0
-    shell.lastArgument = ''
+    shell.lastArgument = shell.startedArgument = ''
     const turn = countStep(shell, 'assignment', texts, texts?.length)
     return turn ? statusAfter(turn, status) : status
   }

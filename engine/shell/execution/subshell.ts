@@ -57,7 +57,6 @@ function endStage(shell: Shell, status: number): number {
 export function startSubshell(shell: Shell, origin: Origin, { run, inner }: SubshellBody): Shell {
   return forkShell(shell, origin, (child) => {
     child.purpose.remainder = inner
-    if (origin.kind === 'subshell') child.jobs.inherited = []
     const knowsLoops = child.loopDepth ? child.rules.subshellsKnowLoops : 'always'
     if (knowsLoops === 'never' || (knowsLoops === 'in-stages' && origin.kind === 'subshell')) child.loopDepth = 0
     return origin.kind === 'subshell' ? run(child) : chain(run(child), (status) => endStage(child, status))

@@ -39,5 +39,9 @@ export function asStatement(command: Command, run: Runner): Runner {
     locate(shell, command)
     return chain(runDebugTrap(shell), () => (shell.jump ? shell.status : run(shell)))
   }
-  return (shell) => (shell.traps.debug === undefined ? run(shell) : debugFirst(shell))
+  const isCompound = !['pipeline', 'and-or', 'background', 'group'].includes(command.type)
+  return (shell) => {
+    if (isCompound) shell.startedArgument = ''
+    return shell.traps.debug === undefined ? run(shell) : debugFirst(shell)
+  }
 }

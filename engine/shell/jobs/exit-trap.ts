@@ -13,7 +13,8 @@ import { runHandler } from './run-traps.ts'
 /** The handler sees `status`. The shell ends with `usual` unless the handler exits. */
 function* runExitHandler(shell: Shell, action: Bytes, status: number, usual = status): Routine<number> {
   shell.traps.set('EXIT', undefined)
-  Object.assign(shell, { status, jump: undefined, loopDepth: 0, isExiting: false })
+  Object.assign(shell, { status, jump: undefined, loopDepth: 0, isExiting: false }, shell.traps.failedIn)
+  shell.traps.failedIn = undefined
   try {
     yield* runHandler(shell, 'EXIT', action)
     return usual
@@ -62,7 +63,7 @@ export function* endBySignal(shell: Shell, signal: number): Routine<void> {
   const action = shell.traps.get('EXIT')
   const ending = action ? shell.rules.exitTrapOnSignal : 'skipped'
   if (action && ending === 'then-succeeds') leave(yield* runExitHandler(shell, action, 128 + signal, 0))
-  yield* settle(runExitTrap(shell, shell.status, false))
+  if (ending !== 'skipped') yield* settle(runExitTrap(shell, shell.status, false))
   if (ending === 'then-number') leave(signal)
   process.signals.set(signal, 'default')
   process.signals.receive(signal)
@@ -98,6 +99,7 @@ export function exitShell(shell: Shell, status: number, cause: 'exit' | 'errexit
   if (signalNumber(shell.traps.running?.condition ?? '') && shell.rules.exitTrapOnSignal === 'then-succeeds')
     return chain(go(runExitHandler(shell, action, status, 0)), leave)
   shell.isExiting = true
-  const runsLater = context === 'locals' || (context === 'in-place-for-exit' && cause === 'errexit')
-  return runsLater ? leave(status) : chain(runExitTrap(shell, status, false), leave)
+  if (context === 'in-place-for-exit' && cause === 'errexit')
+    shell.traps.failedIn = { frame: shell.frame, positionals: shell.positionals }
+  return context === 'locals' || shell.traps.failedIn ? leave(status) : chain(runExitTrap(shell, status, false), leave)
 }

@@ -1,5 +1,6 @@
 // Running trap handlers.
-import { SIGINT, signalName, signalNumber } from '../../kernel/signals.ts'
+
+import { SIGCHLD, SIGINT, signalName, signalNumber } from '../../kernel/signals.ts'
 import { chain, go, type Routine, settle, type Task } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { Abort } from '../control.ts'
@@ -8,6 +9,7 @@ import { enclosingLine } from '../execution/lines.ts'
 import { readCommands, SyntaxFailure } from '../execution/reader.ts'
 import type { Shell } from '../shell.ts'
 import { endBySignal } from './exit-trap.ts'
+import { hasEnded } from './table.ts'
 
 /** The conditions that a command, and not a signal, gives rise to. */
 export const OF_A_COMMAND = ['ERR', 'DEBUG', 'RETURN']
@@ -84,13 +86,31 @@ function* runForSignal(shell: Shell, condition: string): Routine<void> {
     throw new Abort('shell', signalNumber(condition) === SIGINT ? status : 1)
 }
 
+function* runForChildren(shell: Shell): Routine<void> {
+  const { process, jobs } = shell
+  const counting = shell.rules.childTrapRuns
+  const ended = jobs.list.filter((job) => hasEnded(job) && !job.hasRunTrap)
+  for (const job of ended) job.hasRunTrap = true
+  const runs = {
+    'per-child': process.signals.endedChildren,
+    'per-job': ended.length,
+    once: 1,
+  }[counting]
+  for (let run = 0; run < runs; run++) yield* runForSignal(shell, 'CHLD')
+  // The handler's own children do not count.
+  process.signals.endedChildren = 0
+}
+
 function* runPending(shell: Shell): Routine<void> {
   const { pending } = shell.process.signals
-  const isDue = (signal: number): boolean => !shell.traps.isRunning(signalName(signal) ?? '')
+  const { traps } = shell
+  const isDue = (signal: number): boolean =>
+    !traps.isRunning(signalName(signal) ?? '') || (traps.isFatal(signal) && !shell.rules.handlerBlocksItsSignal)
   for (let index = pending.findIndex(isDue); index >= 0; index = pending.findIndex(isDue)) {
     const [signal] = pending.splice(index, 1)
     const condition = signalName(signal) ?? ''
-    yield* shell.traps.get(condition) === undefined ? endBySignal(shell, signal) : runForSignal(shell, condition)
+    if (traps.get(condition) === undefined) yield* endBySignal(shell, signal)
+    else yield* signal === SIGCHLD ? runForChildren(shell) : runForSignal(shell, condition)
   }
 }
 

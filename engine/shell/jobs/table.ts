@@ -12,6 +12,8 @@ export interface Job {
   readonly command: Command
   /** Set in a shell that still lists a job after `wait`, until the next one starts. */
   isCollected?: boolean
+  /** Whether the CHLD trap has run for its end. */
+  hasRunTrap?: boolean
 }
 
 export interface CoprocessPipes {
@@ -29,9 +31,9 @@ export class Jobs {
   /** Oldest first. */
   list: Job[] = []
   /** The parent's jobs, which a subshell may list and signal but not wait for. */
-  inherited: readonly Job[]
+  private readonly inherited: readonly Job[]
   /** Children that `wait` still knows by their pid, with their job if they were in one. */
-  readonly known = new Map<number, { process: Process; job?: Job }>()
+  readonly known = new Map<number, { process: Process; job?: Job; isDisowned?: boolean }>()
   /** `$!`. */
   lastPid: number | undefined
   coprocess: CoprocessPipes | undefined
@@ -47,13 +49,28 @@ export class Jobs {
   }
 
   get visible(): readonly Job[] {
-    return this.list.length || !this.inherited.length || !this.shell.rules.subshellsSeeParentJobs
-      ? this.list
-      : this.inherited
+    return this.list.length || !this.inherited.length || !this.seesInherited() ? this.list : this.inherited
+  }
+
+  private seesInherited(): boolean {
+    const { rules, purpose, functionDepth, parent } = this.shell
+    const where = rules.subshellsSeeParentJobs
+    const isInCall = functionDepth > purpose.functionDepth
+    if (where === 'if-direct')
+      return (
+        !isInCall &&
+        Boolean(parent?.jobs.list.length) &&
+        (!!purpose.stage || purpose.remainder?.type === 'simple') &&
+        purpose.kind !== 'subshell'
+      )
+    if (where !== 'unless-compound') return where === 'always'
+    if (purpose.stage && (isInCall || purpose.stage.type !== 'simple')) return false
+    return purpose.kind !== 'subshell' && Boolean(parent?.jobs.visible.length)
   }
 
   add(processes: Process[], stages: Command[], command: Command): void {
     this.shell.budget.work(this.list.length)
+    for (const job of this.list) if (job.isCollected && this.shell.rules.waitRemembersStatus) this.forget(job)
     this.list = this.list.filter(({ isCollected }) => !isCollected)
     const job: Job = { number: (this.list.at(-1)?.number ?? 0) + 1, processes, stages, command }
     this.list.push(job)
@@ -72,9 +89,14 @@ export class Jobs {
     this.list = this.list.filter((other) => other !== job)
   }
 
-  /** Removes a job, and what `wait` knows of it. */
   disown(job: Job): void {
     this.remove(job)
-    for (const { pid } of job.processes) this.known.delete(pid)
+    if (this.shell.rules.disownTakes === 'jobs') this.forget(job)
+    else for (const process of job.processes) this.known.set(process.pid, { process, isDisowned: true })
+  }
+
+  /** Makes `wait` forget the pids. */
+  forget({ processes }: Pick<Job, 'processes'>): void {
+    for (const { pid } of processes) this.known.delete(pid)
   }
 }

@@ -1,5 +1,5 @@
 // The traps that a shell has set.
-import { SIGNALS, signalName, signalNumber } from '../../kernel/signals.ts'
+import { SIGINT, SIGNALS, signalName, signalNumber } from '../../kernel/signals.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { CallFrame, Shell } from '../shell.ts'
 import { trapFunction } from './trap-functions.ts'
@@ -25,6 +25,10 @@ export class Traps {
   hasReportedFailure = false
   /** The call of the function that set the EXIT trap. */
   exitSetIn: CallFrame | undefined = undefined
+  /** Where `set -e` ended the script, for an EXIT trap that still sees the calls and their arguments. */
+  failedIn: Pick<Shell, 'frame' | 'positionals'> | undefined = undefined
+  /** When bash resets one of these signals, it goes back to the action that it had before there was an EXIT trap. */
+  private readonly trappedBeforeExit = new Set<number>()
 
   constructor(
     private readonly shell: Shell,
@@ -86,7 +90,10 @@ export class Traps {
     process.recorder?.change({ type: 'trap', condition, action })
     if (signal) process.signals.set(signal, action === undefined ? 'default' : action ? 'catch' : 'ignore')
     const hasExit = Boolean(this.actions.get('EXIT'))
+    if (signal && signal !== SIGINT && action !== undefined && !hasExit) this.trappedBeforeExit.add(signal)
     if ((hadExit || hasExit) && (signal || condition === 'EXIT')) this.guardExit(hasExit)
+    if (signal && action === undefined && this.isRunning(condition) && this.shell.rules.handlerBlocksItsSignal)
+      process.signals.set(signal, 'catch')
   }
 
   /** Hears of a function being defined or removed, which in zsh may set a trap. */
@@ -117,8 +124,12 @@ export class Traps {
   private guardExit(isTrapped: boolean): void {
     const { process, rules } = this.shell
     for (const signal of TERMINATING) {
-      if (this.actions.has(signalName(signal) ?? '') || process.signals.get(signal) === 'ignore') continue
-      process.signals.set(signal, isTrapped && rules.exitTrapOnSignal !== 'skipped' ? 'catch' : 'default')
+      const name = signalName(signal) ?? ''
+      if (this.isRunning(name) && rules.handlerBlocksItsSignal) continue
+      if (this.actions.has(name) || process.signals.get(signal) === 'ignore') continue
+      const ending = isTrapped ? rules.exitTrapOnSignal : 'skipped'
+      const isGuarded = ending !== 'skipped' && !(ending === 'then-signal' && this.trappedBeforeExit.has(signal))
+      process.signals.set(signal, isGuarded ? 'catch' : 'default')
     }
   }
 

@@ -235,6 +235,7 @@ class Performance {
     const { descriptors } = shell.process
     const descriptor = descriptors.add(file, Math.max(LOWEST_NAMED_DESCRIPTOR, shell.rules.firstNamedDescriptor))
     if (yield* settle(assignName(shell, variable, String(descriptor)))) {
+      this.saved?.withhold([descriptor])
       if (!shell.options.varredir_close || !this.saved) return
       descriptors.close(descriptor)
       return this.install(descriptor, file, 'output')

@@ -74,6 +74,8 @@ export class SavedDescriptors {
   }
 
   restore(): void {
+    // To undo a redirection on its way out, bash leaves the calls too.
+    this.shell.traps.failedIn = undefined
     const { descriptors } = this.shell.process
     for (const { descriptor, at, closeOnExec } of this.copies.toReversed()) {
       if (at === undefined) descriptors.close(descriptor)
@@ -84,12 +86,16 @@ export class SavedDescriptors {
 
   /** Makes the redirections permanent, as `exec` does. */
   keep(): void {
-    const { shell, before } = this
-    const opened = this.copies.map(({ descriptor }) => descriptor).filter((descriptor) => descriptor > 2)
-    if (opened.length && shell.rules.execDescriptorsAreWithheld)
-      this.before = { ...before, withheld: [...new Set([...before.withheld, ...opened])] }
+    this.withhold(this.copies.map(({ descriptor }) => descriptor).filter((descriptor) => descriptor > 2))
     this.copiers.length = 0
     this.discard()
+  }
+
+  /** For descriptors that outlast the command, which the Korn shells keep from the programs that they start. */
+  withhold(opened: number[]): void {
+    const { shell, before } = this
+    if (opened.length && shell.rules.execDescriptorsAreWithheld)
+      this.before = { ...before, withheld: [...new Set([...before.withheld, ...opened])] }
   }
 
   private discard(): void {

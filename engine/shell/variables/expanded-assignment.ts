@@ -64,8 +64,12 @@ function compileItem({ word, keyed }: ArrayElement, isAssociative: boolean, shel
     )
 }
 
+/** `()` as written, which ksh tells from a list whose words expand to nothing. */
+export const WRITTEN_EMPTY: ListItem[] = []
+
 /** The words of a list are expanded differently for an associative array. */
 export function compileList(elements: ArrayElement[]): (shell: Shell, isAssociative: boolean) => Task<ListItem[]> {
+  if (!elements.length) return () => WRITTEN_EMPTY
   const plain = elements.some(({ keyed }) => keyed) ? undefined : compileWords(elements.map(({ word }) => word))
   const compiled: Expander<ListItem[]>[][] = []
   return (shell, isAssociative) => {

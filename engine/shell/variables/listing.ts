@@ -40,8 +40,14 @@ export function assignmentLines(shell: Shell, variable: Variable): Bytes[] {
   return [`${variable.name}=${bashQuoteValue(value, shell.variables.utf8)}`]
 }
 
+/** A list of all variables shows the script's own correctly, but lacks many of zsh's. */
+export function noteOwnListed(shell: Shell): void {
+  if (shell.rules.variableListing === 'zsh') shell.process.unsupported("zsh's own variables in a list of all")
+}
+
 /** The output of `set`. */
 export function listVariables(shell: Shell): Bytes {
+  noteOwnListed(shell)
   const variables = asLines(sortedVariables(shell).flatMap((variable) => assignmentLines(shell, variable)))
   if (shell.rules.variableListing !== 'with-functions') return variables
   return (

@@ -6,7 +6,7 @@ import { type Integer, normalize, truncate } from '../arithmetic/numbers.ts'
 import { evaluateArithmetic } from '../arithmetic/programs.ts'
 import type { Shell } from '../shell.ts'
 import { IndexedArray, type ShellArray } from './arrays.ts'
-import { itemText, type KeyedItem, type ListItem, targetText } from './expanded-assignment.ts'
+import { itemText, type KeyedItem, type ListItem, targetText, WRITTEN_EMPTY } from './expanded-assignment.ts'
 import { assignEmptyList, removeMembers } from './korn.ts'
 import { current, currentOrNew, type Location } from './location.ts'
 import { enterElement, keyOrFail } from './nested.ts'
@@ -77,7 +77,11 @@ export function assignList(
     shell.rules.keyedListMakesAssociative
   if ((attributes & ASSOCIATIVE && !replacesKeys) || impliesKeys)
     return assignAssociative(shell, location, items, append, refuse)
-  if (!items.length && !append && shell.rules.compoundVariables) return assignEmptyList(shell, location)
+  if (!items.length && !append && shell.rules.compoundVariables) {
+    if (items === WRITTEN_EMPTY) assignEmptyList(shell, location)
+    else if (location.variable) shell.variables.update(currentOrNew(shell, location), { value: undefined })
+    return
+  }
   if (attributes & CONVERTING && shell.rules.formatsApplyWhenRead && isPlain(items))
     return replaceScalarType(shell, location, items, append)
   // A compound variable counts as element 0 of the array that it becomes.
@@ -114,7 +118,7 @@ function assignIndexed(
   if (!append && variable.attributes & EXPORTED && variable.value !== undefined && shell.rules.arraysExportFirstElement)
     variable = variables.update(variable, { attributes: variable.attributes & ~EXPORTED })
   const isDirect = isPlain(items) && !(variable.attributes & ((CONVERTING & ~UNIQUE) | DISCIPLINED))
-  if (isDirect && !append) return writeList(shell, location, items)
+  if (isDirect && !append) return writeList(shell, location, items.length ? items : [])
   if (isDirect && variable.special?.get) return spliceArray(shell, location, Infinity, Infinity, items)
   if (!append) variable = variables.write(variable, new IndexedArray())
   else if (typeof variable.value !== 'object') variable = variables.write(variable, variables.asArray(variable))

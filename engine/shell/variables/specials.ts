@@ -7,6 +7,11 @@ import { nextRandom, seedRandom } from './random.ts'
 import { FLOAT, type Special, type Value } from './variable.ts'
 
 const MICROSECONDS = 1_000_000
+const LAST_ARGUMENTS = {
+  'after-command': 'lastArgument',
+  'before-command': 'startedArgument',
+  'at-top-level': 'topLevelArgument',
+} as const
 
 export const computed = (get: (shell: Shell) => Bytes | number | undefined): Special => ({
   get: (shell) => get(shell)?.toString(),
@@ -73,9 +78,9 @@ export const COMMON_SPECIALS: Record<string, Special> = {
   'epoch-time': computed(({ process }) => (process.kernel.clock.now / 1000).toFixed(6)),
   'pipe-status': computedList(({ pipeStatus }) => (typeof pipeStatus === 'number' ? [pipeStatus] : pipeStatus)),
   'last-argument': {
-    get: ({ lastArgument }) => lastArgument,
+    get: (shell) => shell[LAST_ARGUMENTS[shell.rules.lastArgumentIsSet]],
     set(shell, value) {
-      if (typeof value === 'string') shell.lastArgument = value
+      if (typeof value === 'string') shell.lastArgument = shell.topLevelArgument = value
     },
   },
   function: computed((shell) => shell.innermost('function')?.name ?? ''),

@@ -19,19 +19,22 @@ const isRunning = (job: Job): boolean => !hasEnded(job) && !isStopped(job)
 function resolveAll(shell: Shell, call: BuiltinCall, words: Bytes[]): { found: Job[]; status: number } {
   let status = 0
   const found = words.flatMap((word) => {
-    const job = (call.name === 'disown' && shell.jobs.known.get(Number(word))?.job) || findJob(shell, word, call)
+    const isPid = call.name === 'disown' && /^\d+$/.test(word)
+    const job = isPid
+      ? shell.rules.disownTakes !== 'jobs' && shell.jobs.known.get(Number(word))?.job
+      : findJob(shell, word, call)
     if (!job) status = complain(shell, call, 'no-job', word)
-    return job ?? []
+    return job || []
   })
   return { found, status }
 }
 
 export const jobs: Builtin = (shell, args, call) => {
-  const { options, operands } = readOptions(shell, call, args, 'lnprsx')
+  const { options, operands } = readOptions(shell, call, args, args.length ? shell.rules.jobsOptions : '')
   const asPid = (word: Bytes): Bytes =>
     String((word[0] === '%' && findJob(shell, word, call)?.processes[0].pid) || word)
   if (options.has('-x')) return operands.length ? runCommand(shell, operands.map(asPid)) : 0
-  if (options.has('-n')) shell.unsupported('jobs -n')
+  for (const option of ['-n', '-d']) if (options.has(option)) shell.unsupported(`jobs ${option}`)
   const all = shell.jobs.visible
   const { found, status } = operands.length ? resolveAll(shell, call, operands) : { found: all, status: 0 }
   const state = lastOf(options, '-r', '-s')
@@ -50,7 +53,12 @@ export const jobs: Builtin = (shell, args, call) => {
 }
 
 export const disown: Builtin = (shell, args, call) => {
-  const { options, operands } = readOptions(shell, call, args, 'ahr')
+  const takes = shell.rules.disownTakes
+  const { options, operands } =
+    takes === 'jobs'
+      ? { options: new Map(), operands: args }
+      : readOptions(shell, call, args, takes === 'pids' ? 'ahr' : '')
+  if (takes === 'controlled-jobs') return shell.options.monitor ? 0 : complain(shell, call, 'no-job-control')
   const { list } = shell.jobs
   const takesAll = !operands.length && (options.has('-a') || options.has('-r'))
   if (!operands.length && !takesAll && !list.length) return complain(shell, call, 'no-job', 'current')

@@ -7,13 +7,13 @@ import type { Builtin, BuiltinCall } from '../builtin.ts'
 import { complain } from './complain.ts'
 import { conditionOf, findJob } from './names.ts'
 
-export function listSignals(shell: Shell): void {
+export function listSignals(shell: Shell, isBrief = shell.options.posix ?? false): void {
   const signals = SIGNALS.map((number) => ({
     number,
     name: signalName(number) as string,
     description: signalDescription(number),
   }))
-  shell.print(shell.messages.signalListing(signals, shell.options.posix ?? false))
+  shell.print(shell.messages.signalListing(signals, isBrief))
 }
 
 function signalOf(shell: Shell, word: Bytes): number | undefined {
@@ -75,8 +75,9 @@ export const kill: Builtin = (shell, args, call) => {
     if (name === undefined) return complain(shell, call, 'no-signal', option)
     signal = signalOf(shell, name)
     if (signal === undefined) return complain(shell, call, isSeparate ? 'bad-signal' : 'bad-signal-option', name)
-  }
-  if (rest[0] === '--') rest.shift()
+    const skips = rest[0] === '--' ? shell.rules.killDashesAfterSignal : 'never'
+    if (skips === 'always' || (skips === 'after-s' && isSeparate)) rest.shift()
+  } else if (rest[0] === '--') rest.shift()
   if (!rest.length) return complain(shell, call, 'no-target')
   return worst(rest.map((target) => send(shell, call, target, signal)))
 }

@@ -78,6 +78,7 @@ function forEachCondition(
     const condition = conditionOf(shell, word)
     if (condition) action(condition)
     else status = complain(shell, call, 'bad-trap', word)
+    if (status && shell.rules.trapStopsAtBadName) break
   }
   return status
 }
@@ -103,7 +104,7 @@ export const trap: Builtin = (shell, args, call) => {
       ? { options: new Map(), operands: args[0] === '--' ? args.slice(1) : args }
       : readOptions(shell, call, args, letters === 'none' ? '' : letters)
   const showsDefaults = options.has('-p') && shell.options.posix
-  if (options.has('-l')) listSignals(shell)
+  if (options.has('-l')) listSignals(shell, false)
   else if (!operands.length) list(shell, CONDITIONS, { isChosen: false, showsDefaults })
   else if (!options.has('-p')) return setTraps(shell, call, operands)
   else

@@ -7,7 +7,7 @@ import type { Shell } from '../../shell.ts'
 import { IndexedArray } from '../../variables/arrays.ts'
 import { assignValue } from '../../variables/assignment.ts'
 import { targetText } from '../../variables/expanded-assignment.ts'
-import { asLines, sortedVariables } from '../../variables/listing.ts'
+import { asLines, noteOwnListed, sortedVariables } from '../../variables/listing.ts'
 import { zshAssignment, zshDeclaration, zshDescription } from '../../variables/listing-zsh.ts'
 import { makeLocal, temporaryFor } from '../../variables/locals.ts'
 import { writeList } from '../../variables/ranges.ts'
@@ -230,7 +230,10 @@ function typeset(shell: Shell, args: Bytes[], call: BuiltinCall, letters: string
     showsExisting,
     hidesSpecial: options.has('-h'),
   }
-  if (!texts.length) return list(shell, listableVariables(shell), change, options.has('-p'), namesOnly)
+  if (!texts.length) {
+    if (change.on !== EXPORTED) noteOwnListed(shell)
+    return list(shell, listableVariables(shell), change, options.has('-p'), namesOnly)
+  }
   if (options.has('-m') || options.has('+m')) return applyToMatches(shell, texts, request, options)
   const operands = readOperands(shell, call, args, texts)
   if (options.has('-p')) return printNamed(shell, operands, builtin)
