@@ -92,13 +92,22 @@ export const atCompoundCommand = (scanner: Scanner): boolean =>
 
 const NOTE_THEIR_LINE = new Set(['subshell', 'arithmetic', 'conditional'])
 
+function loneSubshell(command: Command): Command | undefined {
+  if (command.type === 'group') return loneSubshell(command.body)
+  if (command.type === 'list') return command.commands.length === 1 ? loneSubshell(command.commands[0]) : undefined
+  const inner = command.type === 'redirected' ? command.command : command
+  return inner.type === 'subshell' ? inner : undefined
+}
+
 export function withRedirections(scanner: Scanner, command: Command, start: number): Command {
   substituteAliases(scanner, 'command')
   const redirections = readRedirections(scanner)
   if (!redirections.length) return command
+  const subshell = command.type === 'group' ? loneSubshell(command) : undefined
   const redirected: Command = {
     type: 'redirected',
-    command,
+    // The Almquist shells give the redirections of `{ ( ); } > file` to the subshell, in place of its own.
+    command: subshell && scanner.rules.groupRedirectsLoneSubshell ? subshell : command,
     redirections,
     ...locate(scanner, start, redirectedLine(scanner, start)),
   }

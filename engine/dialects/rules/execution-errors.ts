@@ -113,6 +113,12 @@ export const errorRules = {
     says: { true: 'ends the script', false: 'fails only the substitution' },
     witness: 'x=`fi`\necho "status $?"\n',
   }),
+  expansionErrorKeepsStatus: flag({
+    title: 'the status of an expansion error that follows a failed command',
+    values: { bash: false, zsh: true },
+    says: { true: "exits with that command's status", false: 'exits with the status for the error' },
+    witness: 'set -u\n(exit 5)\necho "$missing"\n',
+  }),
   syntaxErrorKeepsFailure: flag({
     title: 'the status of a syntax error that follows a failed command',
     values: { bash: false, zsh: true },

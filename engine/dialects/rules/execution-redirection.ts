@@ -90,9 +90,9 @@ export const redirectionRules = {
   }),
   badDescriptorWordExits: flag({
     title: 'whether `<& name` ends the script',
-    values: { bash: false, dash: true },
+    values: { bash: false, dash: true, zsh: true },
     says: { true: 'ends the script', false: 'fails only that command' },
-    witness: 'cat <& name\necho "status $?"\n',
+    witness: 'read line <& name\necho "status $?"\n',
   }),
   longDescriptorWords: flag({
     title: 'whether `>&12` can name a descriptor',

@@ -188,10 +188,14 @@ export const expansionOperatorRules = {
     says: { true: 'ends the script', false: 'treats it like any fatal error' },
     witness: 'eval \': "${name?}"\'\necho after\n',
   }),
-  emptyValueSkipsTrimPattern: flag({
-    title: 'whether the pattern of `${name#pattern}` is expanded when the value is empty',
-    values: { bash: true, dash: false, zsh: false, ksh: false },
-    says: { true: 'skips it, with its errors and side effects', false: 'expands it all the same' },
+  trimPatternIsSkipped: choice<'if-empty' | 'if-unset' | 'never'>({
+    title: 'whether the pattern of `${name#pattern}` is expanded when there is nothing to trim',
+    values: { bash: 'if-empty', dash: 'if-unset', zsh: 'never', ksh: 'if-unset', mksh: 'never' },
+    says: {
+      'if-empty': 'skips it, with its errors and side effects, if the value is empty',
+      'if-unset': 'skips it only if the parameter is unset',
+      never: 'expands it all the same',
+    },
     witness: 'x=\n: "${x#${y=set}}"\necho "[$y]"\n',
   }),
   emptyCutForgetsWord: flag({

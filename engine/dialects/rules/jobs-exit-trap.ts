@@ -88,6 +88,13 @@ export const exitTrapRules = {
     says: { true: 'undoes them before the trap runs', false: 'keeps them' },
     witness: "{ (trap 'echo leaving' EXIT); } > /dev/null\n",
   }),
+  failedStageRunsExitTrap: flag({
+    title: "whether a pipeline stage whose words cannot be expanded runs the script's EXIT trap",
+    values: { bash: true, dash: false, zsh: false, ksh: false },
+    says: { true: 'runs it in the stage, and again when the script ends', false: 'runs it only when the script ends' },
+    advice: 'Assign the value to a variable before the pipeline.',
+    witness: "trap 'echo cleaning' EXIT\necho \"${missing?}\" | cat\necho 'still running'\n",
+  }),
   exitTrapSeesErrorTrap: flag({
     title: 'what `$?` is in the EXIT trap after `set -e` and the ERR trap',
     values: { bash: false, mksh: true },

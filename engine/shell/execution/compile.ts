@@ -1,5 +1,5 @@
 // Turns a command's tree into closures, once.
-import type { Command, Redirected } from '../../syntax/tree.ts'
+import type { Command } from '../../syntax/tree.ts'
 import { asStatement } from '../jobs/debug-trap.ts'
 import { compileBackground, compileCoprocess } from './background.ts'
 import { compileArithmeticCommand, compileCase, compileConditional, compileIf } from './branches.ts'
@@ -36,21 +36,6 @@ export function compile(command: Command): Runner {
   }
 }
 
-/** The Almquist shells give the redirections of `{ ( ); } > file` to the subshell, in place of its own. */
-function compileRedirectedCompound(command: Redirected): Runner {
-  const usual = compileRedirected(command)
-  const body = command.command.type === 'group' ? command.command.body : undefined
-  const only = body?.type === 'list' && body.commands.length === 1 ? body.commands[0] : body
-  const subshell = only?.type === 'redirected' ? only.command : only
-  if (subshell?.type !== 'subshell') return usual
-  let merged: Runner | undefined
-  return (shell) => {
-    if (!shell.rules.groupRedirectsLoneSubshell) return usual(shell)
-    merged ??= compileSubshell({ ...command, command: subshell })
-    return merged(shell)
-  }
-}
-
 function compileCompound(
   command: Exclude<Command, { type: 'simple' | 'arithmetic' | 'conditional' | 'list' }>,
 ): Runner {
@@ -62,7 +47,7 @@ function compileCompound(
     case 'background':
       return compileBackground(command)
     case 'redirected':
-      return command.command.type === 'subshell' ? compileSubshell(command) : compileRedirectedCompound(command)
+      return command.command.type === 'subshell' ? compileSubshell(command) : compileRedirected(command)
     case 'group':
       return compile(command.body)
     case 'subshell':

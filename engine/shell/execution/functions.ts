@@ -48,10 +48,19 @@ function traceCall(shell: Shell): void {
   shell.onReturn?.push(() => shell.setOption('xtrace', false))
 }
 
+/** `command` could still stop an error on its way through an `eval` or a sourced file. */
+const leavesLocalsToExitTrap = (shell: Shell, { reach }: Abort): boolean =>
+  reach === 'shell' &&
+  Boolean(shell.traps.get('EXIT')) &&
+  !shell.options.interactive &&
+  !shell.innermost('eval', 'source', 'trap') &&
+  shell.rules.exitTrapContext === 'locals'
+
 function containError(shell: Shell, definition: FunctionDefinition, outer: OuterTrap, error: unknown): Task<number> {
   if (!(error instanceof Abort) || error.origin === 'errexit' || error.origin === 'final') throw error
   abandonOwnExitTrap(shell, outer)
   const contained = shell.rules.functionsContainErrors
+  if (contained === 'none' && leavesLocalsToExitTrap(shell, error)) shell.isExiting = true
   if (contained === 'none' || (contained === 'keyword' && !definition.keyword)) throw error
   // An error in the EXIT trap meets this function again, now without a trap.
   if (isBoundToExit(shell) && shell.traps.get('EXIT'))

@@ -1,7 +1,9 @@
 // Simple commands. The two commonest kinds, words alone and assignments alone, run here without a generator.
-import { each, go, Pending, type Task } from '../../kernel/task.ts'
+
+import { attempt, each, go, Pending, type Task } from '../../kernel/task.ts'
 import type { SimpleCommand } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
+import { keepingFailure } from '../expansion/errors.ts'
 import type { Shell } from '../shell.ts'
 import { compilePlainAssignment } from '../variables/index.ts'
 import { type Arguments, compileArguments } from './arguments.ts'
@@ -33,6 +35,13 @@ function compileWithWords(plan: Plan): Runner {
     return turn ? resume(shell, turn, target, expanded) : runTarget(shell, target, expanded, arranged)
   }
 
+  const expandAfterFailure = (shell: Shell): Task<Arguments> =>
+    attempt(
+      () => expand(shell),
+      (error) => {
+        throw keepingFailure(shell, error)
+      },
+    )
   const resume = (shell: Shell, turn: Pending<void>, target: Target, expanded: Arguments): Task<number> =>
     turn.next(() => runTarget(shell, target, expanded, arranged))
   const dispatchLater = (shell: Shell, task: Pending<Arguments>): Task<number> =>
@@ -40,7 +49,7 @@ function compileWithWords(plan: Plan): Runner {
 
   return (shell) => {
     shell.substitutionStatus = undefined
-    const expanded = expand(shell)
+    const expanded = shell.status ? expandAfterFailure(shell) : expand(shell)
     return expanded instanceof Pending ? dispatchLater(shell, expanded) : dispatch(shell, expanded)
   }
 }

@@ -11,6 +11,7 @@ import { placeOf } from '../place.ts'
 import type { Shell } from '../shell.ts'
 import { afterCommand } from './failure.ts'
 import { locate, locateLine } from './lines.ts'
+import { isWholeStage } from './purpose.ts'
 
 /** A compiled command. It leaves its status in `shell.status` as well as giving it. */
 export type Runner = (shell: Shell) => Task<number>
@@ -86,11 +87,26 @@ export function countStep(shell: Shell, kind: StepKind, words: Bytes[] = NO_WORD
   return task
 }
 
+/** bash expands the words of a forked simple command before it has given up its parent's traps. */
+function adoptExitTrap(shell: Shell): void {
+  const action = shell.parent?.traps.get('EXIT')
+  if (action && shell.rules.failedStageRunsExitTrap) shell.traps.set('EXIT', action)
+}
+
+/** zsh's `case` has already set the status to 0 when it fails, which only the end of a script file corrects. */
+function withOwnStatus(shell: Shell, error: Abort): Abort {
+  if (shell.command?.type !== 'case' || error.reach !== 'shell' || error.origin === 'final') return error
+  const isCorrected = !shell.parent && shell.startup.input !== 'argument'
+  return isCorrected || !shell.rules.expansionErrorKeepsStatus ? error : new Abort('shell', 0, error.origin)
+}
+
 /** Turns an error that fails only this command into its status, and passes any other on. */
-function recover(shell: Shell, error: unknown, descriptors: number): number {
-  if (!(error instanceof Abort || error instanceof Exit)) throw error
+function recover(shell: Shell, thrown: unknown, descriptors: number): number {
+  if (!(thrown instanceof Abort || thrown instanceof Exit)) throw thrown
+  const error = thrown instanceof Abort ? withOwnStatus(shell, thrown) : thrown
   if (shell.isExpanding) {
     shell.isExpanding = false
+    if (isWholeStage(shell, shell.command)) adoptExitTrap(shell)
     shell.process.kernel.step()
     shell.process.recorder?.numberStep('builtin', NO_WORDS)
   }

@@ -36,3 +36,10 @@ export function failGlob(shell: Shell, message: Bytes): never {
   shell.warn(message)
   throw new Unmatched('shell', 1)
 }
+
+/** An error in the words of a command, with the status that zsh gives it after a failure. */
+export function keepingFailure(shell: Shell, error: unknown): unknown {
+  if (!(error instanceof Abort) || error instanceof Unmatched || error.reach !== 'shell' || error.origin === 'final')
+    return error
+  return shell.status && shell.rules.expansionErrorKeepsStatus ? new Abort('shell', shell.status, error.origin) : error
+}

@@ -51,6 +51,9 @@ export class List {
   }
 }
 
+export const isEmptyList = (shell: Shell, value: ParameterValue): boolean =>
+  value instanceof List && !value.size && !shell.rules.positionalListIsText
+
 export function joinItems(shell: Shell, items: readonly Bytes[], separator: Bytes): Bytes {
   let size = separator.length * items.length
   for (const item of items) size += item.length

@@ -8,7 +8,7 @@ import { characterSize, characters } from '../../text/utf8.ts'
 import type { Shell } from '../shell.ts'
 import { compileAssignAlways, compileDefault } from './defaults.ts'
 import { failBadSubstitution } from './errors.ts'
-import { joinList, List, mapValue, type ParameterValue } from './list.ts'
+import { isEmptyList, joinList, List, mapValue, type ParameterValue } from './list.ts'
 import { compilePatternFor } from './patterns.ts'
 import type { Context, Piece } from './pieces.ts'
 import { isPositionalList, type Reference } from './reference.ts'
@@ -40,6 +40,11 @@ function trimAsText(shell: Shell, list: List, pattern: Pattern, sign: OperatorOf
   return list.with(items)
 }
 
+function skipsPattern(shell: Shell, value: ParameterValue): boolean {
+  const skipped = shell.rules.trimPatternIsSkipped
+  return skipped === 'if-empty' || (skipped === 'if-unset' && value !== '')
+}
+
 function compileTrim({ sign, pattern: word }: OperatorOf<'trim'>): Operator {
   const expand = compilePatternFor(word, 'trim')
   const trimAll = (shell: Shell, value: ParameterValue, task: Task<Pattern>): Task<Outcome> =>
@@ -49,7 +54,7 @@ function compileTrim({ sign, pattern: word }: OperatorOf<'trim'>): Operator {
         : mapValue(shell, value, (text) => trim(text, pattern, sign)),
     )
   return (shell, value) => {
-    if (value === undefined || (value === '' && shell.rules.emptyValueSkipsTrimPattern)) return value
+    if ((!value || isEmptyList(shell, value)) && skipsPattern(shell, value)) return value
     const pattern = expand(shell)
     if (typeof value !== 'string' || pattern instanceof Pending) return trimAll(shell, value, pattern)
     return trim(value, pattern, sign)

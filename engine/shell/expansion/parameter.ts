@@ -67,7 +67,7 @@ function oddJoiner(shell: Shell, list: List, part: Parameter, context: Context):
     return separator || ' '
   const isChanged = type === 'trim' || (context.quoted && (isKeys || (type !== undefined && type !== 'default')))
   const isValue = context.use === 'assignment' || context.hereString
-  return isValue && isChanged && rules.changedListJoinsWithSeparator ? separator : undefined
+  return isValue && isChanged && (separator || list.star) && rules.changedListJoinsWithSeparator ? separator : undefined
 }
 
 function place(shell: Shell, outcome: Outcome, part: Parameter, context: Context): Expanded {

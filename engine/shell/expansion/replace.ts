@@ -4,7 +4,7 @@ import type { Word } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Pattern, Span } from '../../text/pattern/index.ts'
 import type { Shell } from '../shell.ts'
-import { type List, mapValue, mapValueInTurn } from './list.ts'
+import { isEmptyList, type List, mapValue, mapValueInTurn } from './list.ts'
 import { setMatchVariables, setsMatchVariables } from './match-variables.ts'
 import { type Matches, matchesOf, Replacer, type Sign } from './matches.ts'
 import type { Operator, OperatorOf } from './operators.ts'
@@ -152,7 +152,7 @@ export function compileReplace(operator: OperatorOf<'replace'>, flags: Flags, qu
     })
   }
   return (shell, value) => {
-    if (value === undefined && !shell.rules.replacesInUnsetValue) return value
+    if ((value === undefined || isEmptyList(shell, value)) && !shell.rules.replacesInUnsetValue) return value
     return chain(flags.number(shell, 'I'), (nth) =>
       chain(expandSearch(shell), (search) => replace(shell, value ?? '', search, nth)),
     )

@@ -83,8 +83,9 @@ class Performance {
     const own = this.owner === 'reading' && 'error' in failure && messages.fileReadFailed(failure.target, failure.error)
     if (own) this.shell.warn(own, undefined, 'unplaced')
     else this.shell.warn(messages.redirectionFailed(failure), undefined, style)
-    const isFatal = failure.problem === 'not-a-descriptor' && rules.badDescriptorWordExits
-    throw new Abort(isFatal ? 'shell' : 'command', isFatal ? 2 : rules.redirectionErrorStatus)
+    const lacksCoprocess = failure.target === 'p' && rules.duplicateToName === 'any-file'
+    const isFatal = failure.problem === 'not-a-descriptor' && !lacksCoprocess && rules.badDescriptorWordExits
+    throw new Abort(isFatal ? 'shell' : 'command', isFatal ? rules.expansionErrorStatus : rules.redirectionErrorStatus)
   }
 
   private *expand(text: Compiled['text']): Routine<Bytes> {

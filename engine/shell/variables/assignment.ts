@@ -63,11 +63,18 @@ export function compilePlainAssignment(source: Assignment): (shell: Shell, texts
   const { name, value, append } = source
   if (Array.isArray(value) || source.subscript || isNested(source)) {
     const expand = compileAssignment(source)
-    return (shell, texts) =>
+    const assignExpanded = (shell: Shell, texts?: Bytes[]): Task<void> =>
       chain(expand(shell), (assignment) => {
         texts?.push(assignmentText(assignment))
         return performAssignment(shell, assignment, 'plain')
       })
+    if (!Array.isArray(value) || !value.some(({ word }) => word.text.includes(`#${name}[`))) return assignExpanded
+    // Under `set -u` the length of an array is an error until the array exists.
+    return (shell, texts) => {
+      const isEarly = shell.options.nounset && !shell.variables.find(name) && shell.rules.lengthUnderNounset === 'array'
+      const created = isEarly ? performAssignment(shell, { name, value: [], append: true }, 'plain') : undefined
+      return chain(created, () => assignExpanded(shell, texts))
+    }
   }
   const expand = compileText(value, 'assignment')
   const start = `${name}${append ? '+=' : '='}`

@@ -13,6 +13,7 @@ import {
   READ_ONLY,
   REFERENCE,
   type Scope,
+  TEMPORARY,
   UNIQUE,
   type Variable,
 } from './variable.ts'
@@ -32,13 +33,19 @@ export function makeLocal(shell: Shell, name: Bytes, scope: Scope, inherits = fa
   const { attributes, format, exact } = hidden
   const isForThisCall =
     hidden.scope === scope.parent && hidden.scope.kind === 'prefix' && hidden.scope.name === scope.name
-  const kept = hidden.scope.kind === 'prefix' ? shell.rules.localKeepsPrefixValue : 'never'
+  const kept = hidden.scope.kind === 'prefix' || attributes & TEMPORARY ? shell.rules.localKeepsPrefixValue : 'never'
   const isTemporary = kept === 'always' || (kept === 'of-own-call' && isForThisCall)
   // The assignments before a call are the function's own variables.
   if (isTemporary && isForThisCall) variables.remove(hidden)
   if (inherits || shell.rules.bareLocal === 'inherits' || isTemporary) {
-    const dropped = REFERENCE | PERSISTENT | (inherits ? 0 : READ_ONLY)
-    return variables.update(local, { attributes: attributes & ~dropped, format, exact, value: copyOf(hidden) })
+    const dropped = REFERENCE | PERSISTENT | TEMPORARY | (inherits ? 0 : READ_ONLY)
+    const added = isForThisCall && kept === 'always' ? TEMPORARY : 0
+    return variables.update(local, {
+      attributes: (attributes & ~dropped) | added,
+      format,
+      exact,
+      value: copyOf(hidden),
+    })
   }
   return variables.update(local, {
     attributes: attributes & EXPORTED && shell.rules.localInheritsExport ? EXPORTED : 0,

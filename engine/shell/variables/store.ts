@@ -24,6 +24,7 @@ import {
   PERSISTENT,
   REFERENCE,
   type Scope,
+  TEMPORARY,
   UNASSIGNED,
   type Value,
   type Variable,
@@ -321,7 +322,7 @@ export class Variables extends Bindings {
     this.forget(variable)
     const { name, value } = variable
     let kept = this.find(name) ?? this.create(name)
-    const dropped = kept.scope.kind === 'prefix' ? 0 : PERSISTENT
+    const dropped = kept.scope.kind === 'prefix' ? 0 : PERSISTENT | TEMPORARY
     kept = this.update(kept, { attributes: kept.attributes | (variable.attributes & ~dropped) })
     if (typeof value === 'string') this.writeScalar(kept, value, variable.exact)
     else this.write(kept, value)

@@ -55,6 +55,8 @@ export const UNASSIGNED = 1 << 25
 
 /** ksh: its value must be one of those in its format. */
 export const ENUMERATED = 1 << 26
+/** bash: a local variable that began as an assignment in front of the call, and still acts as one. */
+export const TEMPORARY = 1 << 27
 
 export const ARRAY = INDEXED | ASSOCIATIVE
 /** The attributes that make reading and assigning more than a matter of the value. */

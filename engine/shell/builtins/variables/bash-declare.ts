@@ -23,6 +23,7 @@ import {
   READ_ONLY,
   REFERENCE,
   type Scope,
+  TEMPORARY,
   type Variable,
 } from '../../variables/variable.ts'
 import type { Operand } from './operands.ts'
@@ -123,7 +124,8 @@ function withAttributes(shell: Shell, location: Location, operand: Operand, decl
     location.variable ??
     (scope?.level ? makeLocal(shell, name, scope, inherits) : variables.create(name, scope ?? GLOBAL_SCOPE))
   if (operand.subscript && !((variable.attributes | on) & ASSOCIATIVE)) on |= INDEXED
-  if (variable.scope.kind === 'prefix' && on & (EXPORTED | READ_ONLY)) on |= PERSISTENT
+  const isTemporary = variable.scope.kind === 'prefix' || variable.attributes & TEMPORARY
+  if (isTemporary && on & (EXPORTED | READ_ONLY)) on |= PERSISTENT
   if (operand.value !== undefined && !operand.subscript) on &= ~READ_ONLY
   const attributes = (variable.attributes & ~off & ~(on & LETTER_CASE ? LETTER_CASE : 0)) | on
   let { value } = variable
