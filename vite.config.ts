@@ -94,7 +94,7 @@ const playground: ViteUserConfig = {
     root: '.',
     include: ['{app,engine,e2e}/**/*.test.ts'],
     testTimeout: 60_000,
-    server: { deps: { external: [/dist\/lib/] } },
+    server: { deps: { external: [/dist\/(lib|app)/] } },
   },
 }
 

@@ -1,5 +1,5 @@
 // The parts of the engine that the page fetches only when a script needs them, each by the modules that lead into it.
-// A module fits here if a plain bash script never calls it, and nothing calls it while the engine is loading.
+// A module fits here if most bash scripts never call it, and only `MAKERS` are called while the engine loads.
 
 const inFolder = (folder: string, names: string): string[] =>
   names.split(/\s+/).map((name) => `engine/${folder}/${name}.ts`)
@@ -20,7 +20,15 @@ export const PARTS: Record<string, string[]> = {
 
   'rule-prose': ['engine/dialects/rules/index.ts', 'engine/explain/reference.ts'],
   regex: [...inFolder('shell', 'conditions/regex expansion/regex'), ...inFolder('text', 'pattern/regex-pattern')],
-  time: inFolder('shell', 'builtins/output/times builtins/zsh/strftime builtins/zsh/zstat expansion/zsh/prompt'),
+  'extended-patterns': inFolder('text', 'pattern/general-matcher'),
+  time: [
+    ...inFolder('shell', 'builtins/output/times builtins/zsh/strftime builtins/zsh/zstat expansion/zsh/prompt'),
+    ...inFolder('text', 'time time-zone'),
+  ],
+  xtrace: inFolder('shell', 'conditions/trace execution/xtrace expansion/prompt expansion/transforms'),
+  getopts: inFolder('shell/builtins/input', 'getopts'),
+  lookup: inFolder('shell/builtins', 'describe lookup/enable lookup/hash lookup/meanings lookup/type'),
+  jobs: inFolder('shell/builtins', 'jobs/jobs terminal'),
   'rare-commands': inFolder(
     'shell',
     `builtins/completion/compgen builtins/completion/complete builtins/directories/stack-bash builtins/lookup/help
@@ -32,11 +40,15 @@ export const PARTS: Record<string, string[]> = {
     variables/autoload variables/korn-typeset variables/zsh-typeset`,
   ),
   'zsh-modules': inFolder('shell/builtins/zsh', 'zformat zmodload zparseopts zstyle'),
-  'zsh-words': inFolder('shell/expansion/zsh', 'conversions modifiers operators parameter qualifiers'),
+  'zsh-words': inFolder('shell/expansion/zsh', 'conversions modifiers operators parameter qualifiers words'),
+  'bash-printer': inFolder('syntax/print', 'bash'),
   printers: inFolder('syntax/print', 'mksh zsh'),
-  compound: inFolder('shell/variables', 'compound listing-korn listing-zsh'),
+  compound: inFolder('shell/variables', 'compound korn listing-korn listing-zsh'),
   math: inFolder('shell/arithmetic', 'extended extended-functions'),
 }
+
+/** Functions that a table calls while the engine is loading, to make a builtin. Their stand-ins put that call off. */
+export const MAKERS: string[] = ['emptyHistory', 'kornHash', 'zshEnable', 'zshWhence']
 
 /** Modules of plain data, which the page gets as their values and without the code that they are worked out from. */
 export const PRECOMPUTED: string[] = ['engine/dialects/rule-values.ts']

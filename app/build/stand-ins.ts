@@ -1,7 +1,7 @@
 // Splits the engine for the page, with no change to its code. Whatever imports one of a part's modules from outside
 // gets a stand-in, whose functions call the real ones or, until those are fetched, abandon the run (engine/on-demand.ts).
 import { build, type Plugin, type Rolldown } from 'vite'
-import { PARTS, PRECOMPUTED } from './parts.ts'
+import { MAKERS, PARTS, PRECOMPUTED } from './parts.ts'
 
 type Exports = Record<string, unknown>
 
@@ -43,7 +43,8 @@ function forwarder(value: unknown, real: string): string | undefined {
 function standIn(root: string, file: string, exports: Exports): string {
   const part = PART_OF.get(file) as string
   const forwarders = Object.entries(exports).flatMap(([name, value]) => {
-    const code = forwarder(value, `part().m${PARTS[part].indexOf(file)}.${name}`)
+    const real = `part().m${PARTS[part].indexOf(file)}.${name}`
+    const code = MAKERS.includes(name) ? `(...made) => (...args) => ${real}(...made)(...args)` : forwarder(value, real)
     return code ? `export const ${name} = ${code}` : []
   })
   return [`export * from ${quote(root + file)}`, `import part from ${quote(`\0loader:${part}`)}`, ...forwarders].join(
