@@ -1,67 +1,14 @@
-// The run's output in the order written, and how it ended.
+// The Output pane: how the run ended, what there is to doubt about it, and what it wrote.
 import { RotateCw } from 'lucide-react'
-import { type KeyboardEvent, type MouseEvent, memo, type ReactElement } from 'react'
-import { MAX_EARLIER_RUNS, type OutputLine, type Transcript } from '../../engine/index.ts'
-import { goToStep } from '../state/moving.ts'
+import type { ReactElement } from 'react'
+import { MAX_EARLIER_RUNS } from '../../engine/index.ts'
 import { runAgain } from '../state/running.ts'
 import { useStore } from '../state/store.ts'
 import { canRunAgain, forgetEarlierRuns, runAgainKeepingFiles } from '../state/trying.ts'
-import { count, ExitStatus, LinkButton, Notice, Pane } from '../ui/parts.tsx'
+import { ExitStatus, LinkButton, Notice, Pane } from '../ui/parts.tsx'
 import { Doubts, WorkerFailure } from './doubts.tsx'
+import { Lines } from './lines.tsx'
 import './output.css'
-
-interface LineProps {
-  line: OutputLine
-  /** Whether it is the first that the selected step has not reached. */
-  isNext: boolean
-  /** The list is one stop for the Tab key, and the arrow keys move within it. */
-  isTabStop: boolean
-}
-
-const Line = memo(function Line({ line: { stream, text, step }, isNext, isTabStop }: LineProps): ReactElement {
-  return (
-    <li className={`${stream}${isNext ? ' next' : ''}`}>
-      <samp>{text}</samp>
-      {stream === 'stderr' && <span className="stream">stderr</span>}
-      {isNext && <span className="stream">not yet written, from here on</span>}
-      {step && (
-        <button type="button" className="link" tabIndex={isTabStop ? 0 : -1} data-step={step}>
-          step {step}
-        </button>
-      )}
-    </li>
-  )
-})
-
-function goToWriter({ target }: MouseEvent): void {
-  const line = (target as Element).closest('li')
-  const step = line?.querySelector('button')?.dataset.step
-  const isSelecting = line && getSelection()?.containsNode(line, true) && !getSelection()?.isCollapsed
-  if (step && !isSelecting) goToStep(Number(step))
-}
-
-function moveFocus(event: KeyboardEvent): void {
-  if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return
-  event.preventDefault()
-  const links = [...event.currentTarget.querySelectorAll('button')]
-  links[links.indexOf(event.target as HTMLButtonElement) + (event.key === 'ArrowUp' ? -1 : 1)]?.focus()
-}
-
-function Lines({ head, omitted, tail }: Transcript): ReactElement {
-  const now = useStore((state) => (state.tab === 'trace' && state.snapshot ? state.snapshot.position : Infinity))
-  const next = now === Infinity ? undefined : [...head, ...tail].find(({ position = Infinity }) => position >= now)
-  const draw = (line: OutputLine): ReactElement => (
-    <Line key={line.index} line={line} isNext={line === next} isTabStop={line.index === 0} />
-  )
-  if (!head.length) return <p className="muted">The script wrote nothing.</p>
-  return (
-    <ol className="output" onClick={goToWriter} onKeyDown={moveFocus}>
-      {head.map(draw)}
-      {omitted > 0 && <li className="omitted">{count(omitted, 'more line')} not shown</li>}
-      {tail.map(draw)}
-    </ol>
-  )
-}
 
 function EarlierRuns(): ReactElement | undefined {
   const earlier = useStore((state) => state.earlierRuns.length)

@@ -33,8 +33,7 @@ export function StatusChip({ status, stageStatuses, kind }: StepSummary): ReactE
   const isRoutine = kind === 'assignment' || kind === 'definition' || kind === 'for' || kind === 'case'
   if (status === undefined || (isRoutine && !status)) return undefined
   return (
-    <span className={status ? 'chip bad' : 'chip good'} title={`Exit status ${status}`}>
-      <span className="visually-hidden">status </span>
+    <span className={status ? 'chip status bad' : 'chip status good'} title={`Exit status ${status}`}>
       {stageStatuses?.join(' | ') ?? status}
     </span>
   )

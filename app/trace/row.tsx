@@ -11,7 +11,6 @@ function StepContent({ step }: RowOf<'step'>): ReactElement {
   return (
     <>
       <span className="line-number">
-        <span className="visually-hidden">line </span>
         {step.file && `${step.file.slice(step.file.lastIndexOf('/') + 1)}:`}
         {step.line}
       </span>

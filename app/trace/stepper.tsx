@@ -76,7 +76,7 @@ export function Stepper({ step, stepCount }: { step: number | undefined; stepCou
         <ChevronFirst size={16} />
       </StepButton>
       <StepButton label="Back" hint=" (← or Shift+F8)" onClick={back}>
-        <ChevronLeft size={16} /> Back
+        <ChevronLeft size={16} /> <span className="spare">Back</span>
       </StepButton>
       <StepButton label="Step" hint=" (→ or F8)" primary onClick={forward}>
         Step <ChevronRight size={16} />

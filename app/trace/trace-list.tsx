@@ -1,73 +1,21 @@
-// A trace as a virtual list: only the rows in view are fetched from the worker and drawn.
-import {
-  type KeyboardEvent,
-  type MouseEvent,
-  type ReactElement,
-  useCallback,
-  useEffect,
-  useEffectEvent,
-  useId,
-  useState,
-} from 'react'
+// A trace as a virtual list: only the rows in view are drawn.
+import { type KeyboardEvent, type MouseEvent, type ReactElement, useId } from 'react'
 import type { Row } from '../../engine/index.ts'
-import { useAnswer } from '../ui/use-answer.ts'
-import type { RemoteTrace } from '../worker/job.ts'
 import { TraceRow } from './row.tsx'
-import { PADDING, ROW_HEIGHT, topOf, useRowsInView } from './use-rows-in-view.ts'
+import { type RowSource, useRows } from './use-rows.ts'
+import { PADDING, ROW_HEIGHT, topOf } from './use-rows-in-view.ts'
 import './trace.css'
 
-interface TraceListProps {
+interface TraceListProps extends RowSource {
   label: string
-  trace: RemoteTrace
-  step: number | undefined
-  filter?: string
-  /** Whether the selected step goes to the top, and not merely into view. */
-  fromStep?: boolean
   onSelect(step: number): void
 }
 
-const NONE: readonly number[] = []
-
-/** The ids of the folded rows. They mean nothing in another trace, which so starts with none. */
-function useFolds(trace: RemoteTrace): [readonly number[], (folded: readonly number[]) => void] {
-  const [folds, setFolds] = useState({ trace, folded: NONE })
-  return [folds.trace === trace ? folds.folded : NONE, (folded) => setFolds({ trace, folded })]
-}
-
-export function TraceList({ label, trace, step, filter, fromStep, onSelect }: TraceListProps): ReactElement {
+export function TraceList({ label, onSelect, ...source }: TraceListProps): ReactElement {
+  const { trace, step, filter } = source
   const id = useId()
-  const { from, to, scroller, attach, scrollTo } = useRowsInView()
-  const [folded, setFolded] = useFolds(trace)
-  const loaded = useAnswer(
-    useCallback(() => trace.ask('rows', from, to, { folded, filter }), [trace, from, to, folded, filter]),
-  )
+  const { window: loaded, folded, toggle, scroller, attach } = useRows(source)
   const count = loaded?.count ?? 0
-
-  const [target, setTarget] = useState<number>()
-  const reveal = useEffectEvent(async (trace: RemoteTrace, step: number, isStale: () => boolean): Promise<void> => {
-    const enclosing = folded.length ? (await trace.ask('locate', step, { folded, filter }))?.enclosing : undefined
-    const stillFolded = folded.filter((row) => !enclosing?.includes(row))
-    const location = await trace.ask('locate', step, { folded: stillFolded, filter })
-    if (isStale()) return
-    if (stillFolded.length < folded.length) setFolded(stillFolded)
-    setTarget(location?.index)
-  })
-  useEffect(() => {
-    let isStale = false
-    if (step !== undefined) void reveal(trace, step, () => isStale)
-    return () => {
-      isStale = true
-    }
-  }, [trace, step])
-  // The row may only exist once the rows that were unfolded for it have been counted.
-  useEffect(() => {
-    if (target === undefined || target >= count) return
-    scrollTo(target, fromStep)
-    setTarget(undefined)
-  }, [target, count, fromStep, scrollTo])
-
-  const toggle = (row: number): void =>
-    setFolded(folded.includes(row) ? folded.filter((each) => each !== row) : [...folded, row])
 
   const rowAt = (index: number): Row | undefined => loaded?.rows[index - loaded.from]
 

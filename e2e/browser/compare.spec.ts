@@ -15,6 +15,10 @@ test('shells are grouped by outcome, with the difference, its cause and both tra
   await expect(bash).toContainText('Stage 2, a subshell')
   await expect(zsh).toContainText('Last stage, in the shell itself')
   for (const trace of [bash, zsh]) await expect(trace.getByRole('treeitem', { selected: true })).toContainText('read')
+  const [left, right] = await Promise.all(
+    [bash, zsh].map((trace) => trace.getByRole('treeitem', { selected: true }).boundingBox()),
+  )
+  expect(left?.y).toBe(right?.y)
   await expect(page.locator('.current-line')).toContainText('while read')
   await expect(page.getByText('A mode changes the shell, not the programs')).toContainText('bash 3.2 and BusyBox ash')
 

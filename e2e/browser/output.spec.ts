@@ -58,3 +58,28 @@ test('markup in scripts and output stays text', async ({ app, page }) => {
   await expect(page.locator('#injected, img[src=x]')).toHaveCount(0)
   await expect(page).toHaveTitle('Shellscope')
 })
+
+test('far down the output, later lines are dimmed and the arrow keys reach each line’s step', async ({ app, page }) => {
+  await app.run('for i in {1..80}; do echo "n$i"; done')
+  const line = (number: number) => app.output.getByText(`n${number}`, { exact: true })
+  const colourOf = (number: number) => line(number).evaluate((element) => getComputedStyle(element).color)
+  await line(24).click()
+  await expect(app.currentRow).toContainText('echo n24')
+  await app.output.getByRole('button', { name: 'step 48', exact: true }).press('ArrowDown')
+  await page.keyboard.press('Enter')
+  await expect(app.currentRow).toContainText('echo n25')
+  await expect(app.output.getByRole('listitem').filter({ hasText: 'not yet' })).toContainText(['n26'])
+  const [first, written, next, last] = await Promise.all([1, 25, 26, 80].map(colourOf))
+  expect([written, last]).toEqual([first, next])
+  expect(next).not.toBe(written)
+})
+
+test('beside bash 3.2 and ash, the page says that the programs are still GNU’s', async ({ app, page }) => {
+  const notice = page.getByText('Only the shell is')
+  await app.chooseShell('bash 3.2')
+  await expect(notice).toContainText('not macOS’s')
+  await app.chooseShell('BusyBox ash')
+  await expect(notice).toContainText('not BusyBox’s')
+  await app.chooseShell('dash')
+  await expect(notice).toHaveCount(0)
+})

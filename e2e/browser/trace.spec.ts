@@ -78,7 +78,9 @@ test('boxes and calls fold, and stepping into one opens it', async ({ app, page 
   await app.row('inner = 1').click()
   await page.keyboard.press('Enter')
   await expect(app.row('inner = 1')).toHaveCount(0)
-  await expect(app.row(/function f$|function fstatus/)).toHaveAttribute('aria-expanded', 'false')
+  await expect(app.trace.getByRole('treeitem', { expanded: false }).first()).toHaveAccessibleName(
+    /^line 2 f function f status 0$/,
+  )
   await page.keyboard.press('End')
   await page.keyboard.press('ArrowLeft')
   await expect(app.currentRow).toContainText('deep = 2')

@@ -11,8 +11,11 @@ export interface Outcome {
 /** A run that was cut short, or needed what is not simulated, does not show what the real shell gives. */
 export const isReliable = ({ stopped, unsupported }: Result): boolean => !stopped && !unsupported.length
 
-const sameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
-  a.length === b.length && a.every((byte, index) => byte === b[index])
+function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false
+  return true
+}
 
 const doubtsOf = ({ stopped, unsupported }: Result): string =>
   JSON.stringify([stopped?.reason, unsupported.map(({ what }) => what)])

@@ -23,13 +23,13 @@ function addInstruments() {
   new PerformanceObserver((list) => longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({
     type: 'longtask',
   })
-  /** Gives the time of the frame that follows the change which makes `holds` true. */
+  /** Gives the time at which the page has been laid out and painted after the change that makes `holds` true. */
   window.drawn = (holds) =>
     new Promise((resolve) => {
       const observer = new MutationObserver(() => {
         if (!holds()) return
         observer.disconnect()
-        requestAnimationFrame(() => resolve(performance.now()))
+        requestAnimationFrame(() => scheduler.postTask(() => resolve(performance.now()), { priority: 'user-blocking' }))
       })
       observer.observe(document, { subtree: true, childList: true, characterData: true, attributes: true })
     })
@@ -85,7 +85,8 @@ async function typing(browser, address) {
     await settle(page)
     times.push(
       await page.evaluate(async (expected) => {
-        const isTraced = () => document.querySelector('.output li:last-child samp').textContent === expected
+        const isTraced = () =>
+          document.querySelector('.output ol:last-child li:last-child samp').textContent === expected
         const ends = [drawn(isTraced), drawn(() => isTraced() && !document.querySelector('.busy'))]
         const start = performance.now()
         document.execCommand('insertText', false, 'x')
