@@ -74,7 +74,7 @@ export function Inputs(): ReactElement {
       <TextField label="Standard input" hint="" initial={stdin} onChange={(text) => changeScenario({ stdin: text })} />
       <label>
         <span>
-          Seed <span className="muted">for $RANDOM and timing</span>
+          Seed <span className="muted">$RANDOM, timing</span>
         </span>
         <input
           className="field"

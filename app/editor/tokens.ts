@@ -1,6 +1,6 @@
 // Finds what to colour in shell code. It only has to look right: the engine's parser, in the worker, decides what is.
 
-export interface Token {
+interface Token {
   from: number
   to: number
   kind: 'keyword' | 'string' | 'variable' | 'option' | 'comment'

@@ -62,7 +62,7 @@ function revealNews(pane: HTMLElement): void {
   const [view, target] = [pane.getBoundingClientRect(), news.getBoundingClientRect()]
   if (target.top < view.top) pane.scrollTop -= view.top - target.top + MARGIN
   else if (target.bottom > view.bottom)
-    pane.scrollTop += Math.min(target.bottom - view.bottom + MARGIN, target.top - view.top)
+    pane.scrollTop += Math.min(target.bottom - view.bottom + MARGIN, target.top - view.top - MARGIN / 2)
 }
 
 const pseudoVariable = (name: string, value: string | undefined): VariableState[] =>

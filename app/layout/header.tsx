@@ -1,8 +1,9 @@
-// The bar at the top: the name, the choice of shell, and the theme.
-
+// The bar at the top: the lessons, the choice of shell, sharing, and the theme.
 import { Moon, Sun } from 'lucide-react'
-import { type ReactElement, type ReactNode, useLayoutEffect, useState } from 'react'
+import { type ReactElement, useLayoutEffect, useState } from 'react'
 import { SHELL_IDS } from '../../engine/index.ts'
+import { LessonPicker } from '../lessons/mounts.tsx'
+import { ShareButtons } from '../share/share-buttons.tsx'
 import { readStored, store } from '../share/storage.ts'
 import { chooseShell, useStore } from '../state/store.ts'
 import { ShellSelect } from '../ui/parts.tsx'
@@ -38,8 +39,7 @@ function ThemeSwitch(): ReactElement {
   )
 }
 
-/** `start` goes after the name, in place of the tagline, and `end` after the choice of shell. */
-export function Header({ start, end }: { start?: ReactNode; end?: ReactNode }): ReactElement {
+export function Header(): ReactElement {
   const shell = useStore((state) => state.shell)
   return (
     <header className="header">
@@ -47,13 +47,13 @@ export function Header({ start, end }: { start?: ReactNode; end?: ReactNode }): 
         shell<span>scope</span>
       </h1>
       <div className="header-start">
-        {start ?? <p className="tagline">See what a shell does with your script, and why another one doesn’t.</p>}
+        <LessonPicker />
       </div>
       <p className="shell-choice">
         <span className="muted">Run in</span>
         <ShellSelect label="Run in" shells={SHELL_IDS} value={shell} onChange={chooseShell} />
       </p>
-      {end}
+      <ShareButtons />
       <ThemeSwitch />
     </header>
   )

@@ -3,10 +3,9 @@ import type { ReactElement } from 'react'
 import { ScriptPane } from '../editor/script-pane.tsx'
 import { InspectorPane } from '../inspector/inspector-pane.tsx'
 import { StepPane } from '../inspector/step-pane.tsx'
-import { LessonCard, LessonPicker, WithheldOutput } from '../lessons/mounts.tsx'
+import { LessonCard, WithheldOutput } from '../lessons/mounts.tsx'
 import { OutputPane } from '../output/output-pane.tsx'
 import { Alerts } from '../share/alerts.tsx'
-import { ShareButtons } from '../share/share-buttons.tsx'
 import { isConcealed, useStore } from '../state/store.ts'
 import { Split } from '../ui/split.tsx'
 import { useMediaQuery } from '../ui/use-media-query.ts'
@@ -25,7 +24,7 @@ function Columns({ inspecting, concealed }: LayoutProps): ReactElement {
     <Split
       label="Height of the script"
       direction="column"
-      share={64}
+      share={68}
       least={[110, 80]}
       first={<ScriptPane />}
       second={output}
@@ -81,7 +80,7 @@ export function Playground(): ReactElement {
   const Layout = isNarrow ? Column : Columns
   return (
     <div className={isNarrow ? 'playground narrow' : 'playground'}>
-      <Header start={<LessonPicker />} end={<ShareButtons />} />
+      <Header />
       <Alerts />
       <main>
         <Layout inspecting={inspecting} concealed={concealed} />

@@ -2,7 +2,15 @@
 import { Download, Upload } from 'lucide-react'
 import { type FocusEvent, type ReactElement, useMemo, useRef, useState } from 'react'
 import { useShallow } from 'zustand/react/shallow'
-import { encodeLink, exportDocument, importDocument, MAX_STORED_BYTES, SAFE_LINK_LENGTH } from '../../engine/index.ts'
+import {
+  encodeLink,
+  exportDocument,
+  importDocument,
+  MAX_STORED_BYTES,
+  type Opening,
+  SAFE_LINK_LENGTH,
+  textOfSavedFile,
+} from '../../engine/index.ts'
 import { type Document, documentOf } from '../state/document.ts'
 import { useStore, visitDocument } from '../state/store.ts'
 import { count, Notice } from '../ui/parts.tsx'
@@ -12,8 +20,8 @@ import { markdownOf } from './markdown.ts'
 import { LoopbackNotice, SITE } from './site.tsx'
 import './share.css'
 
-/** More than an import accepts, even at three bytes a character, so a huge file is refused without reading it all. */
-const MOST_BYTES_READ = 6 * MAX_STORED_BYTES + 3
+/** Enough for all that an import accepts, at three bytes a character. A larger file is refused unread. */
+const MOST_BYTES = 6 * MAX_STORED_BYTES
 
 /** As while a lesson’s question is unanswered. */
 const NO_OUTCOMES: [] = []
@@ -73,16 +81,20 @@ function download(shared: Document): void {
   setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000)
 }
 
+async function read(file: File): Promise<Opening | { message: string }> {
+  if (file.size > MOST_BYTES) return { message: `This file is over the limit of ${MOST_BYTES >> 20} MiB.` }
+  const content = await file.arrayBuffer().catch(() => undefined)
+  return content
+    ? importDocument(textOfSavedFile(new Uint8Array(content)))
+    : { message: 'This file could not be read.' }
+}
+
 function AsFile({ document, onOpened }: { document: Document; onOpened(): void }): ReactElement {
   const chooser = useRef<HTMLInputElement>(null)
   const [problem, setProblem] = useState<string>()
 
   async function open(file: File): Promise<void> {
-    const text = await file
-      .slice(0, MOST_BYTES_READ)
-      .text()
-      .catch(() => undefined)
-    const opening = text === undefined ? { message: 'This file could not be read.' } : importDocument(text)
+    const opening = await read(file)
     if ('message' in opening) return setProblem(opening.message)
     visitDocument(opening.document, { about: 'This script came from an imported file.' })
     onOpened()

@@ -45,7 +45,7 @@ export interface Races {
   failure?: string
 }
 
-export interface Progress {
+interface Progress {
   busy: boolean
   /** Why the worker could not finish. */
   failure?: string

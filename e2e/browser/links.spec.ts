@@ -93,6 +93,18 @@ test('a long link is warned of, and goes as a file instead', async ({ app, page 
   await expect(app.editor).toHaveText('echo mine')
 })
 
+test('an exported file opens after another program has saved it in its own encoding', async ({ app, page }) => {
+  for (const [mark, encoding] of [
+    ['\ufeff', 'utf16le'],
+    ['', 'latin1'],
+  ] as const) {
+    const buffer = Buffer.from(`${mark}{"shellscope": 1,\r\n"script": "echo café ${encoding}"}`, encoding)
+    await app.button('Share').click()
+    await page.getByRole('dialog').locator('[type=file]').setInputFiles({ name: 'a.json', mimeType: '', buffer })
+    await expect(app.lines).toHaveText([`café ${encoding}`])
+  }
+})
+
 test('Markdown has the script, each outcome and the link', async ({ app, page }) => {
   const document = { script: 'echo hi | read word\necho "[$word]"\n', chosenShells: ['bash', 'dash', 'zsh'] }
   await page.goto(`/#${encodeLink(document)}`)

@@ -1,3 +1,4 @@
+import { encodeLink } from '../../dist/lib/index.js'
 import { expect, test } from './playground.ts'
 
 const CALLS = 'f() {\n  a=1\n  a=2\n}\nf\nb=1\nfor i in 1 2 3; do\n  c=$i\ndone\n'
@@ -78,4 +79,22 @@ test('loops fold, and a filter narrows the rows and the stepping', async ({ app,
   await expect(page.getByText('No step matches')).toBeVisible()
   await page.getByRole('searchbox').fill('')
   await expect(app.row('b=1')).toBeVisible()
+})
+
+test('the trace and the editor follow into a child script, eval and a trap handler', async ({ app, page }) => {
+  const script = "trap 'left=1' EXIT\n./child.sh\neval 'made=1'\n"
+  await page.goto(`/#${encodeLink({ script, files: [{ name: 'child.sh', content: '#!/bin/sh\ninner=1\n' }] })}`)
+  await app.row('inner = 1').click()
+  await expect(page.getByRole('textbox', { name: 'Content of child.sh' }).locator('.current-line')).toHaveText(
+    'inner=1',
+  )
+  await expect(app.variable(/^Program/, 'inner')).toContainText('1')
+  await app.button('Out').click()
+  await expect(app.currentRow).toContainText('eval')
+  await app.button('Step').click()
+  await expect(app.currentRow).toContainText('made = 1')
+  await expect(app.editor.locator('.current-line')).toContainText('eval')
+  await app.button('Step').click()
+  await expect(app.currentRow).toContainText('left = 1')
+  await expect(app.row('EXIT trap')).toBeVisible()
 })

@@ -1,3 +1,4 @@
+import { encodeLink } from '../../dist/lib/index.js'
 import { expect, test } from './playground.ts'
 
 test('files are added, renamed, stepped into, deleted and brought back', async ({ app, page }) => {
@@ -113,4 +114,25 @@ test('a file in another encoding is converted and says so, and its CRLF is kept 
   await expect(app.lines).toHaveText(['3'])
   await page.getByRole('textbox', { name: 'Content of notes.txt' }).press('ControlOrMeta+z')
   await expect(app.lines).toHaveText(['4'])
+})
+
+test('a byte-order mark and Windows-1252 are converted, and an oversized file is refused', async ({ app, page }) => {
+  await app.run('cat *.txt')
+  const files = {
+    'a.txt': Buffer.from('\ufeffmarked\n'),
+    'b.txt': Buffer.from('\x93caf\xe9\x94\n', 'latin1'),
+    'c.txt': Buffer.alloc(2 ** 20 + 1, 'x'),
+  }
+  await page
+    .locator('.file-bar input[type=file]')
+    .setInputFiles(Object.entries(files).map(([name, buffer]) => ({ name, mimeType: 'text/plain', buffer })))
+  await expect(app.lines).toHaveText(['marked', '“café”'])
+  await expect(page.getByText(/a\.txt.*byte-order mark.*b\.txt.*Windows-1252.*c\.txt is over the limit/)).toBeVisible()
+})
+
+test('lines that end in CR alone are named, and converted to lines', async ({ app, page }) => {
+  await page.goto(`/#${encodeLink({ script: '# old\recho one\recho two\r' })}`)
+  await expect(page.getByText('old Mac line ends (CR)')).toBeVisible()
+  await app.button('Convert to LF').click()
+  await expect(app.lines).toHaveText(['one', 'two'])
 })

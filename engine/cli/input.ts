@@ -27,10 +27,12 @@ export async function readScript(file: string): Promise<string> {
   const saved = readSavedFile(name, content)
   if ('refusal' in saved) throw new CommandError(saved.refusal)
   if (saved.conversion) say(saved.conversion)
-  if (saved.hasCarriageReturns)
+  if (saved.hasCarriageReturns) {
+    const [ends, cure] = saved.text.includes('\n') ? ['CRLF', "tr -d '\\r'"] : ['CR', "tr '\\r' '\\n'"]
     say(
-      `${name} has carriage returns (CRLF line ends). They are kept, as a shell takes them for part of a word. To remove them: tr -d '\\r'.`,
+      `${name} has carriage returns (${ends} line ends). They are kept, as a shell takes them for part of a word. To convert them: ${cure}.`,
     )
+  }
   return saved.text
 }
 

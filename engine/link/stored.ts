@@ -105,7 +105,7 @@ export function importDocument(text: string, what = 'file'): Opening {
   return refusal(
     'damaged',
     isOurs
-      ? `This ${what} is damaged or cut off: it is not whole JSON.`
+      ? `This ${what} is damaged or cut off: it is not valid JSON.`
       : `This ${what} is not one that Shellscope exported.`,
   )
 }

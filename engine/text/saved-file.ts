@@ -47,6 +47,9 @@ function toText(bytes: string): { text: string; encoding?: Encoding } {
     : { text }
 }
 
+/** For a file whose bytes no shell will see, so that there is nothing to tell the user. */
+export const textOfSavedFile = (content: Uint8Array): string => toText(fromByteArray(content)).text
+
 /** Scripts may hold escape and a few other control characters, but no NUL and not many of the rest. */
 function isBinary(text: string): boolean {
   const controls = text.match(/[\x01-\x06\x0e-\x1a\x1c-\x1f\x81\x8d\x8f\x90\x9d]/g)?.length ?? 0
