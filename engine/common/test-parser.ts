@@ -11,6 +11,8 @@ export type TestExpression =
 export interface TestOperators {
   isUnary(word: Bytes): boolean
   isBinary(word: Bytes): boolean
+  /** Whether the last word of a long expression is an operator, rather than a string. */
+  missesOperand?(word: Bytes): boolean
 }
 
 /** A malformed expression or operand. `test` reports it, and gives status 2. */

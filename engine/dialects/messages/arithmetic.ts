@@ -60,6 +60,18 @@ function bashError({ problem, text, at, token }: ArithmeticFailure): string {
   return `${shown.replace(/^[ \t]+/, '')}: ${reason} (error token is "${shown.slice(at)}")`
 }
 
+/** bash 3.2 shows the text from the token that it has read ahead, or else its last character. */
+function bash3Error(failure: ArithmeticFailure): string {
+  const { problem, text, at, token } = failure
+  const ahead =
+    problem === 'division-by-zero'
+      ? at + (/^\s*(\w+|\([^)]*\))\s*/.exec(text.slice(at))?.[0].length ?? 0)
+      : token
+        ? at
+        : text.length
+  return bashError({ ...failure, at: Math.min(ahead, text.length - 1) })
+}
+
 function dashError({ problem, text, token }: ArithmeticFailure): string {
   if (problem === 'not-a-number') return `Illegal number: ${token}`
   const wordings: Wordings = {
@@ -156,6 +168,7 @@ function mkshError({ problem, text, token }: ArithmeticFailure): string {
 export const arithmeticMessages = {
   arithmeticError: wording({
     bash: bashError,
+    bash3: bash3Error,
     dash: dashError,
     ash: ashError,
     zsh: zshError,

@@ -84,6 +84,8 @@ const zsh: Complainer = (name, problem, word) => {
 }
 
 const ksh: Complainer = (name, problem, word) => {
+  if (problem === 'negative' && (name === 'shift' || isLoopJump(name)))
+    return { message: `${word.slice(0, 2)}: unknown option`, usage: true, status: 2, reach: 'special' }
   if (isLoopJump(name) && (problem === 'not-a-number' || problem === 'not-positive'))
     return { message: `${word}: label not implemented`, status: 1, reach: 'special' }
   return problem.startsWith('too-far')

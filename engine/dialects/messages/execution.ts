@@ -69,6 +69,7 @@ export const executionMessages = {
   ...startupMessages,
   tracedWord: wording<(word: string, utf8: boolean) => string>({
     bash: bashTraceQuote,
+    bash3: (word, ...rest) => (word === "'" ? "''\\'''" : bashTraceQuote(word, ...rest)),
     dash: (word) => word,
     ash: (word) => (ASH_RESERVED.test(word) ? `'${word}'` : /^[\w\]]+$/.test(word) ? word : ashTraceQuote(word)),
     zsh: zshQuote,

@@ -65,7 +65,10 @@ const almquist =
   (head: (job: JobView) => string): Lister =>
   (jobs, detail) =>
     lines(
-      jobs.toReversed().map((job) => {
+      jobs.toReversed().map((listed, index, all) => {
+        // A job that has ended is dropped as it is listed, so the next takes its rank.
+        const job =
+          all[0].rank === '+' ? { ...listed, rank: '+- '[Math.min(running(all.slice(0, index)).length, 2)] } : listed
         const [{ pid }, ...others] = job.processes
         if (detail === 'pids') return String(pid)
         return (

@@ -70,7 +70,12 @@ const ash: Table = (name, word) => ({
   'bad-signal-number': silently(0),
   'bad-signal-name': bare(`{shell}: unknown signal '${word}'`),
   'no-target': bare('{shell}: you need to specify whom to kill'),
-  'bad-pid': name === 'kill' ? bare(`{shell}: invalid number '${word}'`) : says(`Illegal number: ${word}`, 2),
+  'bad-pid':
+    name === 'kill'
+      ? word
+        ? bare(`{shell}: invalid number '${word}'`)
+        : silently(0)
+      : says(`Illegal number: ${word}`, 2),
   'no-process': bare(`{shell}: can't kill pid ${word}: No such process`),
   'no-job': says(`${word}: no such job`, 2),
 })

@@ -80,6 +80,8 @@ export const jobsMessages = {
     ksh: (status) => status % 128,
     mksh: (status) => (status > 128 ? status - 128 : status) || undefined,
   }),
+  /** bash 3.2 takes three letters off every name, as if each began with SIG. */
+  signalZeroName: wording({ bash: 'EXIT', bash3: 'T' }),
   /** For `%name` that fits several jobs. A shell that says nothing takes the latest. */
   ambiguousJob: wording<(name: string) => string | undefined>({
     bash: (name) => `${name}: ambiguous job spec`,

@@ -79,10 +79,14 @@ export const variablesMessages = {
   }),
   notIndexedArray: wording({ bash: about('not an indexed array') }),
   notAnArray: wording({ bash: about('not an array variable') }),
-  arrayCannotBeDestroyed: wording({ bash: about('cannot destroy array variables in this way') }),
+  arrayCannotBeDestroyed: wording({
+    bash: about('cannot destroy array variables in this way'),
+    ksh: () => 'cannot unset attribute C or A or a',
+  }),
   arrayCannotBeConverted: wording({
     bash: (name: string, toAssociative: boolean) =>
       `${name}: cannot convert ${toAssociative ? 'indexed to associative' : 'associative to indexed'} array`,
+    ksh: (name) => `cannot change associative array ${name} to indexed array`,
   }),
   inconsistentType: wording({ bash: about('inconsistent type for assignment') }),
   tieNeedsNames: wording({ bash: '-T requires names of scalar and array' }),

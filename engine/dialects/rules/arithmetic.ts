@@ -145,4 +145,11 @@ export const arithmeticRules = {
     says: { true: 'evaluates it again, up to a limit', false: 'reports an error at once' },
     witness: "n=3 total=0 loop='n && (total += n, n -= 1, loop)'\n: $((loop))\necho $total\n",
   }),
+  arithmeticDropsSingleQuotes: flag({
+    title: 'single quotes inside `(( ))`',
+    values: { bash: false, bash3: true },
+    says: { true: 'removes them', false: 'reports a syntax error' },
+    advice: 'Leave them out.',
+    witness: { oils: 'for-expr/6' },
+  }),
 }

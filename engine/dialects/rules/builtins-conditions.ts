@@ -96,4 +96,11 @@ export const conditionRules = {
     advice: 'Write `$((0x10))`.',
     witness: '[[ 0x10 -eq 16 ]]\necho $?\n',
   }),
+  testNeedsLastOperand: flag({
+    title: 'an operator such as `-n` that ends a long `test`',
+    values: { bash: false, bash3: true },
+    says: { true: 'misses its operand', false: 'takes it as a string' },
+    advice: 'Quote the operand.',
+    witness: { oils: 'blog2/3' },
+  }),
 }

@@ -87,4 +87,11 @@ export const errexitRules = {
     says: { true: 'exits when the function succeeds', false: 'never exits after `!`' },
     witness: 'set -e\nf() { :; }\n! f\necho survived\n',
   }),
+  errexitInTestedCommand: flag({
+    title: '`set -e` when `if command PROGRAM` fails',
+    values: { bash: false, bash3: true },
+    says: { true: 'exits although the status is tested', false: 'goes on' },
+    advice: 'Leave `command` out, or use `env`.',
+    witness: { oils: 'shell-bugs/0' },
+  }),
 }

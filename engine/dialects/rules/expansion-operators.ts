@@ -215,4 +215,19 @@ export const expansionOperatorRules = {
     advice: 'Write `"${x:-}"`.',
     witness: 'set -- ${x:-""}\necho $#\n',
   }),
+  indirectDefaultIsNotAssigned: flag({
+    title: '`${!name:=word}`',
+    values: { bash: false, bash3: true },
+    says: {
+      true: 'gives the word, but leaves the variable that is named as it was',
+      false: 'assigns to the variable that is named',
+    },
+    witness: { oils: 'var-ref/10' },
+  }),
+  assignedDefaultKeepsFields: flag({
+    title: 'the fields of `${name="$@"}`',
+    values: { bash: false, bash3: true },
+    says: { true: 'keeps each parameter whole', false: 'splits the value that it assigned' },
+    witness: { oils: 'var-op-test/3' },
+  }),
 }

@@ -125,4 +125,18 @@ export const backgroundRules = {
     says: { true: 'ends the wait with status 145', false: 'runs the trap and goes on waiting' },
     witness: "trap 'echo child' CHLD\nsleep 0.05 & sleep 0.2 &\nwait\necho $?\nsleep 0.3\n",
   }),
+  signalBeatsEndOfJob: flag({
+    title: '`wait` for a job that signals the script and ends at once',
+    values: { bash: true, dash: false, ash: true },
+    says: { true: 'is interrupted by the signal', false: "gives the job's status" },
+    advice: 'Wait again after a status over 128.',
+    witness: "trap 'echo signal' USR1\n(sleep 0.05; kill -USR1 $$) &\nwait\necho $?\n",
+  }),
+  jobsCanTrapInterrupt: flag({
+    title: 'whether a background job can trap INT and QUIT, which it starts by ignoring',
+    values: { bash: true, dash: false, ksh: false, mksh: true },
+    says: { true: 'lets it', false: 'keeps ignoring them' },
+    advice: 'Stop a job with TERM.',
+    witness: "(trap 'echo caught' INT; sleep 0.2; :) &\nsleep 0.1\nkill -INT $!\nwait\n",
+  }),
 }

@@ -50,4 +50,14 @@ export const optionsRules = {
     advice: 'Write `--`.',
     witness: 'set + -u\necho "[$1]"\n',
   }),
+  allexportCoversEveryAssignment: flag({
+    title: 'what `set -a` exports',
+    values: { bash: true, mksh: false },
+    says: {
+      true: 'exports every variable that gets a value',
+      false: 'exports only those of plain assignments and `read`',
+    },
+    advice: 'Name the variable in `export`.',
+    witness: 'set -a\nfor item in one; do printenv item; done\n',
+  }),
 }

@@ -133,4 +133,24 @@ export const arrayRules = {
     advice: 'Write `name+=(...)`.',
     witness: 'set -A list one\nset -A list+ two\necho "${list[@]}"\n',
   }),
+  appendedListExtendsElements: flag({
+    title: 'what `a+=([1]=x)` does to an element that exists',
+    values: { bash: false, bash3: true },
+    says: { true: 'appends to it', false: 'replaces it' },
+    advice: 'Write `a[1]=x`.',
+    witness: { oils: 'array-assoc/40' },
+  }),
+  declarationRefusesAppendedList: flag({
+    title: '`declare a+=(x)`',
+    values: { bash: false, bash3: true },
+    says: { true: 'appends, and then fails on the name `a+`', false: 'appends' },
+    advice: 'Declare the array first, and append in a command of its own.',
+    witness: { oils: 'append/17' },
+  }),
+  unsetElementNeedsArray: flag({
+    title: "`unset 'name[0]'` for a variable that is no array",
+    values: { bash: false, bash3: true },
+    says: { true: 'refuses it', false: 'unsets the variable' },
+    witness: { oils: 'builtin-vars/32' },
+  }),
 }

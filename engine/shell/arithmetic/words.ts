@@ -69,6 +69,7 @@ export function compileArithmetic(
   const template = templateOf(pieces)
   const isTraced = context === 'command' || context === 'for'
   const isEmptyClause = context === 'for' && !holes.length && !template.text.trim()
+  const hasSingleQuotes = isTraced && word.text.includes("'")
   let program: Program | undefined
   let programRules: Rules | undefined
 
@@ -89,7 +90,11 @@ export function compileArithmetic(
       return text + quote + (isProtected ? escaped : operand) + quote + pieces[index + 1]
     }, pieces[0])
 
+  const withoutQuotes = (shell: Shell, text: Bytes): Bytes =>
+    hasSingleQuotes && shell.rules.arithmeticDropsSingleQuotes ? text.replaceAll("'", '') : text
+
   const fitsTemplate = (shell: Shell, operands: Bytes[]): boolean => {
+    if (hasSingleQuotes) return false
     for (let index = 0; index < operands.length; index++) {
       const operand = operands[index]
       const { role } = holes[index]
@@ -102,7 +107,7 @@ export function compileArithmetic(
   const evaluate = (shell: Shell, operands: Bytes[]): Task<Numeric> => {
     if (isEmptyClause) return 1
     if (!fitsTemplate(shell, operands)) {
-      const found = programFor(shell, textOf(shell, operands))
+      const found = programFor(shell, withoutQuotes(shell, textOf(shell, operands)))
       return run(shell, found, found.operands)
     }
     if (template.text.length > LONGEST_FREE_TEXT) shell.budget.work(template.text.length)

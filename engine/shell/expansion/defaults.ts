@@ -87,6 +87,7 @@ const compileOperandText = (word: Word, context: Context): Expander<Bytes> =>
 
 export function assignParameter(shell: Shell, part: Parameter, reference: Reference, text: Bytes): Task<Outcome> {
   const { name, subscript, label } = reference
+  if (label[0] === '!' && shell.rules.indirectDefaultIsNotAssigned) return text
   if (isVariableName(name)) return assignDefault(shell, name, subscript, text)
   if (!/^[1-9]\d{0,3}$/.test(name) || !shell.rules.defaultAssignsPositional)
     return failExpansion(
@@ -116,9 +117,15 @@ export function compileDefault(
     }
   }
   const expand = compileOperandText(word, context)
+  const hasList = !context.quoted && context.use === 'fields' && word.text.includes('@')
   return (shell, value, reference) => {
     if (value instanceof List && !shell.rules.operatorsTakeLists) failBadSubstitution(shell, part.text, context)
     if (!isAbsent(shell, value, reference)) return value
+    if (sign === '=' && hasList && shell.rules.assignedDefaultKeepsFields)
+      return chain(compilePieces(word, { ...context, operand: true })(shell), (pieces) => {
+        const text = pieces.map((piece) => (piece.kind === 'boundary' ? ' ' : piece.text)).join('')
+        return chain(assignParameter(shell, part, reference, text), () => pieces)
+      })
     if (sign === '=') return chain(expand(shell), (text) => assignParameter(shell, part, reference, text))
     const complain = (message: Bytes): never => failMissing(shell, `${reference.label}: ${message}`)
     if (!word.parts.length) return complain(shell.messages.missingParameter(colon, value === undefined))

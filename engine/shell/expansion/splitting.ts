@@ -110,7 +110,7 @@ class Splitter {
     for (const piece of pieces) {
       const { kind } = piece
       if (kind === 'boundary') this.endElement()
-      else if (kind === 'literal' && this.splitsText()) this.addSplittable(piece)
+      else if (kind === 'literal' && /[:=~]/.test(piece.text) && this.splitsText()) this.addSplittable(piece)
       else if (!splits || kind === 'literal' || kind === 'quoted' || kind === 'plain') this.add(piece)
       else this.addSplittable(piece)
       if (kind === 'literal' && piece.text.includes('{') && stopsAtBrace(this.shell)) splits = false

@@ -83,7 +83,7 @@ export class Traps {
   set(condition: string, action: Bytes | undefined): void {
     const { process } = this.shell
     const signal = signalNumber(condition)
-    if (signal && this.ignoredAtStart.has(signal) && !this.shell.rules.ignoredSignalsCanBeTrapped) return
+    if (signal && !this.canTrap(signal, condition)) return
     const hadExit = Boolean(this.actions.get('EXIT'))
     if (condition === 'EXIT') this.exitSetIn = this.shell.innermost('function')
     this.store(condition, action)
@@ -119,6 +119,13 @@ export class Traps {
   /** Whether a signal is pending that was caught only so that the EXIT trap can run before it ends the shell. */
   isFatal(signal: number): boolean {
     return this.shell.process.signals.pending.includes(signal) && !this.actions.has(signalName(signal) ?? '')
+  }
+
+  private canTrap(signal: number, condition: string): boolean {
+    const { process, rules } = this.shell
+    if (this.ignoredAtStart.has(signal)) return rules.ignoredSignalsCanBeTrapped
+    const isIgnoredAsJob = process.signals.get(signal) === 'ignore' && !this.actions.has(condition)
+    return !isIgnoredAsJob || rules.jobsCanTrapInterrupt
   }
 
   private guardExit(isTrapped: boolean): void {

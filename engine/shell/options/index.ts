@@ -1,8 +1,10 @@
 // Looking up, reading and changing a shell's options.
+
 import type { Dialect } from '../../dialects/index.ts'
 import { ZSH_SH_LETTERS } from '../../dialects/messages/options-zsh.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Options, Shell } from '../shell.ts'
+import { reformatIntegers } from '../variables/conversion.ts'
 import {
   type Catalogue,
   catalogueOf,
@@ -105,6 +107,7 @@ export function changeOption(shell: Shell, name: string, on: boolean): void {
   if (name === 'posix') followPosix(shell, on)
   else if (name === 'sh' && on) shell.setOption('braceexpand', false)
   else if (name === 'ignoreeof' && optionCatalogue(shell).shopts.length) followIgnoreEof(shell, on)
+  else if (name === 'cbases' || name === 'octalzeroes') reformatIntegers(shell)
   else if (name === 'extdebug') for (const other of ['functrace', 'errtrace']) shell.setOption(other, on)
   else if (on && EDITING_MODES.includes(name)) for (const mode of EDITING_MODES) shell.setOption(mode, mode === name)
 }

@@ -7,7 +7,7 @@ import { lowerCase, upperCase } from '../../text/unicode.ts'
 import { characterSize, characters } from '../../text/utf8.ts'
 import { Evaluation } from '../arithmetic/evaluation.ts'
 import { formatInBase, formatNumber } from '../arithmetic/format.ts'
-import { Float, type Numeric, toDouble, truncate } from '../arithmetic/numbers.ts'
+import { Float, type Numeric, normalize, toDouble, truncate } from '../arithmetic/numbers.ts'
 import { evaluateArithmetic, programFor } from '../arithmetic/programs.ts'
 import { compileOperator } from '../arithmetic/small-integers.ts'
 import type { Shell } from '../shell.ts'
@@ -84,6 +84,15 @@ export function convertNumber(shell: Shell, type: Type, value: Numeric, writtenB
   return {
     ...formatText(shell, { attributes: attributes & (JUSTIFIED | INTEGER | UPPER_CASE), format }, text),
     exact: `${whole}`,
+  }
+}
+
+/** zsh writes an integer's base as the options of the moment say. */
+export function reformatIntegers(shell: Shell): void {
+  for (const variable of shell.variables.visible()) {
+    const { attributes, format, exact } = variable
+    if (attributes & INTEGER && format?.base && format.base !== 10 && typeof exact === 'string')
+      shell.variables.update(variable, { value: convertNumber(shell, variable, normalize(BigInt(exact))).text })
   }
 }
 

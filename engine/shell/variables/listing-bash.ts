@@ -27,7 +27,8 @@ export function bashArrayText(shell: Shell, array: ShellArray): Bytes {
 /** A line of `declare -p`, without its newline. `command` replaces `declare` and the attributes. */
 export function bashDeclaration(shell: Shell, { name, attributes }: Variable, value: Value, command?: Bytes): Bytes {
   const start = `${command ?? `declare -${lettersOf(attributes) || '-'}`} ${name}`
-  if (value === undefined) return start
+  if (value === undefined)
+    return !command && !attributes && shell.rules.bareDeclarationSetsValue ? `${start}=""` : start
   if (typeof value === 'string') return `${start}=${quoteValue(shell, value)}`
   const list = bashArrayText(shell, value)
   return `${start}=${shell.rules.declarationsQuoteArrays ? bashSingleQuote(list) : list}`

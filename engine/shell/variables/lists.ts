@@ -140,7 +140,9 @@ function assignIndexed(
     if (typeof item === 'string' || (append && shell.rules.keyedListMakesAssociative))
       return place(next, itemText(item), false)
     return chain(indexOf(shell, location, item, refuse), (index) =>
-      index === undefined ? undefined : place(index, item.value, item.append),
+      index === undefined
+        ? undefined
+        : place(index, item.value, item.append || (append && shell.rules.appendedListExtendsElements)),
     )
   })
 }

@@ -93,7 +93,21 @@ function fromDatetime(special: Special): Special {
   })
 }
 
+/** Assigning to one of these asks the system to change who the shell runs as, which it refuses. */
+const identity = (own: Bytes, what: string): Special => ({
+  get: () => own,
+  set(shell, value) {
+    if (value !== own && (own !== 'user' || value === 'root'))
+      shell.fail(`failed to change ${what} ID: invalid argument`, 'shell', 1)
+  },
+})
+
 export const ZSH_SPECIALS: Record<string, Special> = {
+  UID: identity('1000', 'user'),
+  EUID: identity('1000', 'effective user'),
+  GID: identity('1000', 'group'),
+  EGID: identity('1000', 'effective group'),
+  'user-name': identity('user', 'group'),
   ...Object.fromEntries(['PS1', 'PS2', 'PS3', 'PS4'].map((name) => [name, synonymOf(name)])),
   'module-time-parts': fromDatetime(
     computedList(({ process: { kernel } }) => [

@@ -67,6 +67,7 @@ export const COMMON_SPECIALS: Record<string, Special> = {
   seconds,
   random: { ...computed(nextRandom), set: (shell, value) => seedRandom(shell, numberOf(value)) },
   line: computed(lineNumber),
+  'movable-line': { ...computed(lineNumber), set: ({ process }) => process.unsupported('assigning to LINENO') },
   pid: computed(({ process }) => process.pid),
   'subshell-level': {
     ...computed(({ subshellLevel }) => subshellLevel),

@@ -109,6 +109,10 @@ function previousValue(shell: Shell, variable: Variable, key: Key | undefined): 
   return key ? undefined : (variable.exact ?? value)
 }
 
+const isCoveredByAllexport = ({ builtinName, command, rules }: Shell): boolean =>
+  (builtinName ? builtinName === 'read' : command?.type === 'simple' && !command.words.length) ||
+  rules.allexportCoversEveryAssignment
+
 export function store(
   shell: Shell,
   location: Location,
@@ -120,7 +124,7 @@ export function store(
   if (format && format !== variable.format) variable = variables.update(variable, { format })
   variable =
     key === undefined ? variables.writeScalar(variable, text, exact) : variables.writeElement(variable, key, text)
-  if (shell.options.allexport && !(variable.attributes & (EXPORTED | ARRAY)))
+  if (shell.options.allexport && !(variable.attributes & (EXPORTED | ARRAY)) && isCoveredByAllexport(shell))
     variables.update(variable, { attributes: variable.attributes | EXPORTED })
 }
 

@@ -1,8 +1,10 @@
 // `command` and `builtin`, which run a command with part of the usual search left out.
-import { attempt } from '../../../kernel/task.ts'
+
+import { attempt, chain } from '../../../kernel/task.ts'
 import type { Bytes } from '../../../text/bytes.ts'
 import { Abort } from '../../control.ts'
 import { runBuiltin } from '../../execution/dispatch.ts'
+import { applyErrexit } from '../../execution/failure.ts'
 import { findBuiltin, STANDARD_PATH } from '../../execution/lookup.ts'
 import { runProgram } from '../../execution/program.ts'
 import { lastOf, readOptions } from '../arguments.ts'
@@ -24,7 +26,12 @@ export const command: Builtin = (shell, args, call) => {
   if (!operands.length) return 0
   shell.builtinName = undefined
   const found = findBuiltin(shell, operands[0])
-  if (!found || !shell.rules.commandFindsBuiltins) return runProgram(shell, operands, { path })
+  if (!found || !shell.rules.commandFindsBuiltins)
+    return chain(runProgram(shell, operands, { path }), (status) =>
+      status && shell.options.errexit && shell.conditionDepth && shell.rules.errexitInTestedCommand
+        ? applyErrexit(shell, status)
+        : status,
+    )
   return attempt<number>(
     () => runBuiltin(shell, { run: found.run, special: false }, operands.slice(1), innerCall(call, args, operands)),
     (error) => {

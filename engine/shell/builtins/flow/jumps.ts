@@ -16,6 +16,7 @@ export function complainOfNumber(shell: Shell, name: Bytes, problem: NumberProbl
   const complaint: Complaint | undefined = shell.messages.numberProblem(name, problem, word)
   if (!complaint) return undefined
   if (complaint.message) shell.warn(complaint.message, complaint.unnamed ? undefined : name, complaint.style)
+  if (complaint.usage) shell.printError(shell.messages.builtinUsage(name))
   if (complaint.reach) throw new Abort(complaint.reach, complaint.status, 'builtin')
   return complaint.status
 }

@@ -24,7 +24,8 @@ function signalOf(shell: Shell, word: Bytes): number | undefined {
 /** `kill -l` with operands: a number or a status gives a name, and a name its number. */
 function translate(shell: Shell, call: BuiltinCall, word: Bytes): number {
   const isNumber = /^\d+$/.test(word)
-  const nameOf = (number: number | undefined): string | undefined => (number === 0 ? 'EXIT' : signalName(number ?? 0))
+  const nameOf = (number: number | undefined): string | undefined =>
+    number === 0 ? shell.messages.signalZeroName : signalName(number ?? 0)
   const answer = isNumber
     ? nameOf(shell.messages.signalInStatus(Number(word)))
     : shell.rules.killTranslatesNames

@@ -1,5 +1,5 @@
 // `trap`.
-import { SIGNALS, signalName, signalNumber } from '../../../kernel/signals.ts'
+import { SIGRTMAX, signalName, signalNumber } from '../../../kernel/signals.ts'
 import { ParseError, Parser, printFunction } from '../../../syntax/index.ts'
 import type { Source } from '../../../syntax/tree.ts'
 import type { Bytes } from '../../../text/bytes.ts'
@@ -12,26 +12,29 @@ import { complain } from './complain.ts'
 import { listSignals } from './kill.ts'
 import { conditionOf } from './names.ts'
 
-const CONDITIONS = ['EXIT', ...SIGNALS.map((signal) => signalName(signal) as string), 'DEBUG', 'ERR', 'RETURN']
+const SIGNAL_NAMES = Array.from({ length: SIGRTMAX }, (_, at) => signalName(at + 1) ?? `${at + 1}`)
+const CONDITIONS = ['EXIT', ...SIGNAL_NAMES, 'DEBUG', 'ERR', 'RETURN']
 
-function listsParentTraps({ rules, purpose }: Shell, condition: string): boolean {
+function listsParentTraps({ rules, purpose }: Shell, condition: string, isChosen: boolean): boolean {
   const where = rules.subshellListsParentTraps
   if (where === 'always' || where === 'never') return where === 'always'
   if (where === 'in-stage') return purpose.stage?.type === 'simple' && condition !== 'EXIT'
-  return purpose.kind === 'command-substitution' || (where === 'unless-stage' && purpose.kind === 'subshell')
+  return (
+    purpose.kind === 'command-substitution' || (where === 'unless-stage' && (isChosen || purpose.kind === 'subshell'))
+  )
 }
 
-function listedAction(shell: Shell, condition: string): Bytes | undefined {
+function listedAction(shell: Shell, condition: string, isChosen: boolean): Bytes | undefined {
   const { traps } = shell
   const inherited = traps.inherited?.get(condition)
-  if (inherited !== undefined && listsParentTraps(shell, condition)) return inherited
+  if (inherited !== undefined && listsParentTraps(shell, condition, isChosen)) return inherited
   const wasIgnored = traps.ignoredAtStart.has(signalNumber(condition) ?? 0)
   return traps.get(condition) ?? (wasIgnored && shell.rules.subshellListsParentTraps === 'always' ? '' : undefined)
 }
 
 function list(shell: Shell, conditions: string[], how: { isChosen: boolean; showsDefaults?: boolean }): void {
   const traps = conditions.flatMap((condition) => {
-    const text = listedAction(shell, condition)
+    const text = listedAction(shell, condition, how.isChosen)
     const action = text && shell.rules.trapActionIsParsedAtOnce ? normalized(shell, text) : text
     const name = shell.traps.functionFor(condition)
     const definition = name && shell.functions.get(name)?.definition

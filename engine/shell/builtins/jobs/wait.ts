@@ -50,9 +50,9 @@ function* waitForAny(shell: Shell, candidates: Waitable[]): Routine<Waitable> {
   const { process } = shell
   const check = (): Waitable | 'child' | undefined => {
     shell.budget.work(candidates.length)
-    return process.signals.pending.includes(SIGCHLD) && !shell.traps.isRunning('CHLD')
-      ? 'child'
-      : candidates.find(hasEnded)
+    const { pending } = process.signals
+    if (pending.some((signal) => signal !== SIGCHLD) && shell.rules.signalBeatsEndOfJob) return undefined
+    return pending.includes(SIGCHLD) && !shell.traps.isRunning('CHLD') ? 'child' : candidates.find(hasEnded)
   }
   const reason = candidates.length === 1 ? `for process ${lastPid(candidates[0])} to end` : 'for any job to end'
   for (;;) {

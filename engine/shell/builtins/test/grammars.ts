@@ -19,6 +19,7 @@ export class BashGrammar extends TestParser {
     if (this.skip('('))
       return this.group((found = this.closer) => `\`)' expected${found === undefined ? '' : `, found ${found}`}`)
     if (this.startsBinary()) return this.binary()
+    if (this.left === 1 && this.operators.missesOperand?.(this.words[this.at])) this.fail('argument expected')
     return this.startsUnary() ? this.unary() : nonEmpty(this.take())
   }
 

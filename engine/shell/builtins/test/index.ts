@@ -27,6 +27,9 @@ function operatorsOf(shell: Shell): TestOperators {
       if (word === '<' || word === '>') return shell.rules.testOrdersStrings
       return word === '=' || word === '!=' || isIntegerOperator(word) || isFileOperator(word) || binary.includes(word)
     },
+    missesOperand(word: Bytes): boolean {
+      return this.isUnary(word) && shell.rules.testNeedsLastOperand
+    },
   }
 }
 

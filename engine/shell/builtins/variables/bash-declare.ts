@@ -185,6 +185,10 @@ export function declareInBash(shell: Shell, operand: Operand, declaration: Decla
     if (!(on & REFERENCE)) return assignValue(shell, location, value, operand.append, refuseCommand)
     variables.write(variable, `${(operand.append && variable.value) || ''}${value}`)
   })
+  if (isList && operand.append && shell.rules.declarationRefusesAppendedList)
+    return chain(assigned, () =>
+      shell.fail(shell.messages.badVariableName(`${operand.name}+`, builtin), 'command', 1, shell.builtinName),
+    )
   if (!(on & READ_ONLY)) return assigned
   return chain(assigned, () => {
     const now = currentOrNew(shell, location)

@@ -155,6 +155,10 @@ function declareOne(shell: Shell, operand: Operand, request: Request): Task<void
     if (value === undefined) shell.fail(shell.messages.readOnlyVariable(found.name), reach, 1, builtin)
     refuse(shell, shell.messages.readOnlyVariable(found.name), true)
   }
+  if (off & ARRAY && shell.rules.compoundVariables)
+    shell.fail(shell.messages.arrayCannotBeDestroyed(found.name), reach, 1, builtin)
+  if (on & INDEXED && before.attributes & ASSOCIATIVE)
+    shell.fail(shell.messages.arrayCannotBeConverted(found.name, false), reach, 1, builtin)
   const staysScalar = !found.subscript && typeof (value ?? before.value) === 'string' && !(before.attributes & ARRAY)
   const kind = found.subscript && !((before.attributes | on) & ASSOCIATIVE) ? INDEXED : 0
   const change = {

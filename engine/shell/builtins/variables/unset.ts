@@ -58,7 +58,7 @@ function unsetElement(shell: Shell, location: Location, variable: Variable, subs
     const now = current(shell, location)
     if (!now || (key === undefined && isHarmlessMiss(shell, now))) return
     if (!(now.attributes & ARRAY)) {
-      if (key === 0) return unsetVariable(shell, now)
+      if (key === 0 && !rules.unsetElementNeedsArray) return unsetVariable(shell, now)
       if (rules.badSubscriptRead === 'warns') refuse(shell, messages.notAnArray(now.name))
     } else if (key === undefined)
       shell.fail(
