@@ -133,6 +133,7 @@ export const KSH_SYNOPSES: ReadonlyMap<string, string> = new Map(
     set: 'set [-sabefhkmnprtuvxBCGH] [-A name] [-o[option]] [arg ...]',
     shift: 'shift [ options ] [n]',
     sleep: 'sleep [-s] [ duration ]',
+    source: 'source [ options ] name [arg ...]',
     suspend: 'suspend [ options ]',
     times: 'times [ options ]',
     trap: 'trap [-p] [action condition ...]',

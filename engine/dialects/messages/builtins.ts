@@ -9,7 +9,7 @@ import { printfStyle } from './builtins-printf.ts'
 import { BASH_SYNOPSES, BASH3_SYNOPSES, KSH_SYNOPSES } from './builtins-usage.ts'
 
 function kshUsage(builtin: string): string {
-  const synopsis = KSH_SYNOPSES.get(builtin) ?? KSH_SYNOPSES.get('typeset')?.replaceAll('typeset', builtin)
+  const synopsis = KSH_SYNOPSES.get(builtin) ?? `${builtin} [ options ]`
   return `Usage: ${synopsis}\n Help: ${builtin} [ --help | --man ] 2>&1\n`
 }
 
@@ -63,6 +63,7 @@ export const builtinsMessages = {
     zsh: () => 'not enough arguments',
     mksh: () => 'name: missing argument',
   }),
+  commandOptions: wording({ bash: 'pvV', ksh: 'pvVx', mksh: 'pvV' }),
   /** With no message, the usage lines are printed. */
   tooManyOperands: wording({ bash: 'too many arguments', ksh: '', mksh: 'too many arguments' }),
   umaskStyle: wording<UmaskStyle>({

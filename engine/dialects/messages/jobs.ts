@@ -82,6 +82,15 @@ export const jobsMessages = {
   }),
   /** bash 3.2 takes three letters off every name, as if each began with SIG. */
   signalZeroName: wording({ bash: 'EXIT', bash3: 'T' }),
+  /** Names for a signal or a trap that other shells take. */
+  unknownConditions: wording({
+    bash: /IOT|POLL|CLD|ZERR|^SIG(EXIT|ERR|DEBUG|RETURN)/,
+    dash: /IOT|POLL|CLD/,
+    ash: /CLD|ZERR|SIGERR|RTM/,
+    zsh: /RTM/,
+    ksh: /CLD|ZERR|SIG(ERR|DEBUG)/,
+    mksh: /CLD|IOT|ZERR|RTM/,
+  }),
   /** For `%name` that fits several jobs. A shell that says nothing takes the latest. */
   ambiguousJob: wording<(name: string) => string | undefined>({
     bash: (name) => `${name}: ambiguous job spec`,

@@ -22,8 +22,8 @@ export interface OptionSettings {
 
 /** Ends a builtin that was called wrongly: with `message`, if there is one, and then this shell's usage lines. */
 export function failUsage(shell: Shell, call: BuiltinCall, message?: Bytes, isBrief = false): never {
-  if (message !== undefined) shell.warn(message, call.name)
-  const usage = shell.messages.builtinUsage(call.name)
+  if (message !== undefined) shell.warn(message, call.usageOf ?? call.name)
+  const usage = shell.messages.builtinUsage(call.usageOf ?? call.name)
   shell.printError(isBrief ? usage.replace(/( \[-[^\]]*\])+/, ' [ options ]') : usage)
   const reach =
     shell.dialect.builtins.get(call.name)?.special && shell.rules.badOptionIsSpecialError ? 'special' : 'command'
@@ -90,7 +90,7 @@ export function readOptions(
       const option = sign + letter
       const position = ':#;'.includes(letter) ? -1 : letters.indexOf(letter)
       if (position < 0) {
-        shell.warn(shell.messages.unknownBuiltinOption(option), call.name)
+        shell.warn(shell.messages.unknownBuiltinOption(option), call.usageOf ?? call.name)
         if (!shell.messages.builtinReportsAllOptions) failUsage(shell, call)
         failed = true
         continue

@@ -7,6 +7,8 @@ import type { ExpandedAssignment } from '../variables/index.ts'
 export interface BuiltinCall {
   /** What it was called as. */
   readonly name: Bytes
+  /** The builtin that a complaint about its options names, if that is another. */
+  readonly usageOf?: Bytes
   /** For `declare` and its kin: by position in `args`, those that were written as assignments. */
   readonly assignments?: readonly (ExpandedAssignment | undefined)[]
   /** What would undo the command's redirections, which `exec` makes last. */

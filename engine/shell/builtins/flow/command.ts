@@ -19,7 +19,10 @@ const innerCall = (outer: BuiltinCall, args: Bytes[], words: Bytes[]): BuiltinCa
 })
 
 export const command: Builtin = (shell, args, call) => {
-  const { options, operands } = readOptions(shell, call, args, 'pvV')
+  const isName = /^-(?!-$)[pvV]*[^pvV]/.test(args[0] ?? '') && !shell.rules.commandFindsBuiltins
+  const { options, operands } = isName
+    ? { options: new Map(), operands: args }
+    : readOptions(shell, call, args, shell.messages.commandOptions)
   const path = options.has('-p') ? STANDARD_PATH : undefined
   const describe = lastOf(options, '-v', '-V')
   if (describe) return describeCommands(shell, operands, describe === '-v' ? 'v' : 'V', path)

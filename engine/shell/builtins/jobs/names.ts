@@ -19,6 +19,7 @@ export function conditionOf(shell: Shell, word: Bytes): string | undefined {
     return Number(word) === 0 ? 'EXIT' : Number(word) <= SIGRTMAX ? signalName(Number(word)) : undefined
   const upper = word.toUpperCase()
   if (upper !== word && !shell.rules.signalNamesIgnoreCase) return undefined
+  if (shell.messages.unknownConditions.test(upper)) return undefined
   const bare = upper.startsWith('SIG') && shell.rules.signalNamesTakePrefix ? upper.slice(3) : upper
   const name = OTHER_NAMES.get(bare) ?? bare
   if (name === 'ERR') return shell.rules.hasErrorTrap ? name : undefined

@@ -23,6 +23,7 @@ import {
   EXPORTED,
   GLOBAL_SCOPE,
   INDEXED,
+  JUSTIFIED,
   LETTER_CASE,
   LONG,
   LOWER_CASE,
@@ -229,6 +230,8 @@ function typeset(
   if (options.has('-n') && letters === KSH_LETTERS && [...options.keys()].some((option) => !/^-[gnp]$/.test(option)))
     failUsage(shell, call, '-n cannot be used with other options except -g')
   const change = readChange(options, letters === KSH_LETTERS)
+  if (change.on & NUMERIC && change.on & JUSTIFIED && letters === KSH_LETTERS)
+    failUsage(shell, call, '-i/-F/-E/-X cannot be used with -L/-R/-Z')
   const marksOnly = letters === 'p'
   const namesOnly = given.operands[0] === '+'
   if (!given.operands.length || namesOnly || (options.has('-p') && !marksOnly))
@@ -258,7 +261,7 @@ const MKSH_LETTERS = 'L#R#UZ#afgi#lnprtux'
 const variant =
   (list: Lister, letters: string, ...implied: string[]): Builtin =>
   (shell, args, call) =>
-    typeset(shell, args, call, letters, implied, list)
+    typeset(shell, args, letters === KSH_LETTERS ? { ...call, usageOf: 'typeset' } : call, letters, implied, list)
 
 export const kornDeclarations = {
   'ksh:typeset': variant(listInKsh, KSH_LETTERS),
