@@ -55,9 +55,10 @@ function Scopes({ scopes, omittedScopes, current }: ProcessState): ReactElement 
   )
 }
 
-/** Scrolls the pane, and not the page, to what the step changed or else to the process that ran it. */
+/** Scrolls the pane, and not the page, to what the step changed, or else to the call or the process that ran it. */
 function revealNews(pane: HTMLElement): void {
-  const news = pane.querySelector('.variable.changed') ?? pane.querySelector('.current')
+  const call = [...pane.querySelectorAll('.current > .scope:has(h4)')].at(-1)
+  const news = pane.querySelector('.variable.changed') ?? call ?? pane.querySelector('.current')
   if (!news) return
   const [view, target] = [pane.getBoundingClientRect(), news.getBoundingClientRect()]
   if (target.top < view.top) pane.scrollTop -= view.top - target.top + MARGIN

@@ -15,6 +15,12 @@ function applyMend({ edits }: Mend): void {
   })
 }
 
+function showInTrace(step: number): void {
+  goToStep(step)
+  // In one column the trace is out of sight, once it has been drawn. An embed leaves its host's scrolling alone.
+  requestAnimationFrame(() => document.querySelector('.playground.narrow .stepper')?.scrollIntoView())
+}
+
 function Fixes({ fixes }: { fixes: Fix[] }): ReactElement {
   return (
     <ul className="fixes" aria-label="Ways to fix it">
@@ -46,7 +52,7 @@ function NoteCard({ note: { title, line, message, steps, fixes, mend } }: { note
           </button>
         )}
         {steps.length > 0 && (
-          <button type="button" className="button" onClick={() => goToStep(steps[0])}>
+          <button type="button" className="button" onClick={() => showInTrace(steps[0])}>
             Show me
           </button>
         )}

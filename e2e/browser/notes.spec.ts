@@ -42,3 +42,11 @@ test('code of several lines is shortened in a sentence, and whole in a fix', asy
   await app.button('Ways to fix it').click()
   expect(await notes.locator('pre').first().textContent()).toBe('(\n  cd /tmp\n  exit 3\n) || true')
 })
+
+test('on a phone, Show me brings the step into view', async ({ app, page }) => {
+  await page.setViewportSize({ width: 375, height: 600 })
+  await expect(page.locator('.narrow')).toBeVisible()
+  await app.open('Compare')
+  await app.button('Show me').click()
+  await expect(app.currentRow).toBeInViewport()
+})

@@ -56,3 +56,12 @@ test('each word shows the stages by which it became arguments', async ({ app }) 
   await expect(words.nth(1).getByRole('listitem')).toHaveText(['*.txt c', '*.txt', 'c', 'a.txt', 'c'])
   await expect(words).toContainText(['Bracesxy', '$v', 'passed on as text'])
 })
+
+test('deep in calls and subshells, the innermost variables are in view and have room', async ({ app }) => {
+  await app.run('f() { local n=$1; if ((n)); then (f $((n - 1))); else echo bottom; fi; }\nf 12\n')
+  await app.lines.click()
+  await expect(app.thisStep).toContainText('echo bottom')
+  const innermost = app.variables.locator('.current > .scope').last().getByRole('listitem', { name: 'n', exact: true })
+  await expect(innermost).toBeInViewport()
+  expect((await innermost.boundingBox())?.width).toBeGreaterThan(250)
+})
