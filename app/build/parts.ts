@@ -5,13 +5,18 @@ const inFolder = (folder: string, names: string): string[] =>
   names.split(/\s+/).map((name) => `engine/${folder}/${name}.ts`)
 
 export const PARTS: Record<string, string[]> = {
-  files: inFolder('programs', 'files/index'),
+  files: inFolder('programs/files', 'create names remove touch'),
+  'file-copying': inFolder('programs/files', 'chmod cp ln mv'),
+  ls: inFolder('programs/files', 'ls'),
   'file-details': inFolder('programs/files', 'find/index stat'),
-  filters: inFolder('programs', 'filters/index'),
+  filters: inFolder('programs/filters', 'cat head tail tee wc yes'),
+  sort: inFolder('programs/filters', 'sort uniq'),
+  'text-filters': inFolder('programs/filters', 'cut paste rev seq tac tr'),
   'rare-filters': inFolder('programs/filters', 'base64 cmp comm diff nl od sums uucode'),
   processes: inFolder('programs', 'processes/index'),
   'rare-processes': inFolder('programs/processes', 'date flock getopt ps xargs'),
-  grep: inFolder('programs', 'search/index'),
+  grep: inFolder('programs', 'search/grep/index'),
+  expr: inFolder('programs', 'search/expr'),
   sed: inFolder('programs', 'search/sed/index'),
   ed: inFolder('programs', 'search/ed/index'),
   awk: inFolder('programs', 'languages/awk/index'),
@@ -47,8 +52,8 @@ export const PARTS: Record<string, string[]> = {
   math: inFolder('shell/arithmetic', 'extended extended-functions'),
 }
 
-/** Functions that a table calls while the engine is loading, to make a builtin. Their stand-ins put that call off. */
-export const MAKERS: string[] = ['emptyHistory', 'kornHash', 'zshEnable', 'zshWhence']
+/** Functions that a table calls while the engine is loading, to make a command. Their stand-ins put that call off. */
+export const MAKERS: string[] = ['emptyHistory', 'grepWith', 'kornHash', 'zshEnable', 'zshWhence']
 
 /** Modules of plain data, which the page gets as their values and without the code that they are worked out from. */
 export const PRECOMPUTED: string[] = ['engine/dialects/rule-values.ts']
