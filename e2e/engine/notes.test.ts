@@ -74,3 +74,9 @@ test.each([
 
 test('an array element in dash is a missing feature, not an unmatched pattern', () =>
   expect(traced('dash: a[1]=x').notes.map(({ id }) => id)).toEqual(['other-shells-feature']))
+
+test('code keeps its last character in a note', () => {
+  const [{ message, fixes }] = traced('set -e\nls voilà').notes
+  expect(message).toContain('`ls voilà`')
+  expect(fixes[0].code).toBe('ls voilà || true')
+})

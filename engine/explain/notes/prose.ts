@@ -1,6 +1,6 @@
 // The phrases that notes are made of.
 import type { Dialect } from '../../dialects/index.ts'
-import { type Bytes, decode } from '../../text/bytes.ts'
+import { type Bytes, decode, encode } from '../../text/bytes.ts'
 import { showControls, showInline, showValue } from '../../trace/display.ts'
 import type { Place, Step, TraceProcess, TraceValue } from '../../trace/types.ts'
 import { listInWords, SHELL_NAMES } from '../shells.ts'
@@ -16,18 +16,20 @@ const span = (text: string): string => `\`${text.replaceAll('`', '\u02cb')}\``
 
 export const code = (text: Bytes): string => (text ? span(showInline(text, WIDTH)) : 'an empty string')
 
+/** As bytes, `à` would lose its second one, which JavaScript takes for a space. */
+const trimmed = (text: Bytes): Bytes => encode(decode(text).trim())
+
 /** The user's code for a fix: as it was written, so that it can be pasted, unless it is too long to show. */
 export const plain = (text: Bytes): string =>
-  text.length > FIX_WIDTH ? inOneLine(text) : showControls(decode(text.trim()))
+  text.length > FIX_WIDTH ? inOneLine(text) : showControls(decode(text).trim())
 
 /** Joining its lines would make other code of it, so those between the first and a closing one are left out. */
 function inOneLine(text: Bytes): string {
-  const [first, ...rest] = text
-    .trim()
+  const [first, ...rest] = trimmed(text)
     .replace(/ ?(?:\\|(?<=\||&&))\n\s*/g, ' ')
     .split('\n')
   if (!rest.length) return showInline(first, WIDTH)
-  const opening = showInline(first.replace(/ #[^'"#]*$/, '').trim(), WIDTH).replace(/…$/, '')
+  const opening = showInline(trimmed(first.replace(/ #[^'"#]*$/, '')), WIDTH).replace(/…$/, '')
   const closing = /^\s*(done|fi|esac|\}|\)+)(?!\w)/.exec(rest[rest.length - 1])
   return `${opening} …${closing ? ` ${closing[1]}` : ''}`
 }
