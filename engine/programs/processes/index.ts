@@ -1,5 +1,6 @@
 // The programs that start, signal and describe processes, and those that describe the machine.
 import type { Program } from '../support/invocation.ts'
+import { answerLoneOption } from '../support/version.ts'
 import { date } from './date.ts'
 import { env, printenv } from './env.ts'
 import { flock } from './flock.ts'
@@ -12,7 +13,7 @@ import { xargs } from './xargs.ts'
 
 const exitWith = (status: number): Program =>
   function* (io) {
-    if (io.args.length === 1 && /^--(help|version)$/.test(io.args[0])) io.unsupported(`the option ${io.args[0]}`)
+    answerLoneOption(io, status)
     yield* io.flush()
     return status
   }

@@ -1,9 +1,11 @@
 // kill, as procps has it. The shells have their own.
+
 import { SIGTERM, signalName } from '../../kernel/signals.ts'
 import type { Routine } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import { complain, forEachOperand, outcome } from '../files/outcome.ts'
 import { type Invocation, ProgramExit } from '../support/invocation.ts'
+import { showVersion } from '../support/version.ts'
 import { parseSignal } from './launch.ts'
 
 const USAGE = `
@@ -59,7 +61,8 @@ export function* kill(io: Invocation): Routine<number> {
     else if (/^(-l|--list|-L|--table)$/.test(option)) {
       io.print(/^(-L|--table)$/.test(option) ? table() : list(io, attached ?? args.find((next) => next[0] !== '-')))
       return 0
-    } else if (/^(-[qhV]|--queue|--help|--version)$/.test(option)) io.unsupported(`the option ${option}`)
+    } else if (option === '-V' || option === '--version') showVersion(io)
+    else if (/^(-[qh]|--queue|--help)$/.test(option)) io.unsupported(`the option ${option}`)
     else {
       io.warn(`invalid argument ${option[1]}`)
       failWithUsage(io)

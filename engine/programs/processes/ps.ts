@@ -1,8 +1,10 @@
 // ps, as procps has it, on a machine where no process has a terminal.
+
 import type { Process } from '../../kernel/process.ts'
 import type { Routine } from '../../kernel/task.ts'
 import type { Bytes } from '../../text/bytes.ts'
 import type { Invocation } from '../support/invocation.ts'
+import { answerLoneOption } from '../support/version.ts'
 import type { Column } from './ps-columns.ts'
 import { PsRequest } from './ps-options.ts'
 
@@ -58,6 +60,7 @@ function layOut(columns: Column[], cells: Bytes[]): Bytes {
 }
 
 export function* ps(io: Invocation): Routine<number> {
+  answerLoneOption(io)
   const request = new PsRequest(io)
   const { columns, flags } = request
   if (!columns.length) request.addColumns(defaultFormat(request))

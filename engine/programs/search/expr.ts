@@ -5,6 +5,7 @@ import { compileRegex, RegexError } from '../../text/regex/index.ts'
 import { characterCount, characters } from '../../text/utf8.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { quote } from '../support/quote.ts'
+import { answerLoneOption } from '../support/version.ts'
 
 const INVALID = 2
 const CANNOT_WRITE = 3
@@ -139,7 +140,7 @@ class Evaluator {
 export function* expr(io: Invocation): Routine<number> {
   const { args } = io
   io.writeErrorStatus = CANNOT_WRITE
-  if (args.length === 1 && /^--(help|version)$/.test(args[0])) io.unsupported(`the option ${args[0]}`)
+  answerLoneOption(io)
   const words = args[0] === '--' ? args.slice(1) : args
   if (!words.length) io.failUsage('missing operand', INVALID)
   const value = new Evaluator(io, words).evaluate()

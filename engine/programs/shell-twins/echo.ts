@@ -2,12 +2,12 @@
 import type { Routine } from '../../kernel/task.ts'
 import { ESCAPE_STYLES, expandEscapes } from '../../text/escapes.ts'
 import type { Invocation } from '../support/invocation.ts'
-import { refuseHelp } from './help.ts'
+import { answerLoneOption } from '../support/version.ts'
 
 export function* echo(io: Invocation): Routine<number> {
   const { args } = io
   const isPosix = io.environment.has('POSIXLY_CORRECT')
-  if (!isPosix) refuseHelp(io)
+  if (!isPosix) answerLoneOption(io)
   let count = 0
   if (!isPosix || args[0] === '-n') while (/^-[neE]+$/.test(args[count] ?? '')) count++
   const letters = args.slice(0, count).join('')

@@ -10,7 +10,7 @@ import { type Directive, type FormatSyntax, parseFormat } from '../../text/print
 import { characterSize, codePointAt } from '../../text/utf8.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { quote, quoteNameIfNeeded } from '../support/quote.ts'
-import { refuseHelp } from './help.ts'
+import { answerLoneOption } from '../support/version.ts'
 
 const SYNTAX: FormatSyntax = { flags: "-+ #0'I", lengths: /[hlLjzt]*/y }
 
@@ -92,7 +92,7 @@ class GnuFormatter extends Formatter {
 }
 
 export function* printf(io: Invocation): Routine<number> {
-  refuseHelp(io)
+  answerLoneOption(io)
   const [format, ...operands] = io.args[0] === '--' ? io.args.slice(1) : io.args
   if (format === undefined) io.failUsage('missing operand')
   const formatter = new GnuFormatter(io, format, operands)

@@ -15,7 +15,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import type { Integer } from '../../text/printf-fields.ts'
 import type { Invocation } from '../support/invocation.ts'
 import { quote } from '../support/quote.ts'
-import { refuseHelp } from './help.ts'
+import { answerLoneOption } from '../support/version.ts'
 
 const OPERATORS: TestOperators = {
   isUnary: (word) => /^-.$/.test(word) && `${COMMON_UNARY}N`.includes(word[1]),
@@ -100,7 +100,7 @@ function* testWords(io: Invocation, words: Bytes[], closer?: Bytes): Routine<num
 export const test = (io: Invocation): Routine<number> => testWords(io, io.args)
 
 export function* bracket(io: Invocation): Routine<number> {
-  refuseHelp(io)
+  answerLoneOption(io)
   if (io.args.at(-1) !== ']') io.fail(`missing ${quote(io, ']')}`, 2)
   return yield* testWords(io, io.args.slice(0, -1), ']')
 }

@@ -1,6 +1,7 @@
 // Command-line options as glibc's getopt_long reads them, with its messages.
 import type { Bytes } from '../../text/bytes.ts'
 import { type Invocation, ProgramExit } from './invocation.ts'
+import { showVersion } from './version.ts'
 
 export interface OptionSyntax {
   /**
@@ -81,6 +82,7 @@ export function parseOptions(io: Invocation, syntax: OptionSyntax, args: readonl
   }
 
   function accept(option: Option, written: Bytes, value: Bytes | undefined): void {
+    if (written === '--version') showVersion(io)
     if (!option.simulated) io.unsupported(`the option ${written}`)
     parsed.given.push({ name: option.name, value })
   }

@@ -1,5 +1,7 @@
 // find's expression: its primaries, and the operators that join them.
+
 import type { Bytes } from '../../../text/bytes.ts'
+import { showVersion } from '../../support/version.ts'
 import { ACTIONS, CONTROLS, printing } from './actions.ts'
 import { evaluate, type Predicate, type Primary, type Search } from './search.ts'
 import { newer, TESTS } from './tests.ts'
@@ -15,7 +17,7 @@ const byName = (table: Record<string, Primary>): Map<Bytes, Primary> =>
 
 const ACTIONS_BY_NAME = byName(ACTIONS)
 const PRIMARIES = byName({ ...TESTS, ...ACTIONS, ...CONTROLS })
-const NOT_SIMULATED = /^-(fstype|used|context|files0-from|warn|-?help|-?version|D|O\d)$/
+const NOT_SIMULATED = /^-(fstype|used|context|files0-from|warn|-?help|D|O\d)$/
 const ONLY_IN_GNU = /^-(f?printf|fprint0?|fls|regextype|readable|writable|executable|xtype|daystart)$/
 const NEEDS_ONLY_ENTRIES = /^-(i?(name|path|wholename|regex)|type|print0?|exec|delete|prune|quit|(max|min)?depth)$/
 const BINARY = /^(,|-o|-or|-a|-and)$/
@@ -25,6 +27,7 @@ export const startsExpression = (argument: Bytes): boolean => /^(-.+|[(!])$/s.te
 
 function refuseWord(search: Search, word: Bytes, previous: Item | undefined): never {
   const { io } = search
+  if (/^--?version$/.test(word)) showVersion(io)
   if (NOT_SIMULATED.test(word)) io.unsupported(`the option ${word}`)
   if (startsExpression(word)) io.fail(`unknown predicate \`${word}'`)
   const hint = io.files.find(word)
