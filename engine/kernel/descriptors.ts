@@ -1,17 +1,23 @@
 // A process's table of file descriptors.
+
+import type { Meter } from '../text/meter.ts'
 import type { ProcessRecorder } from '../trace/recorder.ts'
-import { SystemError } from './errors.ts'
+import { RunStopped, SystemError } from './errors.ts'
 import type { OpenFile } from './open-file.ts'
 
 export const MAX_DESCRIPTORS = 20000
+const WORK_PER_DESCRIPTOR = 8
 
 export class Descriptors {
   private readonly files = new Map<number, OpenFile>()
   private readonly closingOnExec = new Set<number>()
   recorder?: ProcessRecorder
 
+  constructor(private readonly meter: Meter) {}
+
   /** Takes a copy of the parent's table. */
   inherit(parent: Descriptors): void {
+    this.meter.work(parent.files.size * WORK_PER_DESCRIPTOR)
     for (const [descriptor, file] of parent.files) this.files.set(descriptor, file.retain())
     for (const descriptor of parent.closingOnExec) this.closingOnExec.add(descriptor)
   }
@@ -27,6 +33,7 @@ export class Descriptors {
   }
 
   numbers(): number[] {
+    this.meter.work(this.files.size * WORK_PER_DESCRIPTOR)
     return [...this.files.keys()].sort((a, b) => a - b)
   }
 
@@ -34,7 +41,9 @@ export class Descriptors {
   add(file: OpenFile, lowest = 0, closeOnExec = false): number {
     let descriptor = lowest
     while (this.files.has(descriptor)) descriptor++
-    if (descriptor >= MAX_DESCRIPTORS) throw new SystemError('EMFILE')
+    this.meter.work((descriptor - lowest) * 2)
+    if (descriptor >= MAX_DESCRIPTORS)
+      throw new RunStopped('descriptors', 'A process reached the limit of 20,000 open descriptors')
     this.set(descriptor, file, closeOnExec)
     return descriptor
   }

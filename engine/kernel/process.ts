@@ -35,7 +35,7 @@ export interface WaitOptions {
 }
 
 export class Process {
-  readonly descriptors = new Descriptors()
+  readonly descriptors: Descriptors
   readonly io: InputOutput
   readonly files: FileSystem
   readonly signals: SignalState
@@ -65,6 +65,7 @@ export class Process {
     public parent: Process | undefined,
     main: Main,
   ) {
+    this.descriptors = new Descriptors(kernel.budget)
     this.io = new InputOutput(this)
     this.files = new FileSystem(kernel, parent?.files.directory ?? kernel.disk.root, parent?.files.umask ?? 0o022)
     this.signals = new SignalState(this, parent?.signals)

@@ -30,8 +30,10 @@ export function signalName(signal: number): string | undefined {
 
 export const SIGNALS: readonly number[] = Array.from({ length: SIGRTMAX }, (_, at) => at + 1).filter(signalName)
 
+const NUMBERS = new Map(SIGNALS.map((signal) => [signalName(signal), signal]))
+
 /** Takes a name in capitals, without the `SIG` prefix. */
-export const signalNumber = (name: string): number | undefined => SIGNALS.find((signal) => signalName(signal) === name)
+export const signalNumber = (name: string): number | undefined => NUMBERS.get(name)
 
 /** As `strsignal` gives it. */
 export const signalDescription = (signal: number): string =>

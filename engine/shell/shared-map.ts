@@ -1,11 +1,17 @@
 import type { Bytes } from '../text/bytes.ts'
+import type { Meter } from '../text/meter.ts'
+
+const WORK_PER_ENTRY = 16
 
 /** A map that a subshell shares with its parent until either changes it. */
 export class SharedMap<Value> {
   private map: Map<Bytes, Value>
   private isShared = false
 
-  constructor(original?: SharedMap<Value>) {
+  constructor(
+    private readonly meter: Meter,
+    original?: SharedMap<Value>,
+  ) {
     this.map = original?.map ?? new Map()
     if (original) this.isShared = original.isShared = true
   }
@@ -24,6 +30,7 @@ export class SharedMap<Value> {
 
   /** In the order of insertion. */
   entries(): [Bytes, Value][] {
+    this.meter.work(this.map.size * WORK_PER_ENTRY)
     return [...this.map]
   }
 
@@ -40,7 +47,9 @@ export class SharedMap<Value> {
   }
 
   private own(): Map<Bytes, Value> {
-    if (this.isShared) this.map = new Map(this.map)
+    if (!this.isShared) return this.map
+    this.meter.work(this.map.size * WORK_PER_ENTRY)
+    this.map = new Map(this.map)
     this.isShared = false
     return this.map
   }

@@ -200,9 +200,9 @@ export class Shell {
     this.onReturn = parent?.onReturn && []
     this.purpose = { kind, functionDepth: this.functionDepth }
     this.redirections = parent?.redirections ?? { hasInput: false, withheld: [] }
-    this.functions = new SharedMap(parent?.functions)
-    this.aliases = new SharedMap(parent?.aliases)
-    this.builtinState = new BuiltinState(parent?.builtinState)
+    this.functions = new SharedMap(this.budget, parent?.functions)
+    this.aliases = new SharedMap(this.budget, parent?.aliases)
+    this.builtinState = new BuiltinState(this.budget, parent?.builtinState)
     this.variables = new Variables(this, parent?.variables)
     this.traps = new Traps(this, parent?.traps)
     this.jobs = new Jobs(this, parent?.jobs)

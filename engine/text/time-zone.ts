@@ -82,8 +82,8 @@ function stateAt({ standard, daylight }: Zone, seconds: number): ZoneState {
 }
 
 export function localTime(zone: Zone, seconds: number): LocalTime {
-  const state = stateAt(zone, seconds)
-  return { ...calendarTime(seconds + state.offset), ...state, seconds }
+  const { abbreviation, offset, isDaylight } = stateAt(zone, seconds)
+  return Object.assign(calendarTime(seconds + offset), { abbreviation, offset, isDaylight, seconds })
 }
 
 /** As `mktime`: the moment at which the wall clock shows `wall` (see `civilSeconds`). */

@@ -25,7 +25,8 @@ interface Field {
 }
 
 const UNMETERED_WIDTH = 1024
-const WORK_PER_FIELD = 8
+const WORK_PER_FIELD = 64
+const WORK_PER_TIME = 192
 const LIBRARY_FIELD = /%([-_0^#]*)(\d*)[EO]?()(.?)/gs
 const DATE_FIELD = /%([-_0^#+]*)(\d*)[EO]?(:{1,3}(?=z)|)(.?)/gs
 
@@ -131,6 +132,7 @@ export function formatTime(format: Bytes, time: LocalTime, options: TimeFormatOp
   const { nanoseconds, meter } = options
   const isLibrary = nanoseconds === undefined
   let size = 0
+  meter?.work(WORK_PER_TIME)
 
   function convert(written: Bytes, flags: string, digits: string, colons: string, letter: string): Bytes {
     const width = digits ? Math.min(Number(digits), meter ? Infinity : UNMETERED_WIDTH) : undefined
@@ -146,7 +148,7 @@ export function formatTime(format: Bytes, time: LocalTime, options: TimeFormatOp
       const year = field.padding || width ? { ...field, width: Math.max((width ?? 0) - 6, 0) } : { padding: '+' }
       return formatNumber(time, 'Y', year, false) + formatTime('-%m-%d', time)
     }
-    const text = letter in COMPOSITES ? formatTime(COMPOSITES[letter], time) : TEXTS[letter]?.(time)
+    const text = letter in COMPOSITES ? formatTime(COMPOSITES[letter], time, { meter }) : TEXTS[letter]?.(time)
     return padText(text === undefined ? written : changeCase(text, letter, flags), field)
   }
 

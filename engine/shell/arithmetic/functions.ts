@@ -11,7 +11,7 @@ import { formatNumber } from './format.ts'
 import { Float, type Numeric, toDouble, truncate } from './numbers.ts'
 import { applyUnary } from './operators.ts'
 
-const WORK_PER_REFINEMENT = 2048
+const WORK_PER_REFINEMENT = 16_384
 
 const roundHalfAway = (x: number): number => Math.sign(x) * Math.round(Math.abs(x))
 const roundHalfEven = (x: number): number => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x))

@@ -1,5 +1,7 @@
 // What builtins remember between calls. A subshell starts with a copy.
+
 import type { Bytes } from '../../text/bytes.ts'
+import type { Meter } from '../../text/meter.ts'
 import type { Emulation } from '../options/saving.ts'
 import { SharedMap } from '../shared-map.ts'
 import type { ShellFunction } from '../shell.ts'
@@ -51,22 +53,22 @@ export class BuiltinState {
   readonly completions: SharedMap<Specification>
   readonly styles: SharedMap<readonly StyleDefinition[]>
 
-  constructor(parent?: BuiltinState) {
-    this.hashed = new SharedMap(parent?.hashed)
+  constructor(meter: Meter, parent?: BuiltinState) {
+    this.hashed = new SharedMap(meter, parent?.hashed)
     this.hashedFor = parent?.hashedFor ?? 0
-    this.disabled = new SharedMap(parent?.disabled)
-    this.disabledFunctions = new SharedMap(parent?.disabledFunctions)
-    this.disabledAliases = new SharedMap(parent?.disabledAliases)
+    this.disabled = new SharedMap(meter, parent?.disabled)
+    this.disabledFunctions = new SharedMap(meter, parent?.disabledFunctions)
+    this.disabledAliases = new SharedMap(meter, parent?.disabledAliases)
     this.directory = parent?.directory ?? ''
     this.previousDirectory = parent?.previousDirectory
     this.directoryStack = parent?.directoryStack ?? []
     this.getopts = parent?.getopts
     this.emulation = parent?.emulation ?? 'zsh'
-    this.completions = new SharedMap(parent?.completions)
-    this.globalAliases = new SharedMap(parent?.globalAliases)
-    this.namedDirectories = new SharedMap(parent?.namedDirectories)
-    this.styles = new SharedMap(parent?.styles)
-    this.suffixAliases = new SharedMap(parent?.suffixAliases)
+    this.completions = new SharedMap(meter, parent?.completions)
+    this.globalAliases = new SharedMap(meter, parent?.globalAliases)
+    this.namedDirectories = new SharedMap(meter, parent?.namedDirectories)
+    this.styles = new SharedMap(meter, parent?.styles)
+    this.suffixAliases = new SharedMap(meter, parent?.suffixAliases)
     this.stickyEmulation = parent?.stickyEmulation
     this.history = parent?.history ?? []
   }

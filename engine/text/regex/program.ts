@@ -39,7 +39,7 @@ export class Instruction {
 }
 
 const BYTES_PER_INSTRUCTION = 64
-const WORK_PER_NODE = 8
+const WORK_PER_NODE = 32
 
 export class Program {
   readonly instructions: Instruction[] = []

@@ -39,6 +39,7 @@ export class FieldReader {
   ) {
     this.text = record.text
     this.escaped = record.escaped
+    shell.budget.work(record.text.length * 2)
     this.separators = keepsNewlines ? withoutNewline(separatorsOf(shell)) : separatorsOf(shell)
     this.skipBlanks()
   }
