@@ -22,6 +22,8 @@ import type { Redirections } from './redirection/saved.ts'
 import { SharedMap } from './shared-map.ts'
 import { Variables } from './variables/index.ts'
 
+const WORK_PER_OPTION = 512
+const WORK_PER_RULE_TABLE = 12_288
 const WORK_PER_MESSAGE = 800
 /** Listings are costly to build. */
 const WORK_PER_PRINTED_BYTE = 5
@@ -238,6 +240,7 @@ export class Shell {
 
   setOption(name: string, on: boolean): void {
     if (!this.options[name] === !on) return
+    this.budget.work(WORK_PER_OPTION)
     this.options = { ...this.options, [name]: on }
     if (name === 'xtrace') this.traceFile = this.process.descriptors.find(2)
     this.process.recorder?.change({ type: 'option', name, on })
@@ -246,6 +249,7 @@ export class Shell {
   }
 
   setRules(changes: Partial<Rules>): void {
+    this.budget.work(WORK_PER_RULE_TABLE)
     this.plainRules = { ...this.plainRules, ...changes }
     this.rules = this.watched(this.plainRules)
   }

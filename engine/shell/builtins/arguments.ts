@@ -5,6 +5,8 @@ import type { Shell } from '../shell.ts'
 import type { BuiltinCall } from './builtin.ts'
 import { complain } from './complain.ts'
 
+const WORK_PER_OPTION = 128
+
 export interface BuiltinArguments {
   /** By sign and letter, such as `-r` or `+x`, in the order in which each was last given. */
   options: Map<string, Bytes | true>
@@ -108,6 +110,7 @@ export function readOptions(
         value = attached || (at === word.length && /^\.?\d/.test(args[index] ?? '') ? args[index++] : true)
         at += attached.length
       }
+      shell.budget.work(WORK_PER_OPTION)
       options.delete(option)
       options.set(option, value)
       settings?.each?.(option, value)

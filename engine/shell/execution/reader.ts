@@ -17,7 +17,7 @@ import { countsLinesAsKorn } from './lines.ts'
 import { setStatus } from './step.ts'
 
 /** Parsing and compiling a byte takes about as long as this many elementary operations. */
-const WORK_PER_BYTE = 60
+export const WORK_PER_PARSED_BYTE = 60
 
 const LOOPS = ['for', 'while', 'until']
 
@@ -121,7 +121,7 @@ class CommandReader {
         const command = reading.whole && !this.isAtEnd() ? parser.rest() : parser.next(this.isComplete)
         if (command === 'incomplete' || (command === 'end' && !this.isComplete)) {
           const unfinished = reading.source.text.slice(parser.offset)
-          shell.budget.work(unfinished.length * WORK_PER_BYTE)
+          shell.budget.work(unfinished.length * WORK_PER_PARSED_BYTE)
           this.isComplete = !reading.more || !(yield* reading.more(unfinished))
           continue
         }
@@ -150,7 +150,7 @@ class CommandReader {
     const { source } = this.reading
     const text = source.text.slice(this.echoed, offset)
     this.echoed = Math.max(offset, this.echoed)
-    shell.budget.work(text.length * WORK_PER_BYTE)
+    shell.budget.work(text.length * WORK_PER_PARSED_BYTE)
     if (text)
       shell.parsed = { command, line: text.endsWith('\n') ? parser.line - 1 : parser.line, nextLine: parser.line }
     if (!shell.options.verbose || !text) return

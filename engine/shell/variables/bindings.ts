@@ -14,6 +14,7 @@ interface ScopedName {
 }
 
 const GENERATIONS_CHECKED = 4
+const WORK_PER_LISTED = 24
 
 export class Bindings {
   scope: Scope
@@ -59,7 +60,7 @@ export class Bindings {
   /** Every variable that can be seen from here, set or not, in no particular order. */
   visible(): Variable[] {
     const all = this.table.all()
-    this.shell.budget.work(all.length)
+    this.shell.budget.work(all.length * WORK_PER_LISTED)
     return this.scope.floor === 0 ? all : all.flatMap((variable) => visibleFrom(this.scope, variable) ?? [])
   }
 

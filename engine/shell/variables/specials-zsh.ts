@@ -3,7 +3,7 @@
 import { SIGNALS, SIGRTMIN, signalName } from '../../kernel/signals.ts'
 import { Parser, printFunction, reservedWords } from '../../syntax/index.ts'
 import type { Bytes } from '../../text/bytes.ts'
-import { parseHost } from '../execution/index.ts'
+import { parseHost, WORK_PER_PARSED_BYTE } from '../execution/index.ts'
 import { globPaths } from '../expansion/index.ts'
 import { changeOption, findOption, holds, optionCatalogue } from '../options/index.ts'
 import type { Shell, ShellFunction } from '../shell.ts'
@@ -55,6 +55,7 @@ export function defineFunction(shell: Shell, name: Bytes, body: Bytes, file = sh
     text: `f() { ${body}
 }`,
   }
+  shell.budget.work(source.text.length * WORK_PER_PARSED_BYTE)
   const definition = parsedOrFail(shell, () => new Parser(source, parseHost(shell)).rest())
   if (definition.type !== 'function') shell.fail(shell.messages.badFunctionBody, 'command', 1)
   const defined = { definition, file }

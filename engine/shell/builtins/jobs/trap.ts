@@ -3,7 +3,7 @@ import { SIGRTMAX, signalName, signalNumber } from '../../../kernel/signals.ts'
 import { ParseError, Parser, printFunction } from '../../../syntax/index.ts'
 import type { Source } from '../../../syntax/tree.ts'
 import type { Bytes } from '../../../text/bytes.ts'
-import { parseHost, reportSyntaxError } from '../../execution/reader.ts'
+import { parseHost, reportSyntaxError, WORK_PER_PARSED_BYTE } from '../../execution/reader.ts'
 import { ownsTraps } from '../../jobs/function-traps.ts'
 import type { Shell } from '../../shell.ts'
 import { readOptions } from '../arguments.ts'
@@ -48,6 +48,7 @@ function list(shell: Shell, conditions: string[], how: { isChosen: boolean; show
 /** zsh keeps the action as a tree, and so lists it in its own layout. Gives `undefined` if it does not parse. */
 function normalized(shell: Shell, action: Bytes): Bytes | undefined {
   const source: Source = { name: 'trap', kind: 'trap', text: action }
+  shell.budget.work(action.length * WORK_PER_PARSED_BYTE)
   try {
     const body = new Parser(source, parseHost(shell), shell.line).rest()
     const printed = printFunction('f', { ...body, type: 'function', names: [], keyword: false, body }, 'zsh')

@@ -12,6 +12,8 @@ import { readOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
 import { wildcard } from '../wildcard.ts'
 
+const WORK_PER_OPTION = 64
+
 /** Takes flags such as `-e` and `+o name`, and then names. Says whether all went well. */
 function applyWords(shell: Shell, call: BuiltinCall, words: Bytes[], wanted: boolean): boolean {
   let succeeded = true
@@ -73,6 +75,7 @@ export function startEmulation(shell: Shell, name: Bytes, all: boolean): void {
   const emulation = emulationNamed(name)
   const defaults = zshDefaults(emulation)
   for (const option of emulatedOptions(shell, all)) {
+    shell.budget.work(WORK_PER_OPTION)
     const setting = turned(settingOf(option), defaults.has(option))
     shell.setOption(setting.name, setting.on)
   }

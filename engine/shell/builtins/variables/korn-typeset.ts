@@ -245,7 +245,7 @@ function typeset(
     })
   const reach = marksOnly || shell.dialect.builtins.get('typeset')?.special ? 'special' : 'command'
   const scope = options.has('-g') ? GLOBAL_SCOPE : marksOnly ? undefined : shell.variables.scope.functionScope
-  const request: Request = { ...change, builtin, scope, reach, refuse: refusing(() => reach, assigningBuiltin) }
+  const request: Request = { builtin, scope, reach, refuse: refusing(() => reach, assigningBuiltin), ...change }
   const operands = readOperands(shell, call, args, given.operands)
   return chain(
     each(operands, (operand) =>

@@ -8,6 +8,9 @@ import type { ExpandedAssignment, ListItem } from '../../variables/expanded-assi
 import { type CompiledSubscript, leadingName, subscriptFromText } from '../../variables/subscript.ts'
 import type { BuiltinCall } from '../builtin.ts'
 
+const WORK_PER_OPERAND = 256
+const WORK_PER_LIST = 1024
+
 export interface Operand {
   readonly text: Bytes
   /** Empty when the operand is not a name, or a name and a value. */
@@ -35,6 +38,7 @@ export function readOperands(shell: Shell, call: BuiltinCall, args: Bytes[], tex
   for (let index = 0; index < texts.length; index++) {
     const text = texts[index]
     const assignment = call.assignments?.[first + index]
+    shell.budget.work((typeof assignment?.value === 'object' ? WORK_PER_LIST : WORK_PER_OPERAND) + (text.length >> 3))
     if (!assignment) {
       operands.push(parseOperand(shell, text))
       continue

@@ -224,11 +224,11 @@ function typeset(shell: Shell, args: Bytes[], call: BuiltinCall, letters: string
     (change.on & EXPORTED && builtin !== 'local' && shell.options.globalexport !== false && !options.has('+g'))
   const showsExisting = !options.size && !shell.options.typesetsilent
   const request = {
-    ...change,
     builtin,
     scope: isGlobal ? undefined : shell.variables.scope.functionScope,
     showsExisting,
     hidesSpecial: options.has('-h'),
+    ...change,
   }
   if (!texts.length) {
     if (change.on !== EXPORTED) noteOwnListed(shell)
