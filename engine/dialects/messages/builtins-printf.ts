@@ -68,6 +68,10 @@ const DASH: PrintfStyle = {
     `${text}: ${fault === 'out-of-range' ? OUT_OF_RANGE : fault === 'not-a-number' ? 'expected numeric value' : 'not completely converted'}`,
 }
 
+/** For the shells that replace escapes first, and so find a newline in `100%\n`. */
+const controlAfter = (source: Bytes, rest: Bytes): Bytes | undefined =>
+  source.endsWith('\\') ? { n: '\n', t: '\t' }[rest[source.length]] : undefined
+
 export const printfStyle = wording<PrintfStyle>({
   bash: BASH,
   bash3: {
@@ -102,7 +106,8 @@ export const printfStyle = wording<PrintfStyle>({
     argumentEscapes: 'zsh-echo',
     badDirectiveStatus: 1,
     quote: zshBackslashQuote,
-    badDirective: ({ source }) => `${source}: invalid directive`,
+    badDirective: ({ source }, rest) =>
+      `${source}${controlAfter(source, rest) ? rest[source.length] : ''}: invalid directive`,
   },
   ksh: {
     ...BASH,
@@ -115,7 +120,8 @@ export const printfStyle = wording<PrintfStyle>({
     timeInWords: true,
     flushesBeforeError: 'all',
     quote: kshQuote,
-    badDirective: ({ conversion }) => (conversion ? `${conversion}: unknown format specifier` : undefined),
+    badDirective: ({ conversion, source }, rest) =>
+      conversion ? `${controlAfter(source, rest) ?? conversion}: unknown format specifier` : undefined,
     badExpression: (conversion) => `warning: invalid argument of type ${conversion}`,
     overflow: (text) => `warning: ${text}: overflow exception`,
     incompleteEscape: undefined,

@@ -7,7 +7,8 @@ export interface ProcessView {
   status?: number
   /** The description of the signal that ended it. */
   signal?: string
-  isStopped: boolean
+  /** The name of the signal that stopped it. */
+  stoppedBy?: string
   text: string
 }
 
@@ -31,10 +32,13 @@ type Notifier = (
 const lines = (texts: string[]): string => texts.map((text) => `${text}\n`).join('')
 const lastOf = <Item>(items: Item[]): Item => items[items.length - 1]
 
-function stateOf({ status, signal, isStopped }: ProcessView, posix: boolean): string {
-  if (status === undefined) return isStopped ? 'Stopped' : 'Running'
+function stateOf({ status, signal, stoppedBy }: ProcessView, posix: boolean): string {
+  if (status === undefined) return stoppedBy ? `Stopped${posix ? `(SIG${stoppedBy})` : ''}` : 'Running'
   return signal ?? (status === 0 ? 'Done' : posix ? `Done(${status})` : `Exit ${status}`)
 }
+
+const describedState = (process: ProcessView, posix: boolean): string =>
+  process.stoppedBy === 'STOP' ? 'Stopped (signal)' : stateOf(process, posix && !process.stoppedBy)
 
 const leading = ({ processes }: JobView): ProcessView =>
   processes.find(({ status }) => status === undefined) ?? lastOf(processes)
@@ -85,13 +89,14 @@ const zsh: Lister = (jobs, detail) =>
     running(jobs).map((job) => {
       const line = (process: ProcessView, index: number): string =>
         `${index ? '       ' : `[${job.number}]  ${job.rank} `}${detail === 'short' ? '' : `${process.pid} `}` +
-        `${stateOf(process, false).toLowerCase().replace('stopped', 'suspended').padEnd(11)}${process.text}`
+        `${`${describedState(process, false).toLowerCase().replace('stopped', 'suspended')}  `.padEnd(11)}${process.text}`
       return job.processes.map(line).join(' | \n')
     }),
   )
 
 /** In a script ksh does not look whether a job has finished. */
-const kshState = (process: ProcessView): string => process.signal ?? (process.isStopped ? ' Stopped' : ' Running')
+const kshState = (process: ProcessView): string =>
+  process.signal ?? (process.stoppedBy ? `Stopped (SIG${process.stoppedBy})` : ' Running')
 
 const ksh: Lister = (jobs, detail) =>
   lines(
@@ -109,7 +114,7 @@ const mksh: Lister = (jobs, detail) =>
       .map((job) => {
         const { pid } = lastOf(job.processes)
         if (detail === 'pids') return String(pid)
-        return `[${job.number}] ${job.rank} ${detail === 'long' ? `${String(pid).padStart(5)} ` : ''}${stateOf(leading(job), true).padEnd(21)}${job.processes.map(({ text }) => text.trimEnd()).join(' | ')}`
+        return `[${job.number}] ${job.rank} ${detail === 'long' ? `${String(pid).padStart(5)} ` : ''}${describedState(leading(job), true).padEnd(21)}${job.processes.map(({ text }) => text.trimEnd()).join(' | ')}`
       }),
   )
 

@@ -89,7 +89,7 @@ export const jobsMessages = {
     ash: /CLD|ZERR|SIGERR|RTM/,
     zsh: /RTM/,
     ksh: /CLD|ZERR|SIG(ERR|DEBUG)/,
-    mksh: /CLD|IOT|ZERR|RTM/,
+    mksh: /CLD|IO|ZERR|RTM/,
   }),
   /** For `%name` that fits several jobs. A shell that says nothing takes the latest. */
   ambiguousJob: wording<(name: string) => string | undefined>({

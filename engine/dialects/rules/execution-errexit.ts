@@ -21,7 +21,7 @@ export const errexitRules = {
   }),
   errexitInTestedSubstitution: flag({
     title: 'whether `set -e` applies in a `$( )` that is part of a condition',
-    values: { bash: false, dash: true, ash: false, mksh: true },
+    values: { bash: false, dash: true, mksh: true },
     says: {
       true: 'applies `set -e` inside the substitution all the same',
       false: 'ignores `set -e` there, as in the rest of the condition',

@@ -71,7 +71,7 @@ function noteFailure({ process, options, traps }: Shell, command: Command, statu
 function reactToFailure(shell: Shell, command: Command, status: number, hadErrorTrap: boolean): Task<number> {
   const { options, traps, jump } = shell
   const isWatched = options.errexit || options.errreturn || traps.error !== undefined
-  if (shell.process.recorder && !isWatched && !jump) noteFailure(shell, command, status)
+  if (shell.process.recorder && !isWatched && !jump && !shell.purpose.isTested) noteFailure(shell, command, status)
   if (!isWatched || !countsAsFailure(shell, command)) return shell.status
   noteFailure(shell, command, status)
   const runs = errorTrapRuns(shell, command, hadErrorTrap)

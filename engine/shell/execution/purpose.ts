@@ -11,6 +11,8 @@ export interface Purpose {
   stage?: Command
   /** Whether the stage's stdout is the pipe. */
   pipesOutput?: boolean
+  /** It is part of a condition, although its commands do not count as one. */
+  isTested?: boolean
   /** All that it has left to do, once that is known. */
   remainder?: Command
 }

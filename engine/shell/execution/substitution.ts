@@ -37,9 +37,10 @@ function runBody(child: Shell, body: Command): Task<number> {
   if (body.type === 'list' && !body.commands.length) return 0
   child.traceDepth++
   child.purpose.remainder = body
-  if (child.options.errexit) {
-    if (!child.rules.substitutionInheritsErrexit) child.setOption('errexit', false)
-    else if (child.conditionDepth && child.rules.errexitInTestedSubstitution) child.conditionDepth = 0
+  if (child.options.errexit && !child.rules.substitutionInheritsErrexit) child.setOption('errexit', false)
+  if (child.conditionDepth && child.rules.errexitInTestedSubstitution) {
+    child.conditionDepth = 0
+    child.purpose.isTested = true
   }
   if (child.options.verbose) child.setOption('verbose', false)
   return (isFileRead(body) && child.rules.substitutionReadsFile ? compileFileRead(body) : compileOnce(body))(child)

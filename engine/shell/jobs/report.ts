@@ -12,7 +12,10 @@ export function viewOf(shell: Shell, processes: Process[], commands: Command[]):
     pid,
     status: ending?.status,
     signal: ending?.signal ? signalDescription(ending.signal) : undefined,
-    isStopped: signals.stoppedBy !== 0 && (shell.options.monitor || shell.rules.jobsShowStopped),
+    stoppedBy:
+      signals.stoppedBy && (shell.options.monitor || shell.rules.jobsShowStopped)
+        ? signalName(signals.stoppedBy)
+        : undefined,
     text: commands[index] ? printCommand(commands[index], shell.messages.commandStyle) : '',
   }))
 }

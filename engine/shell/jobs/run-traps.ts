@@ -42,7 +42,7 @@ function* readHandler(shell: Shell, condition: string, text: Bytes, firstLine: n
 
 /** Runs a handler, and gives its status. `$?` and the like are afterwards as they were. */
 export function* runHandler(shell: Shell, condition: string, text: Bytes): Routine<number> {
-  const { status, pipeStatus, lastArgument, substitutionStatus, isExpanding, builtinName, jump, traps } = shell
+  const { status, pipeStatus, startedArgument, substitutionStatus, isExpanding, builtinName, jump, traps } = shell
   const firstLine = firstLineOf(shell, condition)
   const outer = traps.running
   traps.running = { condition, status, outer }
@@ -56,7 +56,7 @@ export function* runHandler(shell: Shell, condition: string, text: Bytes): Routi
     return result
   } finally {
     traps.running = outer
-    Object.assign(shell, { pipeStatus, lastArgument, substitutionStatus, isExpanding, builtinName })
+    Object.assign(shell, { pipeStatus, startedArgument, substitutionStatus, isExpanding, builtinName })
   }
 }
 
