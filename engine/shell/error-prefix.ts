@@ -33,6 +33,7 @@ function isWrittenInSubstitution({ parent, frame, purpose }: Shell): boolean {
 /** The value of `$LINENO`. */
 export function lineNumber(shell: Shell): number {
   if (isWrittenInSubstitution(shell) && !shell.isExpandingTracePrefix && !shell.rules.substitutionsHaveLines) return 0
+  if (shell.frame?.kind === 'eval' && !shell.rules.substitutionsHaveLines) return shell.frame.callLine
   const definition = shell.innermost('function', 'source', 'eval')?.function?.definition
   return definition && shell.rules.functionLinesRelative ? shell.line - definition.line : shell.line
 }

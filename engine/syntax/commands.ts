@@ -103,6 +103,8 @@ export function withRedirections(scanner: Scanner, command: Command, start: numb
   substituteAliases(scanner, 'command')
   const redirections = readRedirections(scanner)
   if (!redirections.length) return command
+  const pending = scanner.documents.at(-1)
+  if (pending && redirections.includes(pending.redirection)) pending.endsCompound = skipBlanks(scanner) === '\n'
   const subshell = command.type === 'group' ? loneSubshell(command) : undefined
   const redirected: Command = {
     type: 'redirected',

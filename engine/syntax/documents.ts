@@ -1,13 +1,15 @@
 // Here-documents, whose lines are read once the line that asks for them has ended.
 import type { Bytes } from '../text/bytes.ts'
 import { readEnclosed } from './enclosed.ts'
-import { failure } from './errors.ts'
+import { failure, unexpected } from './errors.ts'
 import { parseError } from './host.ts'
 import { Excerpt } from './positions.ts'
 import type { Scanner } from './scanner.ts'
 import type { Redirection, Word, WordPart } from './tree.ts'
 
 export interface PendingDocument {
+  /** It is a compound command's, and nothing follows that on the line. */
+  endsCompound?: boolean
   redirection: Redirection
   delimiter: Bytes
   quoted: boolean
@@ -65,12 +67,13 @@ function readLine(scanner: Scanner, joins: boolean): { text: Bytes; from: number
   }
 }
 
-function reportMissingDelimiter(scanner: Scanner, delimiter: Bytes, start: number): void {
+function reportMissingDelimiter(scanner: Scanner, { delimiter, endsCompound }: PendingDocument, start: number): void {
   const { host, notices } = scanner.reading
   const reaction = scanner.rules.unendedDocument
   const line = scanner.lineOf(Math.max(0, start - 1))
   if (!scanner.peekRaw()) scanner.unendedDocumentLine = line
-  if (reaction === 'accepted') return
+  if (reaction === 'unless-compound' && endsCompound && !scanner.peekRaw()) throw unexpected(scanner)
+  if (reaction === 'accepted' || reaction === 'unless-compound') return
   const message = host.messages.unendedDocument(delimiter, line)
   if (reaction === 'error') throw failure(scanner, message, start)
   const lastLine = scanner.lineOf(Math.max(0, scanner.at - 1))
@@ -84,7 +87,8 @@ function endsWithSubstitution(scanner: Scanner, line: Bytes, delimiter: Bytes): 
   return inside && scanner.rules.parenthesisEndsDocument
 }
 
-function readLines(scanner: Scanner, { redirection, delimiter, quoted, unindents }: PendingDocument): Excerpt {
+function readLines(scanner: Scanner, pending: PendingDocument): Excerpt {
+  const { redirection, delimiter, quoted, unindents } = pending
   const start = scanner.at
   const indentation = unindents ? new RegExp(`[ \t]{0,${scanner.match(BLANKS).length}}`, 'y') : undefined
   scanner.at = start
@@ -107,7 +111,7 @@ function readLines(scanner: Scanner, { redirection, delimiter, quoted, unindents
     for (const { text, from } of pieces) body.add(text, from)
     if (scanner.text[scanner.at - 1] === '\n' || scanner.rules.documentGainsNewline) body.add('\n', scanner.at - 1)
   }
-  reportMissingDelimiter(scanner, delimiter, start)
+  reportMissingDelimiter(scanner, pending, start)
   return body
 }
 

@@ -115,12 +115,20 @@ export function parseAndOr(scanner: Scanner): Command {
   return rest.length ? { type: 'and-or', first, rest, ...locate(scanner, start, first.line) } : first
 }
 
+function endsInAssignment(command: Command | undefined): boolean {
+  if (command?.type === 'and-or') return endsInAssignment(command.rest.at(-1)?.command)
+  if (command?.type === 'pipeline') return endsInAssignment(command.stages.at(-1))
+  return command?.type === 'simple' && command.assignments.length > 0 && !command.words.length
+}
+
 /** Adds one command to `commands`, and gives whether a separator other than a newline followed it. */
 function parseListItem(scanner: Scanner, commands: Command[]): boolean {
   const start = scanner.at
   const command = parseAndOr(scanner)
   const operator = peekOperator(scanner)
   const separated = operator === ';' || operator === '&' || operator === '&!' || operator === '&|' || operator === '|&'
+  if (separated && operator[0] === '&' && endsInAssignment(command) && !scanner.rules.assignmentRunsInBackground)
+    throw unexpected(scanner)
   if (separated) consume(scanner, operator)
   if (!separated || operator === ';') commands.push(command)
   else if (operator === '|&') commands.push({ type: 'coprocess', command, ...locate(scanner, start, command.line) })

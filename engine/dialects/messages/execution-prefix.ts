@@ -133,8 +133,8 @@ function mksh(at: Whereabouts): string {
 
 /** Tabs and the like, as `\t` and `^M`. */
 const withVisibleControls = (message: string): string =>
-  message.replace(/[^\n -~\x80-\xff]/g, (control) =>
-    control === '\t' ? '\\t' : `^${String.fromCharCode(control.charCodeAt(0) ^ 0x40)}`,
+  message.replace(/[^ -~\x80-\xff]/g, (control) =>
+    control === '\t' ? '\\t' : control === '\n' ? '\\n' : `^${String.fromCharCode(control.charCodeAt(0) ^ 0x40)}`,
   )
 
 export const prefixMessages = {

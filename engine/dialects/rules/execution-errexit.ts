@@ -42,6 +42,18 @@ export const errexitRules = {
     witness:
       "# In bash 3.2 set -e stays active inside a sourced file used as a condition, though not inside eval.\nset -e\necho 'false; echo sourced on' > lib.sh\n(if . ./lib.sh; then echo then; fi) || echo \"dot failed\"\nif eval 'false; echo eval on'; then echo then; fi\necho end\n",
   }),
+  returnFailsInsideSourcedFile: flag({
+    title: 'whether `set -e` reacts to `return 1` inside a sourced file',
+    values: { bash: false, dash: true, zsh: true },
+    says: { true: 'takes the `return` itself for a failure', false: 'reacts only to the status of `.`' },
+    witness: 'set -e\necho \'return 3\' > lib\n. ./lib || echo "status $?"\n',
+  }),
+  conditionReachesSignalTrap: flag({
+    title: 'whether `set -e` is ignored in a trap that interrupts a condition',
+    values: { bash: false, zsh: true, ksh: true, mksh: false },
+    says: { true: 'ignores `set -e` in the trap too', false: 'applies `set -e` in the trap' },
+    witness: "set -e\ntrap 'false; echo went on' USR1\nif kill -USR1 $$; then echo sent; fi\n",
+  }),
   negationAlwaysIgnoresErrexit: flag({
     title: 'whether a function that is called after `!` can turn `set -e` on',
     values: { bash: false, dash: true, zsh: true, ksh: true },

@@ -20,9 +20,9 @@ export const functionRules = {
     witness: "n=f\neval '$n() { echo called; }'\nf\n",
   }),
   substitutionsHaveLines: flag({
-    title: 'what `$LINENO` is inside `$( )`',
+    title: 'what `$LINENO` is inside `$( )` and `eval`',
     values: { bash: true, mksh: false },
-    says: { true: 'gives a line of the script', false: 'gives 0' },
+    says: { true: 'counts their lines', false: 'gives 0 in `$( )`, and in `eval` the line of the `eval`' },
     witness: 'echo "line $(echo $LINENO)"\n',
   }),
   functionLinesRelative: flag({

@@ -96,6 +96,25 @@ export const expansionWordRules = {
     says: { true: 'takes the directory in the variable of that name, or fails', false: 'leaves it as it is' },
     witness: 'work=/tmp\necho ~work\n',
   }),
+  tildeFollowsEmptyText: flag({
+    title: 'whether the tilde of `$empty~` expands',
+    values: { bash: false, zsh: true },
+    says: {
+      true: 'expands it, as nothing is left in front of it',
+      false: 'expands only a tilde that is written first',
+    },
+    witness: 'empty=\necho $empty~\n',
+  }),
+  tildeDropsSlash: choice<'never' | 'of-root' | 'of-others'>({
+    title: 'what `~/a` is when HOME ends with a slash',
+    values: { bash: 'never', ksh: 'of-root', mksh: 'of-others' },
+    says: {
+      never: 'keeps both slashes',
+      'of-root': 'keeps both slashes, unless HOME is `/`',
+      'of-others': "drops HOME's slash, unless HOME is `/`",
+    },
+    witness: 'HOME=/\necho ~/a\nHOME=/home/\necho ~/a\n',
+  }),
   tildeNameMayBeQuoted: flag({
     title: 'whether the name after a tilde may be quoted or come from a variable',
     values: { bash: false, zsh: true, ksh: true, mksh: false },

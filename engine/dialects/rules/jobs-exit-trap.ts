@@ -101,6 +101,13 @@ export const exitTrapRules = {
     says: { true: "gives the status of the ERR trap's last command", false: 'gives the status of the failure' },
     witness: "set -e\ntrap 'echo failed' ERR\ntrap 'echo \"status $?\"' EXIT\nfalse\n",
   }),
+  errexitInExitTrapSetsStatus: flag({
+    title: 'the status after `set -e` has ended the EXIT trap',
+    values: { bash: true, zsh: false },
+    says: { true: "exits with the failed command's status", false: 'keeps the status that the script had' },
+    advice: 'Start the trap with `set +e`.',
+    witness: "set -e\ntrap 'false; echo cleaned' EXIT\necho work\n",
+  }),
   errorInExitTrapSetsStatus: flag({
     title: 'the status after a fatal error in the EXIT trap',
     values: { bash: false, dash: true, mksh: true },

@@ -203,6 +203,13 @@ export const commandSyntaxRules = {
     advice: 'Put `:` there.',
     witness: 'if true; then\nfi\necho ok\n',
   }),
+  assignmentRunsInBackground: flag({
+    title: 'what `name=value &` does',
+    values: { bash: true, zsh: false },
+    says: { true: 'assigns in a subshell, where the value is lost', false: 'reports a syntax error' },
+    advice: 'Have the job write to a file, and read that after `wait`.',
+    witness: 'result=$(echo done) &\nwait\necho "[$result]"\n',
+  }),
   operatorCanBePattern: flag({
     title: 'whether an operator can stand where a `case` pattern should',
     values: { bash: false, dash: true },

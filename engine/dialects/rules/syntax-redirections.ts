@@ -38,10 +38,18 @@ export const redirectionSyntaxRules = {
   }),
   unendedDocument: choice({
     title: 'what happens when a here-document has no closing line',
-    values: { bash: 'warning', bash3: 'accepted', dash: 'accepted', zsh: 'accepted', ksh: 'accepted', mksh: 'error' },
+    values: {
+      bash: 'warning',
+      bash3: 'accepted',
+      dash: 'accepted',
+      zsh: 'accepted',
+      ksh: 'unless-compound',
+      mksh: 'error',
+    },
     says: {
       warning: 'warns, and takes the rest of the script',
       accepted: 'takes the rest of the script without a word',
+      'unless-compound': 'takes the rest of the script, but reports a syntax error for the document of a loop or group',
       error: 'reports a syntax error',
     },
     advice: 'The closing word must be alone on its line, and not indented.',

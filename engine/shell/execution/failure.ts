@@ -18,10 +18,12 @@ function decidingPart(command: Command): Command {
   return part.type === 'redirected' && part.command.type === 'subshell' ? part.command : part
 }
 
+const returnCanFail = (shell: Shell): boolean =>
+  shell.frame?.kind === 'source' ? shell.rules.returnFailsInsideSourcedFile : shell.rules.returnFailsInsideFunction
+
 function countsAsFailure(shell: Shell, command: Command): boolean {
   const { jump, rules } = shell
-  if (jump && (jump.type !== 'return' || jump.exitStatus !== undefined || !rules.returnFailsInsideFunction))
-    return false
+  if (jump?.type === 'return' && (jump.exitStatus !== undefined || !returnCanFail(shell))) return false
   if (shell.excusedFailure && shell.excusedFailure !== command && rules.callsInheritExemption) return false
   if (command.type === 'arithmetic') return rules.errexitOnArithmetic
   return command.type !== 'conditional' || rules.errexitOnConditional

@@ -24,7 +24,9 @@ export function failBadSubstitution(shell: Shell, text: Bytes, context: Context,
 /** The error of `${name?message}`. */
 export function failMissing(shell: Shell, message: Bytes): never {
   if (shell.options.interactive || !shell.rules.missingParameterEscapesEval) failFatally(shell, message)
-  shell.warn(message)
+  const [first, ...more] = message.split('\n')
+  shell.warn(first)
+  for (const line of more) shell.printError(`${line}\n`)
   if (shell.functionDepth && shell.rules.exitTrapContext === 'outside') dropOuterExitTrap(shell)
   throw new Abort('shell', shell.rules.expansionErrorStatus, 'final')
 }

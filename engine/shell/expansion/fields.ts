@@ -148,7 +148,8 @@ function withLog(writer: CompiledWord, word: Word): CompiledWord {
 
 /** zsh matches a program's arguments against files in the program's own process, so a failure ends only that. */
 function containUnmatched(shell: Shell, error: unknown, [name]: Bytes[]): never {
-  const isProgram = name !== undefined && !shell.functions.get(name) && !findBuiltin(shell, name)
+  const isProgram =
+    name === 'command' || (name !== undefined && !shell.functions.get(name) && !findBuiltin(shell, name))
   throw error instanceof Unmatched && isProgram ? new Abort('command', error.status) : error
 }
 

@@ -43,7 +43,8 @@ function bracesAndTildes(
   isFirst: boolean,
   log?: WordLog,
 ): Field[] {
-  const hasTilde = isFirst && word.parts[0]?.type !== 'parameter' && mayHaveTilde(field)
+  const hasTilde =
+    isFirst && mayHaveTilde(field) && (word.parts[0]?.type !== 'parameter' || shell.rules.tildeFollowsEmptyText)
   const withTildes = (pieces: Field): Field =>
     mayHaveTilde(pieces) ? expandTildes(shell, pieces, tildePlaces(shell, pieces, word)) : pieces
   const tildeFirst = hasTilde && hasBraces && shell.rules.braceTiming === 'last'

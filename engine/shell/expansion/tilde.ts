@@ -49,6 +49,12 @@ function commandPath(shell: Shell, name: Bytes): Bytes | undefined {
   return path ?? (shell.rules.unmatchedGlob === 'error' ? failExpansion(shell, `${name} not found`) : undefined)
 }
 
+function withoutDoubledSlash(shell: Shell, path: Bytes, slashFollows: boolean): Bytes {
+  const dropped = shell.rules.tildeDropsSlash
+  const drops = path === '/' ? dropped === 'of-root' && slashFollows : dropped === 'of-others'
+  return drops ? path.slice(0, -1) : path
+}
+
 class TildeExpansion {
   private readonly result: Piece[] = []
   private readonly rest: Piece[]
@@ -86,6 +92,8 @@ class TildeExpansion {
 
   private expandPrefix(): void {
     const { shell, rest } = this
+    while (rest.length > 1 && !rest[rest.length - 1].text && shell.rules.tildeFollowsEmptyText)
+      this.result.push(...rest.splice(-1))
     const first = rest.at(-1)
     if (!first || !isUnquotedSource(first)) return
     const isCommand = first.text[0] === '=' && (first.text.length > 1 || rest.length > 1) && shell.rules.equalsExpansion
@@ -105,7 +113,7 @@ class TildeExpansion {
     if (end >= 0) rest.push({ ...last, text: last.text.slice(end) })
     this.result.push({
       kind: path || shell.rules.emptyTildeMakesField ? 'quoted' : 'plain',
-      text: path,
+      text: path.endsWith('/') && !isCommand ? withoutDoubledSlash(shell, path, last.text[end] === '/') : path,
       span: first.span,
     })
   }

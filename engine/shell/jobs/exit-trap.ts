@@ -91,6 +91,12 @@ function exitThroughFunctions(shell: Shell, status: number, cause: 'exit' | 'err
 
 /** Ends the shell for `exit` or `set -e`. Shells differ in how much they undo before the EXIT trap runs. */
 export function exitShell(shell: Shell, status: number, cause: 'exit' | 'errexit'): Task<number> {
+  if (cause === 'errexit') {
+    const { running, hasErrexited } = shell.traps
+    if (running?.condition === 'EXIT' && !hasErrexited && !shell.rules.errexitInExitTrapSetsStatus)
+      leave(running.status)
+    shell.traps.hasErrexited = true
+  }
   const action = shell.traps.get('EXIT') || leave(status)
   const context = shell.rules.exitTrapContext
   if (context === 'outside' && isInOwnFunction(shell)) return exitThroughFunctions(shell, status, cause)

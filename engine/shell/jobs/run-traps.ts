@@ -29,7 +29,8 @@ function containsError(shell: Shell, condition: string, { origin }: Abort): bool
 
 function* readHandler(shell: Shell, condition: string, text: Bytes, firstLine: number): Routine<number> {
   if (condition !== 'EXIT') shell.traceDepth++
-  shell.conditionDepth = 0
+  if (shell.conditionDepth && !(signalNumber(condition) && shell.rules.conditionReachesSignalTrap))
+    shell.conditionDepth = 0
   try {
     return yield* readCommands(shell, { source: { name: `trap ${condition}`, kind: 'trap', text }, firstLine })
   } catch (error) {

@@ -23,6 +23,8 @@ export class Traps {
   running: { condition: string; status: number; outer: Traps['running'] } | undefined
   /** Whether the ERR trap has run since the last step began. */
   hasReportedFailure = false
+  /** `set -e` has begun to end the shell. */
+  hasErrexited = false
   /** The call of the function that set the EXIT trap. */
   exitSetIn: CallFrame | undefined = undefined
   /** Where `set -e` ended the script, for an EXIT trap that still sees the calls and their arguments. */

@@ -2,7 +2,7 @@
 import { attempt, chain, type Pending, type Task } from '../../kernel/task.ts'
 import type { Assignment } from '../../syntax/tree.ts'
 import type { Bytes } from '../../text/bytes.ts'
-import { Abort, type Reach } from '../control.ts'
+import { Abort, Exit, type Reach } from '../control.ts'
 import { compileText } from '../expansion/index.ts'
 import type { Shell } from '../shell.ts'
 import { assignNested } from './compound.ts'
@@ -130,6 +130,7 @@ function assignPrefix(shell: Shell, assignment: ExpandedAssignment): Task<void> 
     (error) => {
       if (!(error instanceof Abort && error.reach === 'command' && shell.rules.prefixAssignmentError === 'ignored'))
         throw error
+      if (shell.options.errexit) throw new Exit(error.status)
     },
   )
 }
