@@ -20,7 +20,7 @@ export type NumberFault = 'not-a-number' | 'partly-a-number' | 'out-of-range'
 const WORK_PER_ROUND = 8
 const WORK_PER_FLOAT = 200
 
-export const isCharacterConstant = (text: Bytes): boolean => text[0] === "'" || text[0] === '"'
+const isCharacterConstant = (text: Bytes): boolean => text[0] === "'" || text[0] === '"'
 
 export abstract class Formatter {
   output: Bytes = ''

@@ -51,6 +51,15 @@ export function optionValue(options: BuiltinArguments['options'], option: string
 export const lastOf = (options: BuiltinArguments['options'], ...choices: string[]): string | undefined =>
   [...options.keys()].reverse().find((option) => choices.includes(option))
 
+/** For a shell whose version of the builtin takes every word as an operand. */
+export const withoutOptions = (operands: Bytes[]): BuiltinArguments => ({ options: new Map(), operands })
+
+/** As `readOptions`, where a rule gives the letters, or says that there are `none` or that options are `ignored`. */
+export function readRuledOptions(shell: Shell, call: BuiltinCall, args: Bytes[], letters: string): BuiltinArguments {
+  if (letters === 'ignored') return withoutOptions(args[0] === '--' ? args.slice(1) : args)
+  return readOptions(shell, call, args, letters === 'none' ? '' : letters)
+}
+
 /** Deals with a word that starts with `--`, and gives the offset of its first letter. */
 function startOfLongOption(shell: Shell, call: BuiltinCall, word: Bytes): number {
   const style = shell.messages.builtinLongOptions

@@ -25,7 +25,7 @@ export interface CoprocessPipes {
   name?: Bytes
 }
 
-export const hasEnded = (job: Job): boolean => job.processes.every((process) => process.ending)
+export const hasEnded = (job: Pick<Job, 'processes'>): boolean => job.processes.every((process) => process.ending)
 
 export class Jobs {
   /** Oldest first. */

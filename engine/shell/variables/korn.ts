@@ -103,7 +103,7 @@ export function readKorn(shell: Shell, variable: Variable, key?: Key): Task<Valu
 }
 
 /** Makes a compound variable an ordinary one without a value. */
-export function dissolve(shell: Shell, variable: Variable): void {
+function dissolve(shell: Shell, variable: Variable): void {
   if (!(variable.attributes & COMPOUND)) return
   removeMembers(shell, variable)
   shell.variables.update(variable, { attributes: variable.attributes & ~COMPOUND, value: undefined })

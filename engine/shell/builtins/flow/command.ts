@@ -7,7 +7,7 @@ import { runBuiltin } from '../../execution/dispatch.ts'
 import { applyErrexit } from '../../execution/failure.ts'
 import { findBuiltin, STANDARD_PATH } from '../../execution/lookup.ts'
 import { runProgram } from '../../execution/program.ts'
-import { lastOf, readOptions } from '../arguments.ts'
+import { lastOf, readOptions, withoutOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
 import { describeCommands } from '../describe.ts'
 
@@ -21,7 +21,7 @@ const innerCall = (outer: BuiltinCall, args: Bytes[], words: Bytes[]): BuiltinCa
 export const command: Builtin = (shell, args, call) => {
   const isName = /^-(?!-$)[pvV]*[^pvV]/.test(args[0] ?? '') && !shell.rules.commandFindsBuiltins
   const { options, operands } = isName
-    ? { options: new Map(), operands: args }
+    ? withoutOptions(args)
     : readOptions(shell, call, args, shell.messages.commandOptions)
   const path = options.has('-p') ? STANDARD_PATH : undefined
   const describe = lastOf(options, '-v', '-V')

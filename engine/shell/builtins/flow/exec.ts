@@ -5,7 +5,7 @@ import { runCommand } from '../../execution/dispatch.ts'
 import { findTarget, locateProgram } from '../../execution/lookup.ts'
 import { environmentInPlace, replaceWith, reportExecFailure } from '../../execution/program.ts'
 import type { Shell } from '../../shell.ts'
-import { optionValue, readOptions } from '../arguments.ts'
+import { optionValue, readOptions, withoutOptions } from '../arguments.ts'
 import type { Builtin } from '../builtin.ts'
 
 /** For an `exec` that ends the shell without replacing it. */
@@ -15,8 +15,7 @@ function dropExitTrap({ traps, rules }: Shell): void {
 
 export const exec: Builtin = (shell, args, call) => {
   const letters = args[0]?.startsWith('-') ? shell.rules.execOptions : 'none'
-  const { options, operands } =
-    letters === 'none' ? { options: new Map(), operands: args } : readOptions(shell, call, args, letters)
+  const { options, operands } = letters === 'none' ? withoutOptions(args) : readOptions(shell, call, args, letters)
   const [name] = operands
   if (name === undefined) {
     call.redirections?.keep()

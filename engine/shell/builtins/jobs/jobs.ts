@@ -8,7 +8,7 @@ import { waitForForeground } from '../../jobs/foreground.ts'
 import { viewOf, viewOfJob } from '../../jobs/report.ts'
 import { hasEnded, type Job } from '../../jobs/table.ts'
 import type { Shell } from '../../shell.ts'
-import { lastOf, readOptions } from '../arguments.ts'
+import { lastOf, readOptions, withoutOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
 import { complain } from './complain.ts'
 import { findJob } from './names.ts'
@@ -55,9 +55,7 @@ export const jobs: Builtin = (shell, args, call) => {
 export const disown: Builtin = (shell, args, call) => {
   const takes = shell.rules.disownTakes
   const { options, operands } =
-    takes === 'jobs'
-      ? { options: new Map(), operands: args }
-      : readOptions(shell, call, args, takes === 'pids' ? 'ahr' : '')
+    takes === 'jobs' ? withoutOptions(args) : readOptions(shell, call, args, takes === 'pids' ? 'ahr' : '')
   if (takes === 'controlled-jobs') return shell.options.monitor ? 0 : complain(shell, call, 'no-job-control')
   const { list } = shell.jobs
   const takesAll = !operands.length && (options.has('-a') || options.has('-r'))

@@ -6,7 +6,7 @@ import type { Bytes } from '../../../text/bytes.ts'
 import { parseHost, reportSyntaxError, WORK_PER_PARSED_BYTE } from '../../execution/reader.ts'
 import { ownsTraps } from '../../jobs/function-traps.ts'
 import type { Shell } from '../../shell.ts'
-import { readOptions } from '../arguments.ts'
+import { readRuledOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
 import { complain } from './complain.ts'
 import { listSignals } from './kill.ts'
@@ -103,10 +103,7 @@ function setTraps(shell: Shell, call: BuiltinCall, operands: Bytes[]): number {
 
 export const trap: Builtin = (shell, args, call) => {
   const letters = args[0]?.startsWith('-') && args[0] !== '-' ? shell.rules.trapOptions : 'ignored'
-  const { options, operands } =
-    letters === 'ignored'
-      ? { options: new Map(), operands: args[0] === '--' ? args.slice(1) : args }
-      : readOptions(shell, call, args, letters === 'none' ? '' : letters)
+  const { options, operands } = readRuledOptions(shell, call, args, letters)
   const showsDefaults = options.has('-p') && shell.options.posix
   if (options.has('-l')) listSignals(shell, false)
   else if (!operands.length) list(shell, CONDITIONS, { isChosen: false, showsDefaults })
