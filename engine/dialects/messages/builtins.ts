@@ -63,6 +63,13 @@ export const builtinsMessages = {
     zsh: () => 'not enough arguments',
     mksh: () => 'name: missing argument',
   }),
+  /** The builtins that `set -x` leaves out where they only run the rest of the command. */
+  untracedPrefixes: wording<readonly string[]>({
+    bash: [],
+    ash: ['command'],
+    zsh: ['builtin', 'command', 'exec', 'noglob'],
+    mksh: ['\\builtin', 'builtin', 'command', 'exec'],
+  }),
   commandOptions: wording({ bash: 'pvV', ksh: 'pvVx', mksh: 'pvV' }),
   /** With no message, the usage lines are printed. */
   tooManyOperands: wording({ bash: 'too many arguments', ksh: '', mksh: 'too many arguments' }),

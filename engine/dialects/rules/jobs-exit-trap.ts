@@ -120,4 +120,10 @@ export const exitTrapRules = {
     says: { true: 'starts from the line after the last', false: 'takes no notice of the end' },
     witness: 'trap \'echo "line $LINENO"\' EXIT\ntrue\n',
   }),
+  exitTrapSeesWholeStatus: flag({
+    title: 'what the EXIT trap sees after `exit 300`',
+    values: { bash: false, dash: true, ash: false, zsh: true },
+    says: { true: 'shows it the whole number', false: 'shows it the low eight bits' },
+    witness: "trap 'echo $?' EXIT\nexit 300\n",
+  }),
 }

@@ -95,6 +95,17 @@ function shownPattern(shell: Shell, parts: Word['parts']): Bytes {
 const turnsTracingOff = ([name, option, operand]: Bytes[]): boolean =>
   name === 'set' && (option === '-' || /^\+\w*x/.test(option ?? '') || (option === '+o' && operand === 'xtrace'))
 
+/** Some shells have dealt with a word such as `command` by the time that they write the line. */
+function firstTracedField({ messages }: Shell, fields: Bytes[]): number {
+  let first = 0
+  while (messages.untracedPrefixes.includes(fields[first])) {
+    const next = first + (fields[first + 1] === '-p' ? 2 : 1)
+    if (!/^[^-]/.test(fields[next] ?? '')) break
+    first = next
+  }
+  return first
+}
+
 /** The lines for one simple command. Shells differ in how they share its assignments and words out over them. */
 export class CommandTrace {
   private readonly style: Shell['rules']['xtraceStyle']
@@ -168,15 +179,17 @@ export class CommandTrace {
   private *writeWords({ fields, assignments = [] }: Arguments): Routine<void> {
     const { shell, style } = this
     const words: Bytes[] = []
-    const first = style === 'mksh' && fields[0] === '\\builtin' ? 1 : 0
-    for (let index = first; index < fields.length; index++)
-      words.push(yield* this.argument(fields[index], assignments[index - 1]))
+    for (let index = firstTracedField(shell, fields); index < fields.length; index++) {
+      const assignment = fields[0] === 'alias' ? undefined : assignments[index - 1]
+      words.push(yield* this.argument(fields[index], assignment))
+    }
     if (fields[0] === '[' && (style === 'zsh' || style === 'ksh')) words[0] = '['
     if (fields[0] === '[' && style === 'ksh' && fields.at(-1) === ']') words[words.length - 1] = ']'
+    if (style === 'zsh' && fields.length === 1 && fields[0] === 'exec') words.pop()
     if (!words.length && !this.assignments.length) return
     const prefix = this.prefix ?? (yield* settle(tracePrefix(shell)))
     if (style === 'zsh' && words.length && this.assignments.length) words[0] = prefix + words[0]
-    const end = words.length || style === 'almquist' ? '\n' : ' \n'
+    const end = words.length || style === 'almquist' || this.assignments.at(-1)?.startsWith('set -A') ? '\n' : ' \n'
     writeTrace(shell, prefix + [...this.assignments, ...words].join(' ') + end, this.saved)
   }
 }

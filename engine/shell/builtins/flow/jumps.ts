@@ -59,7 +59,8 @@ export const exit: Builtin = (shell, args) => {
   if (shell.options.interactive && !shell.parent) shell.printError(shell.messages.interactive('', 0).exitWord)
   return chain(readNumber(shell, 'exit', args, fallback), (status) => {
     if (typeof status !== 'number') return status.failure
-    return exitShell(shell, status & 255, 'exit')
+    const isWhole = status !== (status & 255) && shell.traps.get('EXIT') && shell.rules.exitTrapSeesWholeStatus
+    return exitShell(shell, isWhole ? status : status & 255, 'exit')
   })
 }
 

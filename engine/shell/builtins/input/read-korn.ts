@@ -24,7 +24,7 @@ export function chosenDescriptor(shell: Shell, call: BuiltinCall, options: Optio
   const text = optionValue(options, '-u')
   if (options.has('-p') || text === 'p') return shell.jobs.coprocess?.[end] ?? fail(messages.noCoprocess(end))
   if (text === undefined) return end === 'read' ? 0 : 1
-  const descriptor = /^-?\d{1,9}$/.test(text) ? Number(text) : fail(messages.descriptorNotNumber(text))
+  const descriptor = /^(-?\d{1,9})?$/.test(text) ? Number(text) : fail(messages.descriptorNotNumber(text))
   const file = shell.process.descriptors.find(descriptor)
   const complaint =
     !(end === 'read' ? file?.readable : file?.writable) && messages.descriptorUnusable(descriptor, end, Boolean(file))
@@ -39,7 +39,7 @@ function commonRequest(
 ): ReadRequest {
   const array = options.has('-A') || options.has('-a')
   // The prompt of `name?prompt` is shown only on a terminal.
-  const first = operands[0]?.replace(/\?.*/s, '') || (array ? arrayName : 'REPLY')
+  const first = operands[0] === '' ? '' : operands[0]?.replace(/\?.*/s, '') || (array ? arrayName : 'REPLY')
   return {
     descriptor: chosenDescriptor(shell, call, options, 'read'),
     delimiter: delimiterOf(optionValue(options, '-d')),
