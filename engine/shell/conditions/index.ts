@@ -111,11 +111,14 @@ function compileNegation(operand: Condition): Test {
   }
 }
 
+const WORK_PER_CONNECTIVE = 48
+
 function compileConnective(type: 'and' | 'or', left: Condition, right: Condition): Test {
   const [first, second] = [compile(left), compile(right)]
   return (shell, trace) =>
     chain(first(shell, trace), (status) => {
       if ((type === 'and') !== (status === 0)) return status
+      shell.budget.work(WORK_PER_CONNECTIVE)
       trace?.connect(type === 'and' ? '&&' : '||')
       return second(shell, trace)
     })

@@ -10,6 +10,8 @@ import { compile } from './compile.ts'
 import { asCondition, asStep, countStep, type Runner, setStatus } from './step.ts'
 import { traceCasePatterns, traceHeader } from './xtrace.ts'
 
+const WORK_PER_PATTERN = 8
+
 export function compileIf({ branches, otherwise }: If): Runner {
   const conditions = branches.map(({ condition }) => asCondition(compile(condition), condition, 'if'))
   const bodies = branches.map(({ body }) => compile(body))
@@ -42,6 +44,7 @@ export function compileCase(command: Case): Runner {
   function match(shell: Shell, subject: Bytes, firstClause: number, from = 0): Task<number> {
     for (let index = from; index < patterns.length; index++) {
       const { clause, isFirst, expand } = patterns[index]
+      shell.budget.work(WORK_PER_PATTERN)
       if (clause < firstClause) continue
       const pattern =
         isFirst && shell.options.xtrace

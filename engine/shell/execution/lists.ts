@@ -45,6 +45,7 @@ export function compileAndOr(list: AndOr): Runner {
     for (let index = from; index < runners.length && !shell.jump; index++) {
       if (index > 0 && (rest[index - 1].operator === '&&') !== (shell.status === 0)) {
         if (index === rest.length && shell.status) shell.excusedFailure = list
+        shell.budget.work(1)
         continue
       }
       const task = runners[index](shell)

@@ -98,6 +98,8 @@ export function withLoopWords(command: For, loop: (shell: Shell, words: readonly
   const badName = command.names.find((name) => !isName(name) && !/^\d+$/.test(name))
   return (shell) => {
     locate(shell, command)
+    // With no words, the loop takes no step.
+    shell.budget.step()
     if (badName !== undefined) {
       const { message, status } = shell.messages.refusedLoopVariable(badName)
       shell.warn(message)

@@ -18,10 +18,12 @@ import { setStatus } from './step.ts'
 
 /** Parsing and compiling a byte takes about as long as this many elementary operations. */
 export const WORK_PER_PARSED_BYTE = 60
+const WORK_PER_PARSER = 768
 
 const LOOPS = ['for', 'while', 'until']
 
 export function parseHost(shell: Shell): ParseHost & { runningLine(): number } {
+  shell.budget.work(WORK_PER_PARSER)
   return {
     get rules() {
       return shell.rules

@@ -6,6 +6,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import { keepingFailure } from '../expansion/errors.ts'
 import type { Shell } from '../shell.ts'
 import { compilePlainAssignment } from '../variables/index.ts'
+import { weighted } from '../weight.ts'
 import { type Arguments, compileArguments } from './arguments.ts'
 import { type Plan, planOf } from './assignments.ts'
 import { runTarget } from './dispatch.ts'
@@ -14,9 +15,12 @@ import { findTarget, type Target } from './lookup.ts'
 import { runNameless } from './nameless.ts'
 import { asStep, countStep, type Runner } from './step.ts'
 
+const WORK_PER_ASSIGNMENT = 48
+
 export function compileSimpleCommand(command: SimpleCommand): Runner {
   const plan = planOf(command)
-  return asStep(command, command.words.length ? compileWithWords(plan) : compileWithoutWords(plan))
+  const run = command.words.length ? compileWithWords(plan) : compileWithoutWords(plan)
+  return asStep(command, weighted(command.assignments.length * WORK_PER_ASSIGNMENT, run))
 }
 
 function compileWithWords(plan: Plan): Runner {

@@ -9,6 +9,8 @@ const SHORTEST_REMEMBERED = 128
 const MOST_REMEMBERED = 4
 const ASCII_BYTES_PER_WORK = 4
 const COMPARED_BYTES_PER_WORK = 16
+/** A step's own price covers a pass over this much. */
+export const LONGEST_FREE_TEXT = 256
 
 /** Each run has its own, so that what one is charged never depends on another. */
 const recent = new WeakMap<Shell['budget'], Characters[]>()
@@ -65,7 +67,7 @@ export function chargeForReading(shell: Shell, { length }: Bytes): void {
 
 /** A long text that was put together is copied when it is first looked into. */
 export function chargeForPassing({ budget }: Shell, text: Bytes): Bytes {
-  if (text.length >= LONG_VALUE) budget.work(Math.floor(text.length / COMPARED_BYTES_PER_WORK))
+  if (text.length > LONGEST_FREE_TEXT) budget.work(Math.floor(text.length / COMPARED_BYTES_PER_WORK))
   return text
 }
 

@@ -6,9 +6,9 @@ import type { Bytes } from '../../text/bytes.ts'
 import { Abort } from '../control.ts'
 import { findBuiltin } from '../execution/index.ts'
 import type { Shell } from '../shell.ts'
-import { LONG_VALUE } from '../variables/variable.ts'
+import { weighted } from '../weight.ts'
 import { expandExposedBraces, expandWordBraces, hasExposedBraces } from './brace-words.ts'
-import { chargeForPassing } from './characters.ts'
+import { chargeForPassing, LONGEST_FREE_TEXT } from './characters.ts'
 import { Unmatched } from './errors.ts'
 import { ACTIVE_CHARACTER, finishWord, type WordShape } from './finishing.ts'
 import { List } from './list.ts'
@@ -29,7 +29,7 @@ function writeAnything(shape: WordShape, segments: Segment[]): FieldWriter {
 }
 
 function isInert(shell: Shell, text: Bytes): boolean {
-  if (text.length >= LONG_VALUE) shell.budget.work(text.length)
+  if (text.length > LONGEST_FREE_TEXT) shell.budget.work(text.length)
   return separatorsOf(shell).find(text, 0) === text.length && !ACTIVE_CHARACTER.test(text)
 }
 
@@ -153,6 +153,9 @@ function containUnmatched(shell: Shell, error: unknown, [name]: Bytes[]): never 
   throw error instanceof Unmatched && isProgram ? new Abort('command', error.status) : error
 }
 
+const WORK_PER_LITERAL = 4
+const WORK_PER_WORD = 48
+
 /** All expansions of some words. The result is always a fresh array. `isCommand` says that they are a command's. */
 export function compileWords(words: readonly Word[], isCommand = false): Expander<Bytes[]> {
   const plain = words.map((word) => (hasExposedBraces(word) ? writeExposed(word) : compileWord(word)))
@@ -164,12 +167,14 @@ export function compileWords(words: readonly Word[], isCommand = false): Expande
   }
   const hasPattern = ({ parts }: Word): boolean =>
     parts.some((part) => part.type === 'literal' && /[*?(]|\[./.test(part.value))
-  if (!isCommand || !words.some(hasPattern)) return (shell) => writeFrom(shell, writersFor(shell), [], 0)
-  return (shell) => {
+  const work = plain.reduce((sum, writer) => sum + (typeof writer === 'string' ? WORK_PER_LITERAL : WORK_PER_WORD), 0)
+  if (!isCommand || !words.some(hasPattern))
+    return weighted(work, (shell) => writeFrom(shell, writersFor(shell), [], 0))
+  return weighted(work, (shell) => {
     const fields: Bytes[] = []
     return attempt(
       () => writeFrom(shell, writersFor(shell), fields, 0),
       (error) => containUnmatched(shell, error, fields),
     )
-  }
+  })
 }

@@ -5,6 +5,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import { displayWidth } from '../../text/unicode.ts'
 import type { Shell } from '../shell.ts'
 import { lookUp } from '../variables/index.ts'
+import { weighted } from '../weight.ts'
 import { charactersOf, chargeForReading } from './characters.ts'
 import { failExpansion, failFatally } from './errors.ts'
 import { compileIndirection, listNames } from './indirection.ts'
@@ -15,6 +16,9 @@ import type { Context, Expanded, Expander } from './pieces.ts'
 import { isPositionalList, isVariableName, type Reference, referenceTo } from './reference.ts'
 import { fieldSeparators, firstSeparator } from './splitting.ts'
 import { compileFlaggedParameter } from './zsh/parameter.ts'
+
+const WORK_PER_FLAGGED = 384
+const WORK_PER_NESTED = 1024
 
 /** All that happens to a parameter's value once it has been read. */
 export type Finisher = (shell: Shell, value: ParameterValue, reference: Reference) => Task<Expanded>
@@ -98,7 +102,10 @@ function compileFinisher(part: Parameter, context: Context): Finisher {
 export function compileParameter(part: Parameter, context: Context): Expander<Expanded> {
   if (!part.member && !part.moreSubscripts) return compileUnnested(part, context)
   const asInZsh = compileUnnested(part, context)
-  const asInKsh = compileNested(part, (flat) => compileUnnested(flat, context))
+  const asInKsh = weighted(
+    WORK_PER_NESTED,
+    compileNested(part, (flat) => compileUnnested(flat, context)),
+  )
   return (shell) => (shell.rules.compoundVariables ? asInKsh : asInZsh)(shell)
 }
 
@@ -110,7 +117,7 @@ function compileUnnested(part: Parameter, context: Context): Expander<Expanded> 
     part.prefix === 'is-set' ||
     (part.prefix === 'length' && part.operator)
   )
-    return compileFlaggedParameter(part, context)
+    return weighted(WORK_PER_FLAGGED, compileFlaggedParameter(part, context))
   if (part.prefix === 'names*' || part.prefix === 'names@') return (shell) => listNames(shell, part, context)
   const reference = referenceTo(part.name, part.subscript)
   const finish = compileFinisher(part, context)

@@ -4,7 +4,7 @@ import { chain } from '../../kernel/task.ts'
 import type { Word } from '../../syntax/tree.ts'
 import { compilePattern, type Pattern, type PatternOptions, type PatternPiece } from '../../text/pattern/index.ts'
 import type { Shell } from '../shell.ts'
-import { LONG_VALUE } from '../variables/variable.ts'
+import { LONGEST_FREE_TEXT } from './characters.ts'
 import { failExpansion } from './errors.ts'
 import { withMatchVariables } from './match-variables.ts'
 import { contextOf, type Expander, isBackslashed, isFromExpansion, isUnquotedSource, type Piece } from './pieces.ts'
@@ -85,7 +85,7 @@ const hasBackReference = (pieces: readonly Piece[]): boolean =>
 export function patternOf(shell: Shell, pieces: readonly Piece[], use: PatternUse): Pattern {
   const marked = patternPieces(shell, pieces, use)
   if (hasBackReference(pieces) && shell.rules.kornPatternGroups) shell.unsupported('a back-reference in a pattern')
-  for (const { text } of marked) if (text.length >= LONG_VALUE) shell.budget.work(text.length)
+  for (const { text } of marked) if (text.length > LONGEST_FREE_TEXT) shell.budget.work(text.length)
   return checkPattern(shell, compilePattern(marked, patternOptions(shell, marked, use), shell.budget), marked)
 }
 

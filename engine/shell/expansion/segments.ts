@@ -5,6 +5,7 @@ import type { Bytes } from '../../text/bytes.ts'
 import { compileArithmetic, formatNumber } from '../arithmetic/index.ts'
 import { substituteCommand, substituteProcess } from '../execution/index.ts'
 import type { Shell } from '../shell.ts'
+import { weighted } from '../weight.ts'
 import { failBadSubstitution } from './errors.ts'
 import { describeAttributes } from './korn.ts'
 import { hasBareForm, isBareForm, withCurrentAliases } from './late-syntax.ts'
@@ -57,8 +58,17 @@ export function compileSegment(part: WordPart, context: Context): Segment {
   }
 }
 
-export const compileSegments = (parts: readonly WordPart[], context: Context): Segment[] =>
-  parts.map((part) => compileSegment(part, context))
+const WORK_PER_PART = 24
+
+/** The first part that is computed pays for them all. */
+export function compileSegments(parts: readonly WordPart[], context: Context): Segment[] {
+  const segments = parts.map((part) => compileSegment(part, context))
+  const index = segments.findIndex(({ expand }) => expand)
+  const first: Segment | undefined = segments[index]
+  if (first?.expand)
+    segments[index] = computed(first.kind, weighted(parts.length * WORK_PER_PART, first.expand), first.span)
+  return segments
+}
 
 function compileBareForm(part: Parameter, context: Context): Expander<Expanded> {
   const expand = compileParameter(part, context)

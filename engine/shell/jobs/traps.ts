@@ -4,6 +4,8 @@ import type { Bytes } from '../../text/bytes.ts'
 import type { CallFrame, Shell } from '../shell.ts'
 import { trapFunction } from './trap-functions.ts'
 
+const WORK_PER_TRAP = 384
+
 /** The signals whose default action a shell delays until it has run its EXIT trap. */
 const TERMINATING = 'HUP INT ILL TRAP ABRT BUS FPE USR1 SEGV USR2 PIPE ALRM TERM XCPU XFSZ VTALRM SYS'
   .split(' ')
@@ -88,6 +90,8 @@ export class Traps {
     if (signal && !this.canTrap(signal, condition)) return
     const hadExit = Boolean(this.actions.get('EXIT'))
     if (condition === 'EXIT') this.exitSetIn = this.shell.innermost('function')
+    this.shell.budget.work(WORK_PER_TRAP)
+    process.hold((action?.length ?? 0) - (this.actions.get(condition)?.length ?? 0))
     this.store(condition, action)
     process.recorder?.change({ type: 'trap', condition, action })
     if (signal) process.signals.set(signal, action === undefined ? 'default' : action ? 'catch' : 'ignore')

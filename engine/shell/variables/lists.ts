@@ -28,7 +28,7 @@ import {
 } from './variable.ts'
 import { assignKey, checkAssignable } from './writing.ts'
 
-const WORK_PER_ITEM = 32
+const WORK_PER_ITEM = 64
 
 const isPlain = (items: readonly ListItem[]): items is Bytes[] => items.every((item) => typeof item === 'string')
 

@@ -20,9 +20,12 @@ export function removeInner(shell: Shell, outer: Variable, key: Key): void {
   shell.variables.remove(inner)
 }
 
+const WORK_PER_LEVEL = 512
+
 /** The variable behind an element, which is made if need be with the element's value as its own. */
 export function enterElement(shell: Shell, location: Location, key: Key): Location {
   const { variables } = shell
+  shell.budget.work(WORK_PER_LEVEL)
   checkAssignable(shell, location, refuseAssignment)
   let outer = currentOrNew(shell, location)
   const known = innerOf(shell, outer, key)

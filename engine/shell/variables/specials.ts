@@ -22,9 +22,11 @@ export const computedList = (get: (shell: Shell) => readonly (Bytes | number)[])
   get: (shell) => new IndexedArray(get(shell).map(String)),
 })
 
+const WORK_PER_ENTRY = 24
+
 export function tableOf(shell: Shell, entries: (readonly [Bytes, Bytes])[]): AssociativeArray {
   const table = shell.variables.newAssociativeArray()
-  shell.budget.work(entries.length)
+  shell.budget.work(entries.length * WORK_PER_ENTRY)
   for (const [key, value] of entries) table.set(key, value)
   return table
 }

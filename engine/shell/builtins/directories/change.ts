@@ -8,6 +8,8 @@ import type { BuiltinCall } from '../builtin.ts'
 import { callHooks } from '../zsh/hooks.ts'
 import { isDirectory, joinPath, logicalPath } from './paths.ts'
 
+const WORK_PER_PATH_BYTE = 16
+
 export interface Destination {
   path: Bytes
   /** Whether `cd` says where it went. */
@@ -17,7 +19,9 @@ export interface Destination {
 /** The working directory without links, unless it has been removed. */
 export function physicalDirectory(shell: Shell): Bytes | undefined {
   const { kernel, files } = shell.process
-  return kernel.disk.pathOf(files.directory)
+  const path = kernel.disk.pathOf(files.directory)
+  shell.budget.work((path?.length ?? 0) * WORK_PER_PATH_BYTE)
+  return path
 }
 
 function fromVariable(shell: Shell, operand: Bytes): Destination | undefined {
