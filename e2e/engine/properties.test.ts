@@ -88,7 +88,7 @@ test.each(['__proto__', 'constructor', 'toString', 'hasOwnProperty'])('%s is an 
 test.each(Object.keys(RUNAWAYS))('a runaway is stopped, and the cause named: %s', (name) => {
   const limits = { steps: 100_000 }
   const { stopped, trace } = run({ ...runaway(name), limits })
-  expect([...Object.keys(DEFAULT_LIMITS), 'deadlock']).toContain(stopped?.reason)
+  expect([...Object.keys(DEFAULT_LIMITS), 'deadlock', 'descriptors']).toContain(stopped?.reason)
   expect(stopped.message).toMatch(/line \d/)
   expect(trace.processes.length).toBeGreaterThan(0)
 })

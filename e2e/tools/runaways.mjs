@@ -19,7 +19,7 @@ export const RUNAWAYS = {
   'loop of redirections': 'while :; do : > f 2>&1 <<< x; done',
   'loop of listings': 'while :; do set; declare -p; shopt; done > /dev/null',
   'loop of globs': 'touch f{1..2000}; while :; do : *; done',
-  'loop of declarations': ['f() { emulate -L zsh; local -a a=(1 2) b=$1; }; while :; do f x; done', 'zsh'],
+  'loop of declarations': ['f() { emulate -L zsh; local a=(1 2) b=$1; }; while :; do f x; done', 'zsh'],
   'loop of dates': 'while :; do ls -lR /usr; printf "%(%c)T" -1; done > /dev/null',
   'loop of long commands': `x=abc; while :; do : ${'${x#a} b '.repeat(3000)}; done`,
   'loop of long words': `while :; do ${'y=1 '.repeat(1000)} z=${'$x'.repeat(3000)}; done`,

@@ -7,7 +7,7 @@ import { LONG_VALUE } from '../variables/variable.ts'
 
 const SHORTEST_REMEMBERED = 128
 const MOST_REMEMBERED = 4
-const ASCII_BYTES_PER_WORK = 4
+const ASCII_BYTES_PER_WORK = 2
 const COMPARED_BYTES_PER_WORK = 16
 /** A step's own price covers a pass over this much. */
 export const LONGEST_FREE_TEXT = 256

@@ -13,6 +13,8 @@ import type { Context, Expanded, Expander } from './pieces.ts'
 import { isVariableName, type Reference, referenceTo } from './reference.ts'
 import { parseValue } from './reparse.ts'
 
+const WORK_PER_NAME_BYTE = 4
+
 const SPECIAL_NAME = /^(\d+|[-@*#?$!])$/
 
 export function listNames(shell: Shell, part: Parameter, context: Context): Expanded {
@@ -78,6 +80,7 @@ export function compileIndirection(
     const referred = source.subscript || !isVariableName(source.name) ? undefined : referenceOf(shell, source.name)
     if (referred !== undefined) return finish(shell, referred, source)
     return chain(source.read(shell), (text) => {
+      if (typeof text === 'string') shell.budget.work(text.length * WORK_PER_NAME_BYTE)
       const target = follow(shell, source, text)
       return chain(target.read(shell), (value) => finish(shell, value, target))
     })

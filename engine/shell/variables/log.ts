@@ -36,6 +36,6 @@ export function logVariable(
 export function logElement(shell: Shell, { name, scope }: Variable, key: Key, value: Bytes | undefined): void {
   shell.process.recorder?.variableChanged(
     { type: 'element', scope: scope.number, name, key: keyText(shell, key), value },
-    value?.length,
+    (value?.length ?? 0) + (typeof key === 'string' ? key.length : 0),
   )
 }
