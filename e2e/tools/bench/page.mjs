@@ -33,7 +33,10 @@ function addInstruments() {
       })
       observer.observe(document, { subtree: true, childList: true, characterData: true, attributes: true })
     })
-  window.firstResult = drawn(() => document.querySelector('.exit-status .chip'))
+  window.firstResult = drawn(() => {
+    window.resultArrived = Date.now()
+    return document.querySelector('.exit-status .chip')
+  })
 }
 
 /** In a browser context of its own, so that nothing is cached. */
@@ -60,12 +63,11 @@ async function opening(browser, address) {
     const page = await open(browser, address, COUNTER, (each) =>
       each.on('request', (request) => requests.push(request)),
     )
-    const [time, origin] = await page.evaluate(async () => [await firstResult, performance.timeOrigin])
+    const [time, arrived] = await page.evaluate(async () => [await firstResult, resultArrived])
     times.push(time)
     await settle(page)
-    const early = requests.filter(
-      (request) => request.url().endsWith('.js') && request.timing().startTime < origin + time,
-    )
+    // The comparison starts to load as the result arrives, which is before that is painted.
+    const early = requests.filter((request) => request.url().endsWith('.js') && request.timing().startTime < arrived)
     const bodies = [...new Set(early.map((request) => request.url()))].map(async (url) =>
       (await fetch(url)).arrayBuffer(),
     )
