@@ -46,11 +46,6 @@ export class Parts {
   }
 }
 
-/** The word's text if none of it is quoted or expanded. */
-export function literalOf({ parts }: Word): Bytes | undefined {
-  return parts.length === 1 && parts[0].type === 'literal' ? parts[0].value : undefined
-}
-
 /** A word that stands for something implied, such as the `1` of the `2>&1` in `|&`. */
 export function impliedWord(value: Bytes, offset: number): Word {
   const span = { start: offset, end: offset }

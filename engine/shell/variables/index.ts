@@ -18,7 +18,6 @@ export {
   isSet,
   lookUp,
   readElement,
-  readScalar,
   readVariable,
   referenceOf,
   scalarOf,

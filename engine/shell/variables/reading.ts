@@ -45,9 +45,6 @@ function valueAt(shell: Shell, location: Location): Task<Value> {
 export const scalarOf = (value: Value): Bytes | undefined =>
   typeof value === 'object' ? value.get(firstKey(value)) : value
 
-export const readScalar = (shell: Shell, name: Bytes): Task<Bytes | undefined> =>
-  chain(readVariable(shell, name), scalarOf)
-
 export function readElement(shell: Shell, name: Bytes, subscript: CompiledSubscript): Task<Bytes | undefined> {
   const location = locate(shell, name)
   return location.subscript ? undefined : elementAt(shell, location, subscript)
