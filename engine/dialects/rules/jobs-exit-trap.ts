@@ -101,6 +101,12 @@ export const exitTrapRules = {
     says: { true: "gives the status of the ERR trap's last command", false: 'gives the status of the failure' },
     witness: "set -e\ntrap 'echo failed' ERR\ntrap 'echo \"status $?\"' EXIT\nfalse\n",
   }),
+  exitRunsNewExitTrap: flag({
+    title: '`exit` in an EXIT trap that has set another',
+    values: { bash: false, mksh: true },
+    says: { true: 'runs the new trap too', false: 'ends the shell without running the new trap' },
+    witness: `trap 'echo first; trap "echo second" EXIT; exit 5' EXIT\n`,
+  }),
   errexitInExitTrapSetsStatus: flag({
     title: 'the status after `set -e` has ended the EXIT trap',
     values: { bash: true, zsh: false },

@@ -13,6 +13,7 @@ import { runHandler } from './run-traps.ts'
 /** The handler sees `status`. The shell ends with `usual` unless the handler exits. */
 function* runExitHandler(shell: Shell, action: Bytes, status: number, usual = status): Routine<number> {
   shell.traps.set('EXIT', undefined)
+  shell.traps.hasRunExit = true
   Object.assign(shell, { status, jump: undefined, loopDepth: 0, isExiting: false }, shell.traps.failedIn)
   shell.traps.failedIn = undefined
   try {
@@ -49,7 +50,7 @@ export function runExitTrapEarly(shell: Shell, status: number): Task<number> {
 /** Gives the status to end with, which `exit` in the handler can change. */
 export function runExitTrap(shell: Shell, status: number, afterError: boolean): Task<number> {
   const action = shell.traps.get('EXIT')
-  if (!action || (shell.traps.isRunning('EXIT') && !shell.parent)) return status
+  if (!action || shell.traps.hasRunExit || (shell.traps.isRunning('EXIT') && !shell.parent)) return status
   if (shell.parent && shell.rules.subshellExitUndoesRedirections) restoreInherited(shell)
   const treatment = afterError ? shell.rules.exitTrapAfterError : 'sees-status'
   if (treatment === 'skipped' && (shell.parent || (shell.options.errexit && !shell.conditionDepth))) return status
@@ -97,9 +98,13 @@ export function exitShell(shell: Shell, status: number, cause: 'exit' | 'errexit
       leave(running.status)
     shell.traps.hasErrexited = true
   }
-  const action = shell.traps.get('EXIT') || leave(status)
+  // A function that has removed the trap may have removed it only for itself.
+  if (!shell.traps.get('EXIT') && !shell.traps.exitSetIn) leave(status)
   const context = shell.rules.exitTrapContext
   if (context === 'outside' && isInOwnFunction(shell)) return exitThroughFunctions(shell, status, cause)
+  const action = shell.traps.get('EXIT') || leave(status)
+  if (shell.traps.hasRunExit && shell.rules.exitRunsNewExitTrap)
+    return chain(go(runExitHandler(shell, action, status, 0)), leave)
   if (isInOwnFunction(shell) && ownsTraps(shell, shell.innermost('function')?.function))
     return exitThroughFunctions(shell, status, 'exit')
   if (signalNumber(shell.traps.running?.condition ?? '') && shell.rules.exitTrapOnSignal === 'then-succeeds')

@@ -27,6 +27,8 @@ export class Traps {
   hasReportedFailure = false
   /** `set -e` has begun to end the shell. */
   hasErrexited = false
+  /** The EXIT trap has been started for the end of this shell, so one that is set now comes too late. */
+  hasRunExit = false
   /** The call of the function that set the EXIT trap. */
   exitSetIn: CallFrame | undefined = undefined
   /** Where `set -e` ended the script, for an EXIT trap that still sees the calls and their arguments. */
