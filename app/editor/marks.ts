@@ -1,6 +1,6 @@
 // What a run marks in the editor: the current command, the code that ran in other processes, and errors.
 import { type Extension, type Range, StateEffect, StateField, type Text } from '@codemirror/state'
-import { Decoration, type DecorationSet, EditorView, WidgetType } from '@codemirror/view'
+import { Decoration, type DecorationSet, EditorView } from '@codemirror/view'
 import type { FilePlace, Problem, RunSummary } from '../../engine/index.ts'
 
 interface Layer {
@@ -24,23 +24,6 @@ const [currentLayer, runLayer] = [layer(), layer()]
 
 export const runMarks: Extension = [currentLayer.field, runLayer.field]
 
-class ProblemMessage extends WidgetType {
-  constructor(readonly problem: Problem) {
-    super()
-  }
-
-  override eq({ problem }: ProblemMessage): boolean {
-    return problem.message === this.problem.message
-  }
-
-  toDOM(): HTMLElement {
-    const element = document.createElement('div')
-    element.className = `problem ${this.problem.severity}`
-    element.textContent = this.problem.message
-    return element
-  }
-}
-
 /** Never empty if it can be helped: an error at the end of the script marks its last character. */
 function rangeIn(text: Text, { line, range }: Omit<FilePlace, 'file'>): { from: number; to: number } {
   if (!range) return text.line(Math.min(Math.max(line, 1), text.lines))
@@ -48,6 +31,17 @@ function rangeIn(text: Text, { line, range }: Omit<FilePlace, 'file'>): { from: 
   if (range.from < to) return { from: range.from, to }
   const end = text.sliceString(0, to + 1).trimEnd().length
   return { from: Math.max(0, end - 1), to: end }
+}
+
+/** The style sheet draws them under their lines. Typing beside a block widget can lose or add a line break. */
+function messagesIn(text: Text, problems: Problem[]): Range<Decoration>[] {
+  const starts = problems.map((problem) => text.lineAt(rangeIn(text, problem).from).from)
+  return [...new Set(starts)].map((start) => {
+    const own = problems.filter((_, index) => starts[index] === start)
+    const severity = own.some((problem) => problem.severity === 'error') ? 'error' : 'warning'
+    const attributes = { 'data-message': own.map(({ message }) => message.trimEnd()).join('\n') }
+    return Decoration.line({ class: `problem ${severity}`, attributes }).range(start)
+  })
 }
 
 export function markRun(
@@ -59,20 +53,14 @@ export function markRun(
     const { from, to } = rangeIn(doc, place)
     return from < to ? [Decoration.mark({ class: `flagged-${kind}`, attributes: { title } }).range(from, to)] : []
   }
-  const messages = problems.flatMap((problem) => {
-    const message = Decoration.widget({ widget: new ProblemMessage(problem), block: true, side: 1 })
-    return [
-      message.range(doc.lineAt(rangeIn(doc, problem).from).to),
-      ...underline(problem, problem.severity, problem.message),
-    ]
-  })
+  const flagged = problems.flatMap((problem) => underline(problem, problem.severity, problem.message))
   const noted = notes.flatMap((note) => (note.range ? underline(note, 'warning', note.title.replaceAll('`', '')) : []))
   const shades = regions
     .filter(({ range: { from, to } }) => from < to && to <= doc.length)
     .map(({ range: { from, to }, kind, label }) =>
       Decoration.mark({ class: 'region', attributes: { 'data-kind': kind, title: label } }).range(from, to),
     )
-  view.dispatch({ effects: runLayer.replace([...messages, ...noted, ...shades]) })
+  view.dispatch({ effects: runLayer.replace([...messagesIn(doc, problems), ...flagged, ...noted, ...shades]) })
 }
 
 /** Scrolls the editor alone: on a narrow screen, scrolling the page would take the trace from under the user. */

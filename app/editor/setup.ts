@@ -53,7 +53,7 @@ export const shellColours: Extension = [
   placeholder('Type or paste a shell script. It runs as you type.'),
 ]
 
-/** Left to the browser, these keys would take an error's message, between two lines, for something to delete. */
+/** A selection may reach beyond the lines that are drawn, which are all that the browser could delete. */
 const deleting =
   (forward: boolean) =>
   (view: EditorView): boolean => {

@@ -20,11 +20,22 @@ test('the usual keys edit, also across the message of an error', async ({ app, p
   }
   const lines = app.editor.locator('.cm-line')
   await app.run('  nope\necho b')
-  await expect(app.editor.locator('.problem')).toContainText('command not found')
+  await expect(app.editor.locator('.problem')).toHaveAttribute('data-message', /command not found/)
   await press('ControlOrMeta+Home', 'ArrowDown', 'Home', 'Backspace')
   await expect(lines).toHaveText(['  nopeecho b'])
   await press('ControlOrMeta+z', 'ArrowLeft', 'Enter', 'x', 'Delete')
   await expect.poll(() => lines.allTextContents()).toEqual(['  nope', '  xecho b'])
   await press('Alt+ArrowUp', 'ControlOrMeta+/')
   await expect(lines).toHaveText(['# xecho b', 'nope'])
+})
+
+test('typing beside the message of an error changes no line break', async ({ app, page }) => {
+  const lines = app.editor.locator('.cm-line')
+  for (const _round of [1, 2]) {
+    await app.run('nope\necho b')
+    await expect(app.editor.locator('.problem')).toHaveCount(1)
+    await expect(lines).toHaveText(['nope', 'echo b'])
+  }
+  for (const key of ['ControlOrMeta+Home', 'End', 'x']) await page.keyboard.press(key)
+  await expect(lines).toHaveText(['nopex', 'echo b'])
 })

@@ -9,7 +9,8 @@ test('stderr is set apart, in the order written, with the exit status', async ({
 
 test('errors are shown in place, and go when they are mended', async ({ app, page }) => {
   await app.run('echo é\nnonesuch\necho ok; fi\n')
-  await expect(page.locator('.problem')).toContainText(['nonesuch: command not found', 'unexpected token'])
+  await expect(page.locator('.problem').first()).toHaveAttribute('data-message', /nonesuch: command not found/)
+  await expect(page.locator('.problem').last()).toHaveAttribute('data-message', /unexpected token/)
   await expect(page.locator('.flagged-error')).toHaveText(['nonesuch', 'fi'])
   await app.run('echo mended')
   await expect(page.locator('.problem')).toHaveCount(0)
@@ -18,7 +19,7 @@ test('errors are shown in place, and go when they are mended', async ({ app, pag
 test('what is not simulated is said plainly', async ({ app, page }) => {
   await app.run('echo start\ncurl example.com\n')
   await expect(app.output).toContainText(/Not simulated.*Line 2: .*curl/)
-  await expect(page.locator('.problem.warning')).toContainText('curl')
+  await expect(page.locator('.problem.warning')).toHaveAttribute('data-message', /curl/)
   await expect(page.locator('.problem.error')).toHaveCount(0)
 })
 
