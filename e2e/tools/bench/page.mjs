@@ -126,9 +126,10 @@ async function reportLongTasks(name, page) {
   row(name, '', longest ? milliseconds(longest) : 'under 50 ms')
 }
 
-/** Enters the script once the page has started, so that its start is not among the tasks. */
+/** Enters the script once the page has started, so that neither its start nor Playwright's is among the tasks. */
 async function openAndEnter(browser, address, script) {
   const page = await open(browser, address, ':')
+  await page.locator('.cm-content').click()
   await settle(page)
   await page.evaluate(() => longTasks.splice(0))
   await page.locator('.cm-content').fill(script)
@@ -138,6 +139,7 @@ async function openAndEnter(browser, address, script) {
 
 async function moving(browser, address) {
   const page = await openAndEnter(browser, address, LONG_TRACE)
+  await reportLongTasks('longest task, result arriving', page)
   const [jumps, steps] = [[], []]
   for (let round = 1; round <= ROUNDS; round++) {
     const step = (round * 77_777) % 199_000
@@ -148,13 +150,14 @@ async function moving(browser, address) {
   }
   report('step, of 200,000', steps)
   report('jump, of 200,000', jumps)
-  await reportLongTasks('longest task, 200,000 steps', page)
+  await reportLongTasks('longest task, while moving', page)
 }
 
 async function output(browser, address) {
   const page = await openAndEnter(browser, address, HUGE_OUTPUT)
+  await reportLongTasks('longest task, 33 MB arriving', page)
   for (const step of [1, 3, 2]) await timeMove(page, step)
-  await reportLongTasks('longest task, 33 MB of output', page)
+  await reportLongTasks('longest task, moving in 33 MB', page)
 }
 
 export async function measure(isChosen) {
