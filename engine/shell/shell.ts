@@ -22,7 +22,7 @@ import type { Redirections } from './redirection/saved.ts'
 import { SharedMap } from './shared-map.ts'
 import { Variables } from './variables/index.ts'
 
-const WORK_PER_OPTION = 512
+const WORK_PER_OPTION = 1536
 const WORK_PER_RULE_TABLE = 12_288
 const WORK_PER_MESSAGE = 800
 /** Listings are costly to build. */

@@ -19,7 +19,7 @@ export class Table {
   addRow(): number {
     if ((this.length & IN_CHUNK) === 0) {
       this.numbers.push(new Int32Array(CHUNK_ROWS * this.numberWidth))
-      this.values.push(new Array(CHUNK_ROWS * this.valueWidth).fill(undefined))
+      this.values.push(new Array(CHUNK_ROWS * this.valueWidth))
     }
     return this.length++
   }

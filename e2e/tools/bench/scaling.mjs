@@ -1,6 +1,6 @@
 // How the time grows with ten times the work.
 import { run } from '../../../dist/lib/index.js'
-import { best, milliseconds, row } from './timing.mjs'
+import { bestOfEach, milliseconds, row } from './timing.mjs'
 
 /** Each takes a size, and its smaller size follows it. */
 const SHAPES = {
@@ -30,14 +30,11 @@ const SHAPES = {
 export function measure(isChosen) {
   row('', 'size n', 'size 10n', 'ratio')
   for (const [name, [scriptOf, size]] of Object.entries(SHAPES).filter(([name]) => isChosen(name))) {
-    const timeOf = (n) => {
-      const script = scriptOf(n)
-      const { ms, result } = best(() => run({ script, limits: { steps: Infinity } }))
-      if (result.stopped || result.stderr) throw new Error(`${name}: ${result.stopped?.message ?? result.stderr}`)
-      return ms
+    const taskOf = (script) => () => {
+      const { stopped, stderr } = run({ script, limits: { steps: Infinity } })
+      if (stopped || stderr) throw new Error(`${name}: ${stopped?.message ?? stderr}`)
     }
-    const large = timeOf(10 * size)
-    const small = timeOf(size)
+    const [large, small] = bestOfEach([10 * size, size].map(scriptOf).map(taskOf), 5)
     row(name, milliseconds(small), milliseconds(large), (large / small).toFixed(1))
   }
 }

@@ -22,6 +22,12 @@ export function best(task, runs = 3) {
   return { ms, result }
 }
 
+/** The shortest time of each task. They take turns, so that a slow spell of the machine cannot fall on one alone. */
+export function bestOfEach(tasks, rounds) {
+  const times = Array.from({ length: rounds }, () => tasks.map((task) => best(task, 1).ms))
+  return tasks.map((_, index) => Math.min(...times.map((round) => round[index])))
+}
+
 export const row = (name, ...cells) =>
   console.log(
     name.padEnd(30) +

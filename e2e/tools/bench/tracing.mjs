@@ -2,7 +2,7 @@
 import v8 from 'node:v8'
 import vm from 'node:vm'
 import { run } from '../../../dist/lib/index.js'
-import { best, milliseconds, row, workloads } from './timing.mjs'
+import { bestOfEach, milliseconds, row, workloads } from './timing.mjs'
 
 v8.setFlagsFromString('--expose-gc')
 const collectGarbage = vm.runInNewContext('gc')
@@ -17,7 +17,7 @@ function heapUsed() {
 function measureTrace(input) {
   const before = heapUsed()
   const { trace } = run({ ...input, trace: true })
-  return { megabytes: (heapUsed() - before) / 1e6, steps: trace.steps.length }
+  return { megabytes: Math.max(0, heapUsed() - before) / 1e6, steps: trace.steps.length }
 }
 
 export function measure(isChosen) {
@@ -25,7 +25,10 @@ export function measure(isChosen) {
   for (const { name, script } of workloads().filter(({ name }) => isChosen(name))) {
     const inputAt = (scale) => ({ script, env: { SCALE: String(scale) }, limits: { steps: Infinity } })
     const fitting = [10, 5, 3, 2, 1].map(inputAt).find((input) => !run({ ...input, trace: true }).trace.truncated)
-    const [untraced, traced] = [false, true].map((trace) => best(() => run({ ...fitting, trace }).status, 5).ms)
+    const [untraced, traced] = bestOfEach(
+      [false, true].map((trace) => () => run({ ...fitting, trace }).status),
+      9,
+    )
     const { megabytes, steps } = measureTrace(fitting)
     const cells = [String(steps), milliseconds(untraced), milliseconds(traced), (traced / untraced).toFixed(1)]
     row(name, ...cells, `${megabytes.toFixed(0)} MB`)

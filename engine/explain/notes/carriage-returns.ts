@@ -92,7 +92,8 @@ function carriesReturn(event: TraceEvent): boolean {
 /** A quick look, which spares most runs the search of their steps. A long value would be slow to join up. */
 function mayHaveReturn(content: TraceValue | Bytes[]): boolean {
   if (typeof content === 'string') return content.length > LONGEST_TEXT || hasReturn(content)
-  return !Array.isArray(content) || content.length > LONGEST_TEXT || content.some(mayHaveReturn)
+  const texts = Array.isArray(content) ? content : (content?.entries.map(([, element]) => element) ?? [])
+  return texts.length > LONGEST_TEXT || texts.some(mayHaveReturn)
 }
 
 function reachedData({ trace }: TracedRun): boolean {

@@ -154,7 +154,7 @@ function containUnmatched(shell: Shell, error: unknown, [name]: Bytes[]): never 
 }
 
 const WORK_PER_LITERAL = 4
-const WORK_PER_WORD = 48
+const WORK_PER_WORD = 64
 
 /** All expansions of some words. The result is always a fresh array. `isCommand` says that they are a command's. */
 export function compileWords(words: readonly Word[], isCommand = false): Expander<Bytes[]> {

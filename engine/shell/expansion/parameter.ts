@@ -17,6 +17,7 @@ import { isPositionalList, isVariableName, type Reference, referenceTo } from '.
 import { fieldSeparators, firstSeparator } from './splitting.ts'
 import { compileFlaggedParameter } from './zsh/parameter.ts'
 
+const WORK_PER_OPERATOR = 48
 const WORK_PER_FLAGGED = 384
 const WORK_PER_NESTED = 1024
 
@@ -93,6 +94,7 @@ function compileFinisher(part: Parameter, context: Context): Finisher {
     if (part.prefix === 'width')
       return String(displayWidth(typeof value === 'string' ? value : '', shell.variables.utf8))
     if (operate && typeof value === 'string' && !acceptsUnset) chargeForReading(shell, value)
+    if (operate) shell.budget.work(WORK_PER_OPERATOR)
     const outcome = operate ? operate(shell, value, reference) : value
     if (typeof outcome === 'string') return outcome
     return outcome instanceof Pending ? placeLater(shell, outcome) : place(shell, outcome, part, context)

@@ -23,6 +23,11 @@ const POINTS = {
 
 type Point = keyof typeof POINTS
 
+interface State {
+  words: Bytes[]
+  count: number
+}
+
 const POINT_ORDER = Object.keys(POINTS) as Point[]
 
 /** A piece with the quotes that still protect it. */
@@ -83,18 +88,25 @@ export function logText(shell: Shell, word: Word, text: Bytes): void {
 }
 
 export class WordLog {
-  private states: Map<Point, { words: Bytes[]; count: number }> | undefined
+  /** By the place of each point in `POINT_ORDER`. */
+  private states: (State | undefined)[] | undefined
   private unquoted: WordExpansion['unquoted']
   private unmatched: Bytes | undefined
 
   constructor(private readonly word: Word) {}
 
   private add<Item>(point: Point, items: readonly Item[], show: (item: Item) => Bytes): void {
-    this.states ??= new Map()
-    const state = this.states.get(point) ?? { words: [], count: 0 }
-    this.states.set(point, state)
-    for (const item of items.slice(0, MOST_WORDS - state.words.length)) state.words.push(show(item))
-    state.count += items.length
+    const before = this.stateAt(point)
+    const room = MOST_WORDS - (before?.words.length ?? 0)
+    const words = (items.length > room ? items.slice(0, room) : items).map(show)
+    this.states ??= new Array(POINT_ORDER.length)
+    this.states[POINT_ORDER.indexOf(point)] = before
+      ? { words: before.words.concat(words), count: before.count + items.length }
+      : { words, count: items.length }
+  }
+
+  private stateAt(point: Point): State | undefined {
+    return this.states?.[POINT_ORDER.indexOf(point)]
   }
 
   fields(point: Point, fields: readonly Field[]): void {
@@ -104,7 +116,7 @@ export class WordLog {
   /** Nothing happens to these fields after splitting. */
   finished(fields: readonly Field[]): void {
     // Only a word whose braces gave several words has later points that these must keep in step with.
-    if (!this.states?.has('written-braces')) return
+    if (!this.stateAt('written-braces')) return
     for (const point of ['braced', 'tildes', 'globbed'] as const) this.fields(point, fields)
   }
 
@@ -156,10 +168,11 @@ export class WordLog {
     const pass = (stage: ExpansionStage, state = previous): void => {
       const { words, count } = state
       if (count !== previous.count || words.some((each, at) => each !== previous.words[at]))
-        stages.push({ stage, words: words.slice(), count })
+        stages.push({ stage, words, count })
       previous = state
     }
-    for (const point of POINT_ORDER) pass(POINTS[point], states?.get(point))
+    for (let index = 0; index < POINT_ORDER.length; index++)
+      if (states?.[index]) pass(POINTS[POINT_ORDER[index]], states[index])
     pass('quotes', { words: fields.slice(from, from + MOST_WORDS), count: fields.length - from })
     if (!stages.length && unmatched === undefined) return
     if (previous.count === 1 && stages.length === 1 && stages[0].stage === 'substitutions' && unmatched === undefined) {
@@ -180,7 +193,7 @@ export class WordLog {
 
   /** A line of the unsplit word that names a file, and that no field has kept whole. */
   private brokenPath(shell: Shell, fields: readonly Bytes[], from: number): Bytes | undefined {
-    for (const line of this.states?.get('substituted')?.words.join('\n').split('\n', MOST_WORDS) ?? []) {
+    for (const line of this.stateAt('substituted')?.words.join('\n').split('\n', MOST_WORDS) ?? []) {
       if (line.length > LONGEST_PATH || !/\S\s+\S/.test(line)) continue
       const path = line.includes('"') ? line.replaceAll('"', '') : line
       if (shell.budget.unmetered(() => shell.process.files.find(path)) && !fields.includes(path, from)) return path

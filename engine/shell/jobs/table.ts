@@ -28,28 +28,31 @@ export interface CoprocessPipes {
 export const hasEnded = (job: Pick<Job, 'processes'>): boolean => job.processes.every((process) => process.ending)
 
 export class Jobs {
-  /** Oldest first. */
+  /** Oldest first. Subshells share it, so it only grows: a removal replaces it. */
   list: Job[] = []
   /** The parent's jobs, which a subshell may list and signal but not wait for. */
-  private readonly inherited: readonly Job[]
+  private readonly inherited: { list: readonly Job[]; count: number }
   /** Children that `wait` still knows by their pid, with their job if they were in one. */
   readonly known = new Map<number, { process: Process; job?: Job; isDisowned?: boolean }>()
   /** `$!`. */
   lastPid: number | undefined
   coprocess: CoprocessPipes | undefined
+  private hasCollected = false
 
   constructor(
     private readonly shell: Shell,
     parent?: Jobs,
   ) {
-    this.inherited = parent?.list.length ? [...parent.list] : (parent?.inherited ?? [])
-    shell.process.kernel.budget.work(this.inherited.length)
+    this.inherited = parent?.list.length
+      ? { list: parent.list, count: parent.list.length }
+      : (parent?.inherited ?? { list: [], count: 0 })
     this.lastPid = parent?.lastPid
     this.coprocess = parent?.coprocess
   }
 
   get visible(): readonly Job[] {
-    return this.list.length || !this.inherited.length || !this.seesInherited() ? this.list : this.inherited
+    const { list, count } = this.inherited
+    return this.list.length || !count || !this.seesInherited() ? this.list : list.slice(0, count)
   }
 
   private seesInherited(): boolean {
@@ -69,9 +72,7 @@ export class Jobs {
   }
 
   add(processes: Process[], stages: Command[], command: Command): void {
-    this.shell.budget.work(this.list.length)
-    for (const job of this.list) if (job.isCollected && this.shell.rules.waitRemembersStatus) this.forget(job)
-    this.list = this.list.filter(({ isCollected }) => !isCollected)
+    if (this.hasCollected) this.dropCollected()
     const job: Job = { number: (this.list.at(-1)?.number ?? 0) + 1, processes, stages, command }
     this.list.push(job)
     for (const process of processes) this.known.set(process.pid, { process, job })
@@ -86,7 +87,21 @@ export class Jobs {
 
   remove(job: Job): void {
     this.shell.budget.work(this.list.length)
-    this.list = this.list.filter((other) => other !== job)
+    const index = this.list.indexOf(job)
+    if (index >= 0) this.list = this.list.toSpliced(index, 1)
+  }
+
+  /** Leaves the job in the list until the next one starts. */
+  markCollected(job: Job): void {
+    job.isCollected = true
+    this.hasCollected = true
+  }
+
+  private dropCollected(): void {
+    this.shell.budget.work(this.list.length)
+    for (const job of this.list) if (job.isCollected && this.shell.rules.waitRemembersStatus) this.forget(job)
+    this.list = this.list.filter(({ isCollected }) => !isCollected)
+    this.hasCollected = false
   }
 
   disown(job: Job): void {

@@ -48,7 +48,7 @@ export function collect(shell: Shell, { processes, job }: Waitable, reports: boo
   const { jobs } = shell
   if (job && !job.isCollected && jobs.list.includes(job)) {
     if (reports) reportJob(shell, job, 'wait')
-    if (shell.rules.waitKeepsJobListed) job.isCollected = true
+    if (shell.rules.waitKeepsJobListed) jobs.markCollected(job)
     else jobs.remove(job)
   }
   return pipelineStatus(

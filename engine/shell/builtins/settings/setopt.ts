@@ -12,7 +12,7 @@ import { readOptions } from '../arguments.ts'
 import type { Builtin, BuiltinCall } from '../builtin.ts'
 import { wildcard } from '../wildcard.ts'
 
-const WORK_PER_OPTION = 64
+const WORK_PER_OPTION = 160
 
 /** Takes flags such as `-e` and `+o name`, and then names. Says whether all went well. */
 function applyWords(shell: Shell, call: BuiltinCall, words: Bytes[], wanted: boolean): boolean {
