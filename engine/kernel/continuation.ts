@@ -23,7 +23,7 @@ export class Continuation {
       if (!handler) continue
       this.nativeDepth = 0
       try {
-        this.value = handler(this.value)
+        this.value = handler.call(frame, this.value)
         failed = false
       } catch (error) {
         if (error instanceof RunStopped || error instanceof Error) throw error

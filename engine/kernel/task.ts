@@ -58,16 +58,22 @@ export function ensure<Value>(start: () => Task<Value>, cleanUp: () => void): Ta
     cleanUp()
     return task
   }
-  return task.add<Value>({
-    onValue(value) {
-      cleanUp()
-      return value
-    },
-    onError(error) {
-      cleanUp()
-      throw error
-    },
-  })
+  return task.add<Value>(new Finally(cleanUp))
+}
+
+/** A class, as deep recursion keeps thousands of these alive and closures would triple their size. */
+class Finally implements Frame {
+  constructor(private readonly cleanUp: () => void) {}
+
+  onValue(value: unknown): unknown {
+    this.cleanUp()
+    return value
+  }
+
+  onError(error: unknown): never {
+    this.cleanUp()
+    throw error
+  }
 }
 
 /** Runs `action` on each item in turn. */

@@ -82,19 +82,19 @@ export class EventLog {
   add(change: Change, pid: number, step: number): number {
     const { table } = this
     const row = table.addRow()
-    table.setNumber(row, PID, pid)
-    table.setNumber(row, STEP, step)
-    table.setValue(row, TYPE, change.type)
+    table.putNumber(PID, pid)
+    table.putNumber(STEP, step)
+    table.putValue(TYPE, change.type)
     switch (change.type) {
       case 'variable':
-        table.setNumber(row, AMOUNT, change.by ? AUTHORS.indexOf(change.by) : 0)
+        table.putNumber(AMOUNT, change.by ? AUTHORS.indexOf(change.by) : 0)
         return this.pack(row, change.scope, change.name, change.variable?.value, change.variable?.attributes)
       case 'element':
         return this.pack(row, change.scope, change.name, change.value, change.key)
       case 'write':
         return this.pack(row, change.descriptor, change.channel, change.data)
       case 'read':
-        table.setNumber(row, AMOUNT, change.size)
+        table.putNumber(AMOUNT, change.size)
         return this.pack(row, change.descriptor, change.channel)
       case 'scope-opened':
         return this.pack(row, change.scope, change.name, change.kind)
@@ -124,10 +124,10 @@ export class EventLog {
 
   private pack(row: number, where: number, subject?: unknown, content?: unknown, detail?: Bytes): number {
     const { table } = this
-    table.setNumber(row, WHERE, where)
-    table.setValue(row, SUBJECT, subject)
-    table.setValue(row, CONTENT, content)
-    table.setValue(row, DETAIL, detail)
+    table.putNumber(WHERE, where)
+    table.putValue(SUBJECT, subject)
+    table.putValue(CONTENT, content)
+    table.putValue(DETAIL, detail)
     return row
   }
 

@@ -70,7 +70,8 @@ export class Outline {
       this.processesWithSteps.add(pid)
     })
     let next = 0
-    steps.forEach((step) => {
+    steps.forEach(({ number }) => {
+      const step = steps.row(number)
       while (processes[next]?.from <= step.ready) this.addProcess(processes[next++])
       const container = this.loopIn(this.containerOf(step), step.pid, step, step.ready)
       this.stepNodes.push(append(container, { type: 'step', step }))

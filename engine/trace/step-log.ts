@@ -51,7 +51,8 @@ export class StepRow implements Place {
   constructor(
     private readonly rows: Table,
     private readonly words: Table,
-    readonly number: number,
+    /** A search moves one row along the log, so a test must not keep it. */
+    public number: number,
   ) {}
 
   get kind(): StepKind {
@@ -135,8 +136,8 @@ export class StepLog {
 
   /** The number of the nearest step on one side of `from` that passes a test. */
   seek(test: (step: StepRow) => unknown, from = 0, direction: 1 | -1 = 1): number | undefined {
-    for (let number = from + direction; number > 0 && number <= this.length; number += direction)
-      if (test(this.row(number))) return number
+    for (const row = this.row(from + direction); row.number > 0 && row.number <= this.length; row.number += direction)
+      if (test(row)) return row.number
     return undefined
   }
 
@@ -145,7 +146,7 @@ export class StepLog {
   }
 
   forEach(visit: (step: StepRow) => void): void {
-    for (let number = 1; number <= this.length; number++) visit(this.row(number))
+    for (const row = this.row(1); row.number <= this.length; row.number++) visit(row)
   }
 
   hasWord(number: number, test: (word: Bytes) => boolean): boolean {
@@ -181,31 +182,34 @@ export class StepLog {
     const { rows } = this
     const row = rows.addRow()
     step.number = row + 1
-    rows.setValue(row, KIND, kind)
-    rows.setValue(row, PLACE, step.place)
-    rows.setValue(row, TEST, step.test)
-    rows.setNumber(row, PID, step.pid)
-    rows.setNumber(row, FRAME, (step.frame ?? -1) + 1)
-    rows.setNumber(row, WITHIN, step.within)
-    rows.setNumber(row, LINE, step.line)
-    rows.setNumber(row, FIRST_WORD, this.words.length)
-    rows.setNumber(row, WORD_COUNT, words.length)
-    rows.setNumber(row, ASSIGNMENTS, assignments)
-    rows.setNumber(row, LAST_EXPANSION, step.lastExpansion)
-    rows.setNumber(row, FROM, step.from)
-    rows.setNumber(row, READY, ready)
+    rows.putValue(KIND, kind)
+    rows.putValue(PLACE, step.place)
+    rows.putValue(TEST, step.test)
+    rows.putNumber(PID, step.pid)
+    rows.putNumber(FRAME, (step.frame ?? -1) + 1)
+    rows.putNumber(WITHIN, step.within)
+    rows.putNumber(LINE, step.line)
+    rows.putNumber(FIRST_WORD, this.words.length)
+    rows.putNumber(WORD_COUNT, words.length)
+    rows.putNumber(ASSIGNMENTS, assignments)
+    rows.putNumber(LAST_EXPANSION, step.lastExpansion)
+    rows.putNumber(FROM, step.from)
+    rows.putNumber(READY, ready)
     if (step.hasStages) this.staged.push(step.number)
-    for (const word of words) this.words.setValue(this.words.addRow(), 0, word)
+    for (let index = 0; index < words.length; index++) {
+      this.words.addRow()
+      this.words.putValue(0, words[index])
+    }
   }
 
   /** @internal A text stands for the expansion of a word that simply became it. */
   addExpansion(step: OpenStep, start: number, end: number, expansion: WordExpansion | Bytes): void {
     const { expansions } = this
     const row = expansions.addRow()
-    expansions.setNumber(row, PREVIOUS, step.lastExpansion)
-    expansions.setNumber(row, START, start)
-    expansions.setNumber(row, END, end)
-    expansions.setValue(row, 0, expansion)
+    expansions.putNumber(PREVIOUS, step.lastExpansion)
+    expansions.putNumber(START, start)
+    expansions.putNumber(END, end)
+    expansions.putValue(0, expansion)
     step.lastExpansion = row + 1
     if (step.number) this.rows.setNumber(step.number - 1, LAST_EXPANSION, row + 1)
     if (typeof expansion === 'string' || step.hasStages) return

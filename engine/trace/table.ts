@@ -1,7 +1,7 @@
 // Rows of a fixed width, packed in chunks. An object for each row would take three times the memory, and
 // the garbage collector would copy every one of them twice: that was most of what tracing cost.
 
-const CHUNK_BITS = 9
+const CHUNK_BITS = 11
 const CHUNK_ROWS = 1 << CHUNK_BITS
 const IN_CHUNK = CHUNK_ROWS - 1
 
@@ -10,6 +10,11 @@ export class Table {
   length = 0
   private readonly numbers: Int32Array[] = []
   private readonly values: unknown[][] = []
+  /** Where the newest row is, as most writes go to it. */
+  private newNumbers = new Int32Array(0)
+  private newValues: unknown[] = []
+  private numberOffset = 0
+  private valueOffset = 0
 
   constructor(
     private readonly numberWidth: number,
@@ -18,10 +23,24 @@ export class Table {
 
   addRow(): number {
     if ((this.length & IN_CHUNK) === 0) {
-      this.numbers.push(new Int32Array(CHUNK_ROWS * this.numberWidth))
-      this.values.push(new Array(CHUNK_ROWS * this.valueWidth))
+      this.newNumbers = new Int32Array(CHUNK_ROWS * this.numberWidth)
+      this.newValues = new Array(CHUNK_ROWS * this.valueWidth).fill(undefined)
+      this.numbers.push(this.newNumbers)
+      this.values.push(this.newValues)
     }
+    this.numberOffset = (this.length & IN_CHUNK) * this.numberWidth
+    this.valueOffset = (this.length & IN_CHUNK) * this.valueWidth
     return this.length++
+  }
+
+  /** In the newest row. */
+  putNumber(column: number, number: number): void {
+    this.newNumbers[this.numberOffset + column] = number
+  }
+
+  /** In the newest row. */
+  putValue(column: number, value: unknown): void {
+    this.newValues[this.valueOffset + column] = value
   }
 
   number(row: number, column: number): number {
@@ -34,9 +53,5 @@ export class Table {
 
   value<Value>(row: number, column: number): Value {
     return this.values[row >> CHUNK_BITS][(row & IN_CHUNK) * this.valueWidth + column] as Value
-  }
-
-  setValue(row: number, column: number, value: unknown): void {
-    this.values[row >> CHUNK_BITS][(row & IN_CHUNK) * this.valueWidth + column] = value
   }
 }
