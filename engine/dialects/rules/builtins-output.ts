@@ -2,6 +2,12 @@
 import { choice, flag } from '../define.ts'
 
 export const outputRules = {
+  strictModeMakesEchoPlain: flag({
+    title: '`echo` under `set -o posix` or `set -o sh`',
+    values: { bash: false, mksh: true },
+    says: { true: 'takes only a first `-n`, and reads no escapes', false: 'does not become plainer' },
+    witness: "set -o posix\necho -e 'a\\tb'\n",
+  }),
   echoReadsEscapes: flag({
     title: 'backslashes in the arguments of a plain `echo`',
     values: { bash: false, dash: true, ash: false, zsh: true, ksh: false, mksh: true },

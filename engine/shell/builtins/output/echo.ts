@@ -4,9 +4,8 @@ import { ESCAPE_STYLES, expandEscapes } from '../../../text/escapes.ts'
 import type { Shell } from '../../shell.ts'
 import type { Builtin } from '../builtin.ts'
 
-/** In mksh, `set -o posix` and `set -o sh` leave `echo` with a first `-n` and no escapes. */
-const isPlainKornEcho = ({ options, messages }: Shell): boolean =>
-  Boolean(options.posix || options.sh) && messages.setSyntax === 'mksh'
+const isPlainKornEcho = ({ options, rules }: Shell): boolean =>
+  Boolean(options.posix || options.sh) && rules.strictModeMakesEchoPlain
 
 /** How many of the arguments are options. */
 function countOptions(shell: Shell, args: Bytes[]): number {
