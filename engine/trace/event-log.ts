@@ -85,26 +85,8 @@ export class EventLog {
     table.putNumber(PID, pid)
     table.putNumber(STEP, step)
     table.putValue(TYPE, change.type)
-    switch (change.type) {
-      case 'variable':
-        table.putNumber(AMOUNT, change.by ? AUTHORS.indexOf(change.by) : 0)
-        return this.pack(row, change.scope, change.name, change.variable?.value, change.variable?.attributes)
-      case 'element':
-        return this.pack(row, change.scope, change.name, change.value, change.key)
-      case 'write':
-        return this.pack(row, change.descriptor, change.channel, change.data)
-      case 'read':
-        table.putNumber(AMOUNT, change.size)
-        return this.pack(row, change.descriptor, change.channel)
-      case 'scope-opened':
-        return this.pack(row, change.scope, change.name, change.kind)
-      case 'scope-closed':
-        return this.pack(row, change.scope)
-      case 'positional':
-        return this.pack(row, 0, undefined, change.values)
-      default:
-        return this.pack(row, 0, change)
-    }
+    this.packChange(change)
+    return row
   }
 
   /** @internal Gives a chain of events the number that their step now has. */
@@ -122,13 +104,45 @@ export class EventLog {
     return position
   }
 
-  private pack(row: number, where: number, subject?: unknown, content?: unknown, detail?: Bytes): number {
+  private packChange(change: Change): void {
+    const { table } = this
+    switch (change.type) {
+      case 'variable':
+        table.putNumber(AMOUNT, change.by ? AUTHORS.indexOf(change.by) : 0)
+        this.pack(change.scope, change.name, change.variable?.value, change.variable?.attributes)
+        break
+      case 'element':
+        this.pack(change.scope, change.name, change.value, change.key)
+        break
+      case 'write':
+        this.pack(change.descriptor, change.channel, change.data)
+        break
+      case 'read':
+        table.putNumber(AMOUNT, change.size)
+        this.pack(change.descriptor, change.channel)
+        break
+      case 'scope-opened':
+        this.pack(change.scope, change.name, change.kind)
+        break
+      case 'scope-closed':
+        this.pack(change.scope)
+        break
+      case 'positional':
+        this.pack(0, undefined, change.values)
+        break
+      default:
+        this.pack(0, change)
+        break
+    }
+  }
+
+  /** Fills in the newest row. */
+  private pack(where: number, subject?: unknown, content?: unknown, detail?: Bytes): void {
     const { table } = this
     table.putNumber(WHERE, where)
     table.putValue(SUBJECT, subject)
     table.putValue(CONTENT, content)
     table.putValue(DETAIL, detail)
-    return row
   }
 
   private unpack(row: number): TraceEvent {

@@ -18,13 +18,17 @@ export interface OuterTrap {
 export const ownsTraps = (shell: Shell, callee: ShellFunction | undefined): boolean =>
   callee?.definition.keyword === true && shell.rules.functionExitTrap === 'keyword-function'
 
+function restoreOuterTrap({ traps }: Shell, outer: OuterTrap): void {
+  traps.set('EXIT', outer.action)
+  traps.exitSetIn = outer.setIn
+}
+
 function* runOwnExitTrap(shell: Shell, callee: ShellFunction, outer: OuterTrap): Routine<void> {
   const { traps } = shell
   const action = traps.get('EXIT')
   if (action === outer.action && traps.exitSetIn === outer.setIn) return
   if (shell.rules.functionExitTrap !== 'any-function' && !ownsTraps(shell, callee)) return
-  traps.set('EXIT', outer.action)
-  traps.exitSetIn = outer.setIn
+  restoreOuterTrap(shell, outer)
   if (!action) return
   if (ownsTraps(shell, callee)) yield* runHandler(shell, 'EXIT', action)
   else outer.defer(action)
@@ -32,10 +36,8 @@ function* runOwnExitTrap(shell: Shell, callee: ShellFunction, outer: OuterTrap):
 
 /** A function that an error cuts short does not run the EXIT trap that would have run on its return. */
 export function abandonOwnExitTrap(shell: Shell, outer: OuterTrap): void {
-  const { traps } = shell
-  if (traps.exitSetIn === outer.setIn || shell.rules.functionExitTrap !== 'any-function') return
-  traps.set('EXIT', outer.action)
-  traps.exitSetIn = outer.setIn
+  if (shell.traps.exitSetIn !== outer.setIn && shell.rules.functionExitTrap === 'any-function')
+    restoreOuterTrap(shell, outer)
 }
 
 function* runTrapsOnReturn(shell: Shell, callee: ShellFunction, outer: OuterTrap, status: number): Routine<number> {
