@@ -92,3 +92,8 @@ test.each(Object.keys(RUNAWAYS))('a runaway is stopped, and the cause named: %s'
   expect(stopped.message).toMatch(/line \d/)
   expect(trace.processes.length).toBeGreaterThan(0)
 })
+
+test('a long quoted word costs as much with tracing as without', () => {
+  const script = `for i in {1..100}; do : '${'x'.repeat(1000)}'; done`
+  expect(run({ script, trace: true }).stepsUsed).toBe(run({ script }).stepsUsed)
+})

@@ -117,7 +117,8 @@ function writeFrom(shell: Shell, writers: CompiledWord[], fields: Bytes[], from:
   for (let index = from; index < writers.length; index++) {
     const writer = writers[index]
     if (typeof writer === 'string') {
-      fields.push(writer)
+      // A traced run logs this word through a writer, which pays below.
+      fields.push(chargeForPassing(shell, writer))
       continue
     }
     const task = writer(shell, fields)
